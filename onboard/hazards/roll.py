@@ -1,19 +1,16 @@
 """Heavy roll, parametric or synchronous, by simulating many half hours in the irregular sea."""
 
 import math
-from typing import TYPE_CHECKING
 
 import numpy as np
 
 from onboard.alerts.catalogue import AlertId
 from onboard.hazards.base import Conditions, Grid, Hazard, HazardMap, Level
 from onboard.hazards.ensemble.odds import CAUTION_CHANCE, DANGER_CHANCE
+from onboard.hazards.ensemble.simulation import Outcome, simulate
 from onboard.ship.limits import roll_limit_note
 from onboard.ship.model import ESTIMATED_HULL
 from onboard.units import Array
-
-if TYPE_CHECKING:
-    from onboard.hazards.ensemble.simulation import Outcome
 
 RESONANT_TUNING = (0.7, 1.6)
 """The roll's frequency over the natural one. The band is wide because GZ stiffens or softens with heel."""
@@ -58,10 +55,7 @@ def _short_of_danger(severity: Array) -> Array:
     return np.asarray(0.95 * severity / (1 + severity**3) ** (1 / 3))
 
 
-def _outcome(conditions: Conditions, grid: Grid, steps: int | None) -> "Outcome":
-    # Imported here because it loads numba, which commands that draw no chart should not wait for.
-    from onboard.hazards.ensemble.simulation import Outcome, simulate
-
+def _outcome(conditions: Conditions, grid: Grid, steps: int | None) -> Outcome:
     if conditions.ship.kind != "fast-craft" or len(grid.whole.speeds) <= FAST_CRAFT_SPEEDS:
         return simulate(conditions, grid, steps)
     # Her quick roll needs many steps, and a rough guide does not earn them at every knot, nor further runs.

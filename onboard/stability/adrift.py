@@ -4,12 +4,12 @@
 """
 
 import math
-from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cache
 
 import numpy as np
 
+from onboard.compiled import compiled
 from onboard.stability.curve import GzCurve
 from onboard.units import Array
 
@@ -86,7 +86,7 @@ def count_capsizes(ship: Adrift, waves: Array, step: float, scale: float, most: 
     lever = np.sign(heels) * np.interp(np.abs(heels), curve.heels, curve.gz) - ship.wind_lever
     turn = ship.frequency * step
     rest = curve.heel_under(ship.wind_lever) or 0.0
-    count, steps = _compiled()(
+    count, steps = _leapfrog(
         waves,
         scale * turn**2,
         per_lever * lever,
@@ -104,15 +104,7 @@ def _phases() -> "np.typing.NDArray[np.complex128]":
     return np.asarray(np.exp(1j * np.random.default_rng(0).uniform(0, math.tau, _SAMPLES // 2 + 1)))
 
 
-@cache
-def _compiled() -> Callable[..., tuple[int, int]]:
-    # Imported here, so that the static criteria do not wait for it.
-    import numba
-
-    compiled: Callable[..., tuple[int, int]] = numba.njit(nogil=True, fastmath=True)(_leapfrog)
-    return compiled
-
-
+@compiled("UniTuple(i8, 2)(f8[::1], f8, f8[::1], f8, f8, f8, f8, i8)")
 def _leapfrog(
     waves: Array,
     gain: float,

@@ -4,12 +4,14 @@ import numpy as np
 import pytest
 
 from onboard.estimate.motion.record import MotionRecord
-from onboard.estimate.sea.cross_spectra import Window, leg_spectra, recent_legs
+from onboard.estimate.sea.cross_spectra import Window, leg_transforms, recent_legs
 from onboard.estimate.sea.wiring import Wiring
 
 
 def recent_spectra(record, highest, sensor):
-    return [leg_spectra(*each, highest, sensor, Wiring()) for each in recent_legs(record, Window())]
+    return [
+        leg_transforms(*each, highest, sensor).spectra(Wiring()) for each in recent_legs(record, Window())
+    ]
 
 
 def sinusoids(minutes=12):

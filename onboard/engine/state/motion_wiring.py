@@ -31,6 +31,8 @@ class WiringBelief:
     last_found: tuple[Fault, ...] = ()
     ruled_out: frozenset[Fault] = frozenset()
     passes: int = 0
+    cleared: tuple[float, float] = (0.0, 0.0)
+    """When every fault last fitted clearly worse, and the `Verdict.cleared_at` of then."""
 
 
 class WiringTracker:
@@ -62,8 +64,9 @@ class WiringTracker:
                 tuple(Fault) if self.doubt_all else belief.faults,
             )
             given = profile.heave_filter is not None
+            cleared_at = belief.cleared[1] if time - belief.cleared[0] < SPAN else 0.0
             check = partial(
-                check_wiring, record, sensors.placed_in(ship), belief.heave_filter, given, doubted
+                check_wiring, record, sensors.placed_in(ship), belief.heave_filter, given, doubted, cleared_at
             )
             self._jobs.ask(time, "sensor check", check, partial(self._use, time, belief))
 
@@ -85,4 +88,5 @@ class WiringTracker:
             last_found=verdict.faults,
             ruled_out=frozenset() if verdict.faults else belief.ruled_out | verdict.ruled_out,
             passes=0 if faults or verdict.faults else belief.passes + 1,
+            cleared=(time, verdict.cleared_at) if verdict.cleared_at else belief.cleared,
         )

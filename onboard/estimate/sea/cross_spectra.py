@@ -1,7 +1,7 @@
 """The cross-spectra of heave, pitch and roll over the recent legs, in bands of encounter frequency."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from numpy.typing import NDArray
@@ -52,6 +52,26 @@ class LegSpectra:
     """Variances and covariances, band by band: an array of 9 × bands, in the order of `products`."""
 
 
+@dataclass(frozen=True, eq=False)
+class LegTransforms:
+    """One leg's Fourier transforms as the sensor sent them, from which any reading of it can be banded."""
+
+    bands: LegSpectra
+    """With no products yet."""
+    frequency: Array
+    motions: NDArray[np.complex128]
+    """Of heave, pitch and roll, scaled so that their products sum to variances."""
+    shares: Array
+    """Of each Fourier line, by [line][band]."""
+    sensor: tuple[float, float]
+
+    def spectra(self, wiring: Wiring) -> LegSpectra:
+        """With heave carried from the sensor to the origin."""
+        motions = wiring.corrected(self.motions, self.frequency)
+        motions[0] -= self.sensor[0] * motions[1] - self.sensor[1] * motions[2]
+        return replace(self.bands, products=products(motions) @ self.shares)
+
+
 def products(motions: NDArray[np.complex128]) -> Array:
     """From heave z, pitch p and roll r: zz, pp, rr, then the real and imaginary parts of zp*, zr*, pr*."""
     cross = motions[[0, 0, 1]] * motions[[1, 2, 2]].conj()
@@ -82,35 +102,30 @@ def _weights(leg: Leg, now: float, window: Window) -> Array:
     return np.interp(now - time, (window.fresh, window.forgotten), (1.0, 0.0))
 
 
-def leg_spectra(
-    leg: Leg, weights: Array, highest: float, sensor: tuple[float, float], wiring: Wiring
-) -> LegSpectra:
-    """Up to `highest` rad/s. Heave is carried to the origin from the `sensor`, m forward and to starboard."""
+def leg_transforms(leg: Leg, weights: Array, highest: float, sensor: tuple[float, float]) -> LegTransforms:
+    """Up to `highest` rad/s. The `sensor` is so many metres forward and to starboard of the origin."""
     count = len(leg.roll)
     time = leg.step * np.arange(count)
     from_end = np.minimum(time, time[-1] - time)
     window = np.sqrt(weights) * np.sin(math.pi / 2 * np.minimum(from_end / TAPER, 1)) ** 2
     series = np.array([np.zeros(count) if s is None else s for s in (leg.heave, leg.pitch, leg.roll)])
-    offset, trend = np.polynomial.polynomial.polyfit(time, series.T, 1)
-    series -= offset[:, None] + trend[:, None] * time
+    centred = time - time.mean()
+    series -= series.mean(axis=1, keepdims=True) + (series @ centred / (centred @ centred))[:, None] * centred
 
     padded = 1 << (2 * count).bit_length()
     frequency = math.tau * np.fft.rfftfreq(padded, leg.step)
-    motions = wiring.corrected(np.fft.rfft(series * window, padded), frequency)
-    motions[0] -= sensor[0] * motions[1] - sensor[1] * motions[2]
-    power = products(motions) * 2 / (padded * (window**2).sum())
+    motions = np.fft.rfft(series * window, padded) * math.sqrt(2 / (padded * (window**2).sum()))
     line = math.tau / (leg.step * (window**2).sum() ** 2 / (window**4).sum())
 
     nodes = [LOWEST]
     while nodes[-1] < min(highest, math.pi / leg.step) or len(nodes) < 3:
         nodes.append(nodes[-1] + max(BAND_RATIO * nodes[-1], NARROWEST_BAND, LEAST_LINES * line))
+    frequency = frequency[frequency < nodes[-1]]
     below, share = band_shares(np.array(nodes), frequency)
+    shares, each = np.zeros((len(frequency), len(nodes))), np.arange(len(frequency))
+    shares[each, below], shares[each, below + 1] = 1 - share, share
 
-    def banded(values: Array) -> Array:
-        lower = np.bincount(below, values * (1 - share), len(nodes))
-        return np.asarray(lower + np.bincount(below + 1, values * share, len(nodes)), float)[1:-1]
-
-    return LegSpectra(
+    bands = LegSpectra(
         heading=leg.heading,
         speed=leg.speed,
         step=leg.step,
@@ -118,6 +133,7 @@ def leg_spectra(
         measured=(leg.heave is not None, leg.pitch is not None, True),
         nodes=np.array(nodes),
         # Old motions stand for the present sea less well, however many lines they give.
-        lines=banded(np.full(len(frequency), frequency[1] / line)) * weights.max(),
-        products=np.array([banded(row) for row in power]),
+        lines=shares[:, 1:-1].sum(axis=0) * frequency[1] / line * weights.max(),
+        products=np.empty(0),
     )
+    return LegTransforms(bands, frequency, motions[:, : len(frequency)], shares[:, 1:-1], sensor)

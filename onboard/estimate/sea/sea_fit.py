@@ -7,9 +7,12 @@ peakedness, the logarithm of the spreading exponent, and the share of stray wave
 
 import math
 from dataclasses import dataclass
+from functools import cache
 
 import numpy as np
+from numpy.typing import NDArray
 
+from onboard.estimate.sea.buoy_kernels import LOWEST_RATIO, RATIO_STEP, RATIOS, sea_cells
 from onboard.estimate.sea.wave_buoy import ALLOWANCES, DIRECTIONS, WaveBuoy
 from onboard.units import Array, G, signed_angle
 from onboard.waves.sea import Sea, WaveSystem
@@ -36,6 +39,7 @@ LOYALTY = 4.0
 """The χ² by which another explanation must beat the one that continues the previous estimate."""
 NUDGE = 0.004
 """The step of the finite differences."""
+_COMPASS = np.array([np.cos(DIRECTIONS), np.sin(DIRECTIONS)])
 
 
 @dataclass(frozen=True)
@@ -55,7 +59,11 @@ class Fit:
     def systems(self) -> tuple[WaveSystem, ...]:
         return tuple(
             WaveSystem(
-                math.exp(hs), math.exp(tp), direction % math.tau, SHARPEST ** _mix(peak).item(), math.exp(n)
+                math.exp(hs),
+                math.exp(tp),
+                direction % math.tau,
+                SHARPEST ** (1 / (1 + math.exp(-peak))),
+                math.exp(n),
             )
             for hs, tp, direction, peak, n, _ in _systems(self.candidate[None])[0].tolist()
         )
@@ -69,17 +77,17 @@ def as_row(system: WaveSystem) -> Array:
     return np.array([math.log(hs), math.log(system.tp), system.direction, *shape])
 
 
-def wave_variances(buoy: WaveBuoy, systems: Array) -> Array:
+def wave_variances(buoy: WaveBuoy, systems: Array) -> NDArray[np.float32]:
     """From candidates × systems × SIZE to m² in candidates × frequencies × directions."""
-    log_hs, log_tp, direction, peak, log_spread, stray = np.moveaxis(systems, 2, 0)[..., None]
-    scale = np.exp(log_tp) / math.tau
-    blunt, sharp = (jonswap(buoy.omega * scale, WaveSystem(1.0, math.tau, 0.0, g)) for g in (1.0, SHARPEST))
-    along = np.exp(2 * log_hs) * scale * (blunt + _mix(peak) * (sharp - blunt)) * buoy.widths
-    cosine = np.cos(DIRECTIONS - direction)
-    around = np.maximum(cosine, 0) ** np.exp(log_spread)
-    around /= around.sum(-1, keepdims=True)
-    around += _mix(stray) * ((1 + cosine) / len(DIRECTIONS) - around)
-    return np.asarray(along.swapaxes(1, 2) @ around)
+    out = np.empty((len(systems), len(buoy.omega), len(DIRECTIONS)), np.float32)
+    sea_cells(np.ascontiguousarray(systems), _shapes(), np.log(buoy.omega), buoy.widths, _COMPASS, out)
+    return out
+
+
+@cache
+def _shapes() -> Array:
+    ratios = np.exp(LOWEST_RATIO + RATIO_STEP * np.arange(RATIOS))
+    return np.array([jonswap(ratios, WaveSystem(1.0, math.tau, 0.0, gamma)) for gamma in (1.0, SHARPEST)])
 
 
 def fit_sea(buoy: WaveBuoy, previous: Sea | None, wind: Wind | None) -> list[Fit]:
@@ -116,10 +124,6 @@ def least_cost(buoy: WaveBuoy) -> float:
     )
     pairs = _refined(buoy, _second_systems(buoy, single, trials, responses, None)[:2], None, steps=6)
     return min(fit.cost for fit in (single, *pairs))
-
-
-def _mix(logit: "Array | float") -> Array:
-    return np.asarray(1 / (1 + np.exp(-logit)))
 
 
 def _systems(candidates: Array) -> Array:

@@ -1,20 +1,23 @@
 """The ship as a wave buoy: the cross-spectra that a sea would give her, and how far they are from hers."""
 
 import math
-from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from onboard.estimate.motion.record import MotionRecord
 from onboard.estimate.roll.natural_period import Z90, NaturalPeriod
+from onboard.estimate.sea import buoy_kernels
+from onboard.estimate.sea.buoy_kernels import ROLL_DAMPING, ROLL_ERROR
 from onboard.estimate.sea.cross_spectra import (
     LegSpectra,
+    LegTransforms,
     Window,
     band_shares,
-    leg_spectra,
+    leg_transforms,
     products,
     recent_legs,
 )
@@ -42,24 +45,36 @@ FLANK_ERROR = 0.25
 TOTAL_ERROR = 0.04
 """The error allowed, besides chance, in the whole variance of heave and of pitch. Bands are judged by their
 logarithms, which would otherwise let the fit cut a peak that it cannot follow, and Hs with it."""
-ROLL_ERROR = 0.25
 HEAVY_ROLL = math.radians(5)
 """RMS. Such rolling is not linear, and may be parametric: it then says little of the waves' direction."""
-ROLL_DAMPING = 0.1
-"""Of critical: broad, since the true peak's height and place are not known well enough to lean on."""
-DAMPING_ERROR = 0.5
-GUSTS, GUST_ERROR = 0.1, 1.8
-"""The usual share of roll at resonance that wind and rudder drive, and the deviation of its logarithm."""
 FLOOR = np.array([0.015, 0.015, 0.004])[:, None]
 """Of the highest band: below it lie leakage, non-linear motions, and the RAOs' ill-placed zeros."""
 NOISE = np.array([0.01, math.radians(0.01), math.radians(0.03)])[:, None]
 """What a sensor and a ship in still water show in one band: m and rad."""
 HEAVE_FILTER = 0.16
 """rad/s. A motion sensor finds heave by integrating twice, and below this it drifts or is filtered away."""
-TAILS = 6.0
-"""Degrees of freedom of the Student distribution that keeps one bad band from deciding."""
 FELT = 0.25
 """The motion, as a share of the wave's height or slope, from which a wave counts as fully seen."""
+
+
+class Gains(NamedTuple):
+    """From a sea's cells to the products in each band. A cell is met in only a few bands, so only those
+    entries are kept, band after band."""
+
+    starts: NDArray[np.uint32]
+    cells: NDArray[np.uint32]
+    values: NDArray[np.float32]
+    """By [product][entry]."""
+
+    @classmethod
+    def of(cls, full: Array) -> "Gains":
+        """From cells × 9 × bands. Each band is padded with zeros to fill whole vector registers."""
+        met = full.any(axis=1).T
+        met |= (~met).cumsum(axis=1) <= -met.sum(axis=1, keepdims=True) % 16
+        bands, cells = np.nonzero(met)
+        starts = np.searchsorted(bands, np.arange(len(met) + 1))
+        values = np.ascontiguousarray(full[cells, :, bands].T, np.float32)
+        return cls(starts.astype(np.uint32), cells.astype(np.uint32), values)
 
 
 @dataclass(frozen=True, eq=False)
@@ -67,11 +82,10 @@ class WaveBuoy:
     """The bands of all legs, end to end. A sea is its variances over `omega` × DIRECTIONS."""
 
     legs: list[LegSpectra]
-    spectra: Callable[[Wiring], list[LegSpectra]]
+    transforms: list[LegTransforms]
     omega: Array
     widths: Array
-    kernel: NDArray[np.float32]
-    """From a sea's cells to 9 × bands products."""
+    gains: Gains
     felt: Array
     """For each cell, how well she shows its waves: 0 to 1."""
     rao_error: float
@@ -82,20 +96,25 @@ class WaveBuoy:
 
     def rewired(self, wiring: Wiring) -> "WaveBuoy":
         """The same legs under another reading of the sensor."""
-        return replace(self, legs=self.spectra(wiring))
+        return replace(self, legs=[each.spectra(wiring) for each in self.transforms])
 
-    def response(self, seas: Array) -> Array:
-        # Subnormal numbers would slow the product many times over.
-        cells = np.maximum(seas.reshape(len(seas), -1), 1e-14).astype(np.float32)
-        return (cells @ self.kernel).astype(float).reshape(len(seas), 9, -1)
+    def response(self, seas: NDArray[np.float32]) -> Array:
+        """The products that each sea would give, by [sea][product][band]."""
+        out = np.empty((len(seas), *self.measured.shape))
+        buoy_kernels.band_products(seas.reshape(len(seas), -1), *self.gains, out)
+        return out
 
     def misfit(self, response: Array, allowances: Array) -> Array:
         """Each response's distance from the measured one, as terms that should be standard normal."""
-        moved = self._allowed_for(response, allowances)
-        terms = ((self._features(moved) - self._observed) * self._weights).reshape(len(response), -1)
-        terms = np.copysign(np.sqrt((TAILS + 1) * np.log1p(terms**2 / TAILS)), terms)
-        totals = (self._totals(moved) - self._totals(self.measured)) / self._total_errors
-        return np.hstack((terms, totals, allowances))
+        errors = self.rao_error, self.place_error, self.roll_frequency_error, self._resonant_roll
+        moved, given = np.empty_like(response), self.frequency / self.roll_frequency
+        buoy_kernels.allow_for(response, np.ascontiguousarray(allowances), given, errors, moved)
+        features, totals = self._features(moved)
+        terms = features.reshape(len(response), -1)
+        buoy_kernels.to_scores(terms, self._observed.ravel(), self._weights.ravel())
+        return np.concatenate(
+            (terms, (totals - self._observed_totals) / self._total_errors, allowances), axis=1
+        )
 
     def energy_to_match(self, response: Array) -> Array:
         """The factor on each response that gives the measured heave and pitch, or failing them roll."""
@@ -162,66 +181,32 @@ class WaveBuoy:
         near = np.exp(-((np.log(self.frequency / self.roll_frequency) / 0.15) ** 2)) * self.lines + 1e-30
         return float(np.average(self.measured[2], weights=near))
 
-    def _allowed_for(self, response: Array, allowances: Array) -> Array:
-        """The response of a ship that differs so from the one described."""
-        heave, pitch, roll, place, period, damping, foreign, gusts = np.clip(allowances, -4, 4).T[..., None]
-        heave, pitch = np.exp(heave * self.rao_error / 2), np.exp(pitch * self.rao_error)
-        # A sensor's place and a GM are mostly about right and now and then far out, hence the sinh.
-        forward = np.sinh(place) * self.place_error
-        given = self.frequency / self.roll_frequency
-        tuning = given * np.exp(np.clip(np.sinh(period) * self.roll_frequency_error, -0.7, 0.7))
-        # Rudder, wind and parametric resonance add roll that keeps no step with heave and pitch.
-        driven = 1 / (1 + 0.05 * np.exp(2.5 * foreign))
-        roll = np.exp(roll * 1.5 * ROLL_ERROR) * (1 - given**2 + 2j * ROLL_DAMPING * given)
-        resonator = 1 - tuning**2 + 2j * ROLL_DAMPING * np.exp(damping * DAMPING_ERROR) * tuning
-        roll /= resonator
+    @cached_property
+    def _total_weights(self) -> Array:
+        return self.trust[:2] * self.spans
 
-        zz, pp, rr = response[:, 0] * heave**2, response[:, 1] * pitch**2, response[:, 2] * np.abs(roll) ** 2
-        # Without this, a steep sea overtaking her from astern is invented to explain her own swing.
-        rr = (
-            rr
-            + self._resonant_roll
-            * GUSTS
-            * np.exp(GUST_ERROR * gusts)
-            * np.abs(2 * ROLL_DAMPING / resonator) ** 2
-        )
-        zp, zr, pr = (response[:, 3:6] + 1j * response[:, 6:]).swapaxes(0, 1)
-        zp, zr, pr = zp * heave * pitch, zr * heave * roll.conj(), pr * pitch * roll.conj()
-        zr, pr = zr * np.sqrt(driven), pr * np.sqrt(driven)
-        zz, zp, zr = zz + forward * (2 * zp.real + forward * pp), zp + forward * pp, zr + forward * pr
-        return np.stack((zz, pp, rr, zp.real, zr.real, pr.real, zp.imag, zr.imag, pr.imag), axis=1)
-
-    def _totals(self, response: Array) -> Array:
-        variances = (response[..., :2, :] + self._floor[:2]) * self.trust[:2] * self.spans
-        return np.asarray(np.log(variances.sum(-1) + 1e-30))
+    @cached_property
+    def _observed_totals(self) -> Array:
+        return self._features(self.measured[None])[1]
 
     @cached_property
     def _total_errors(self) -> Array:
         """A following sea crowds the motions into few lines, whose sum is then much a matter of chance."""
-        variances = (self.measured[:2] + self._floor[:2]) * self.trust[:2] * self.spans
+        variances = (self.measured[:2] + self._floor[:2]) * self._total_weights
         chance = (variances**2 / self.lines).sum(1) / (variances.sum(1) ** 2 + 1e-60)
         return np.asarray(np.sqrt(TOTAL_ERROR**2 + chance))
 
-    def _features(self, response: Array) -> Array:
-        """Logarithms of the variances, and coherencies: statistics whose scatter is nearly normal."""
-        variances = np.maximum(response[..., :3, :], 0) + self._floor
-        features = np.empty_like(response)
-        heave, pitch, roll = np.moveaxis(np.log(variances), -2, 0)
-        # Heave and pitch rise and fall together by chance, so their ratio is known better than either.
-        both = self.known[0] & self.known[1]
-        features[..., 0, :] = np.where(both, (heave + pitch) / 2, heave)
-        features[..., 1, :] = np.where(both, pitch - heave, pitch)
-        features[..., 2, :] = roll
-        scale = np.sqrt(variances[..., [0, 0, 1], :] * variances[..., [1, 2, 2], :])
-        features[..., 3:6, :] = response[..., 3:6, :] / scale
-        features[..., 6:, :] = response[..., 6:, :] / scale
-        return features
+    def _features(self, response: Array) -> tuple[Array, Array]:
+        features, totals = np.empty_like(response), np.empty((len(response), 2))
+        both = (self.known[0] & self.known[1]).astype(float)
+        buoy_kernels.features(response, self._floor, both, self._total_weights, features, totals)
+        return features, totals
 
     @cached_property
     def _observed(self) -> Array:
         # The log of a mean of n exponential variables is low by 1/2n; here n is 1.5 × the lines.
         unbiased = np.exp(1 / (3 * np.maximum(self.lines, 2)))
-        return self._features(self.measured * unbiased)
+        return np.asarray(self._features(self.measured[None] * unbiased)[0][0])
 
     @cached_property
     def _weights(self) -> Array:
@@ -259,23 +244,20 @@ def wave_buoy(
     weighed = [
         each for each in weighed if each[0].heading is not None and each[0].speed is not None
     ] or weighed
-
-    def spectra(wiring: Wiring) -> list[LegSpectra]:
-        return [leg_spectra(leg, weights, 1.6 * highest, place, wiring) for leg, weights in weighed]
-
-    legs = spectra(wiring)
+    transforms = [leg_transforms(leg, weights, 1.6 * highest, place) for leg, weights in weighed]
+    legs = [each.spectra(wiring) for each in transforms]
     if not legs:
         return None
     edges = np.geomspace(LONGEST_WAVE, highest, FREQUENCIES * FINE[0] + 1)
     fine = np.sqrt(edges[1:] * edges[:-1])[:, None]
-    kernels, felt = zip(*(_leg_kernel(leg, ship, roll_period, fine) for leg in legs), strict=True)
+    gains, felt = zip(*(_leg_gains(leg, ship, roll_period, fine) for leg in legs), strict=True)
     fast = max(leg.speed or 0.0 for leg in legs) > HIGHEST_FROUDE * math.sqrt(G * ship.length)
     return WaveBuoy(
         legs=legs,
-        spectra=spectra,
+        transforms=transforms,
         omega=edges[1 :: FINE[0]],
         widths=np.diff(edges[:: FINE[0]]),
-        kernel=np.concatenate(kernels, axis=2).reshape(FREQUENCIES * len(DIRECTIONS), -1).astype(np.float32),
+        gains=Gains.of(np.concatenate(gains, axis=2)),
         felt=np.average(felt, axis=0, weights=[leg.lines.sum() for leg in legs]),
         rao_error=RAO_ERROR["table"] if raos.source == "table" else RAO_ERROR[ship.knowledge] * (1 + fast),
         place_error=ship.length * (0.01 if sensor else 0.06),
@@ -287,7 +269,7 @@ def wave_buoy(
     )
 
 
-def _leg_kernel(leg: LegSpectra, ship: Ship, period: NaturalPeriod, omega: Array) -> tuple[Array, Array]:
+def _leg_gains(leg: LegSpectra, ship: Ship, period: NaturalPeriod, omega: Array) -> tuple[Array, Array]:
     """Cells × 9 × bands, and how well each cell is felt."""
     around = len(DIRECTIONS) * FINE[1]
     bearing = (np.arange(around) - FINE[1] // 2) * math.tau / around - (leg.heading or 0.0)
@@ -302,7 +284,7 @@ def _leg_kernel(leg: LegSpectra, ship: Ship, period: NaturalPeriod, omega: Array
     cell = (np.arange(len(omega)) // FINE[0])[:, None] * len(DIRECTIONS) + np.arange(around) // FINE[1]
     shape = (FREQUENCIES * len(DIRECTIONS), 9, len(leg.nodes))
     index = (cell * 9 + np.arange(9)[:, None, None]) * len(leg.nodes) + below
-    kernel = np.bincount(
+    gains = np.bincount(
         np.stack((index, index + 1)).ravel(),
         np.stack((values * (1 - share), values * share)).ravel(),
         math.prod(shape),
@@ -311,9 +293,8 @@ def _leg_kernel(leg: LegSpectra, ship: Ship, period: NaturalPeriod, omega: Array
     relative = np.abs(motions) / np.stack((np.ones_like(omega), omega**2 / G, omega**2 / G))
     shown = relative[:2][list(leg.measured[:2])].max(0) if any(leg.measured[:2]) else relative[2]
     felt = np.minimum(shown / FELT, 1) ** 2 * (np.abs(apparent) > leg.nodes[0])
-    return np.where(np.abs(kernel) < 1e-18, 0, kernel), felt.reshape(FREQUENCIES, FINE[0], -1, FINE[1]).mean(
-        (1, 3)
-    )
+    felt = felt.reshape(FREQUENCIES, FINE[0], -1, FINE[1]).mean((1, 3))
+    return np.where(np.abs(gains) < 1e-18, 0, gains), felt
 
 
 def _responses(

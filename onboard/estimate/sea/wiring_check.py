@@ -38,6 +38,8 @@ WINDOW = Window(fresh=1500, forgotten=3000)
 FILTERS = (None, 25.0, 19.0, 15.0, 12.0)
 GOOD_FIT = 0.9
 """χ² for each lively band, under which no other reading could be much better."""
+WORSE = 1.25
+"""Nor could one until the χ² is this many times that at which all were last found clearly worse."""
 CLEARLY = 15.0
 SHARE = 0.65
 """A fault must lower χ² by the first, and to this share, against the best of the heave filters."""
@@ -56,10 +58,17 @@ class Verdict:
     heave_filter: float | None
     share: float = 1.0
     """The likeliest fault's χ² over that of a sound sensor."""
+    cleared_at: float | None = None
+    """The χ² for each lively band, if every fault was tried and fitted clearly worse."""
 
 
 def check_wiring(
-    record: MotionRecord, ship: Ship, heave_filter: float | None, given: bool, doubted: tuple[Fault, ...] = ()
+    record: MotionRecord,
+    ship: Ship,
+    heave_filter: float | None,
+    given: bool,
+    doubted: tuple[Fault, ...] = (),
+    cleared_at: float = 0.0,
 ) -> Verdict | None:
     """None while the record tells nothing. A `heave_filter` that is not `given` is only the best so far.
 
@@ -74,16 +83,10 @@ def check_wiring(
     ):
         return None
     sound = least_cost(buoy)
-    fits_well = sound < GOOD_FIT * buoy.lively
-    filters = [heave_filter] if given or fits_well else list(FILTERS)
-    by_filter = {
-        each: least_cost(buoy.rewired(Wiring(heave_filter=each))) + FILTER_GAIN
-        for each in filters
-        if each != heave_filter
-    }
-    by_filter[heave_filter] = sound
-    best_filter = min(by_filter, key=by_filter.__getitem__)
-    sound = min(sound, by_filter[best_filter] - FILTER_GAIN * (best_filter != heave_filter))
+    fits_well = sound < max(GOOD_FIT, WORSE * cleared_at) * buoy.lively
+    best_filter, sound = (
+        (heave_filter, sound) if given or fits_well else _best_filter(buoy, heave_filter, sound)
+    )
 
     tried = {*doubted, Fault.ROLL_SIGN} if fits_well else set(Fault)
     if not _has_turned(buoy):
@@ -102,7 +105,26 @@ def check_wiring(
     if ranked and (least := costs[ranked[0]][0]) < min(sound - CLEARLY, SHARE * sound):
         faults = tuple(fault for fault in ranked if costs[fault][0] < least + AS_GOOD)[:2]
         return Verdict(faults, ruled_out, costs[ranked[0]][1], least / sound)
-    return Verdict((), ruled_out, best_filter) if buoy.lively >= LEAST_LIVELY else None
+    if buoy.lively < LEAST_LIVELY:
+        return None
+    others = (cost for fault, (cost, _) in costs.items() if fault != Fault.ROLL_SIGN)
+    cleared = not fits_well and all(cost > sound + CLEARLY for cost in others)
+    return Verdict((), ruled_out, best_filter, cleared_at=sound / buoy.lively if cleared else None)
+
+
+def _best_filter(buoy: WaveBuoy, present: float | None, cost: float) -> tuple[float | None, float]:
+    """With its χ². Longer and shorter filters are each tried for as long as the fit gets better."""
+    found = {present: cost}
+    at = FILTERS.index(present)
+    for side in (FILTERS[at + 1 :], FILTERS[:at][::-1]):
+        least = cost
+        for each in side:
+            found[each] = least_cost(buoy.rewired(Wiring(heave_filter=each)))
+            if found[each] > least:
+                break
+            least = found[each]
+    best = min(found, key=found.__getitem__)
+    return (best, found[best]) if found[best] + FILTER_GAIN < cost else (present, cost)
 
 
 def _has_turned(buoy: WaveBuoy) -> bool:

@@ -1,20 +1,17 @@
-"""The compiled loops. Importing this module loads numba and compiles them, or reads them from its cache.
+"""The ensemble's compiled loops.
 
-They release the interpreter's lock. Each innermost loop runs over a batch's runs, with no branch and in
-single precision, so that it compiles to vector instructions.
+Each innermost loop runs over a batch's runs, with no branch and in single precision, so that it compiles to
+vector instructions.
 """
 
 import math
-from collections.abc import Callable
-from typing import Any, TypeVar, cast
 
-import numba
 import numpy as np
 
+from onboard.compiled import compiled
 from onboard.hazards.ensemble.runs import BATCH, Singles
 from onboard.units import Array
 
-Kernel = TypeVar("Kernel", bound=Callable[..., None])
 f4 = np.float32
 
 CAPSIZE = math.pi / 2
@@ -27,18 +24,7 @@ _HEEL, _RATE, _SLOPE, _FORM, _SPRING, _PER_GM, _LINEAR, _CUBIC = range(0, 8 * BA
 _LARGEST, _HEELS, _RATES, _DAMPED, _FORCED, _END = range(8 * BATCH, 14 * BATCH, BATCH)
 
 
-def _compiled(signature: str) -> Callable[[Kernel], Kernel]:
-    def compile_now(function: Kernel) -> Kernel:
-        options: dict[str, Any] = {"nogil": True, "fastmath": True, "error_model": "numpy"}
-        try:
-            return cast("Kernel", numba.njit(signature, cache=True, **options)(function))
-        except Exception:  # Nowhere to write, a full disk, or a cache torn by a power cut: do without.
-            return cast("Kernel", numba.njit(signature, **options)(function))
-
-    return compile_now
-
-
-@_compiled("void(f8[:, ::1], f8, f8, f8, f8[:, ::1], f4[:, ::1])")
+@compiled("void(f8[:, ::1], f8, f8, f8, f8[:, ::1], f4[:, ::1])")
 def encounter_gains(
     patches: Array, speed: float, spacing: float, background: float, work: Array, gains: Singles
 ) -> None:
@@ -78,7 +64,7 @@ def encounter_gains(
         gains[k, 3] = math.sqrt(max(rest, 0.0) + background)
 
 
-@_compiled("void(f4[:, :, ::1], f4[:, ::1], f4[:, :, ::1], f4[:, ::1])")
+@compiled("void(f4[:, :, ::1], f4[:, ::1], f4[:, :, ::1], f4[:, ::1])")
 def fourier_terms(gains: Singles, shares: Singles, numbers: Singles, terms: Singles) -> None:
     """The Fourier coefficients of η + i·s, as [term][run's real and imaginary parts].
 
@@ -110,7 +96,7 @@ def fourier_terms(gains: Singles, shares: Singles, numbers: Singles, terms: Sing
             terms[row, 2 * run + 1] = half * s_real + turn * a * y
 
 
-@_compiled("void(f4[:, ::1], f4[::1], f4, f4[:, ::1], f4, i8, f4[:, ::1])")
+@compiled("void(f4[:, ::1], f4[::1], f4, f4[:, ::1], f4, i8, f4[:, ::1])")
 def roll_runs(
     series: Singles, table: Singles, per_metre: float, ships: Singles, start: float, run_in: int, out: Singles
 ) -> None:

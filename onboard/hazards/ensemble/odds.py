@@ -1,9 +1,11 @@
 """From a cell's largest rolls to the chance of passing the limit, and to a level and a severity."""
 
+import math
 from typing import NamedTuple
 
 import numpy as np
 
+from onboard.compiled import compiled
 from onboard.units import Array
 
 DANGER_CHANCE = 0.15
@@ -27,16 +29,18 @@ def odds(ratios: Array) -> Odds:
     tail makes the chance greater than that roll suggests. Either way it is 1 exactly where the chance is
     DANGER_CHANCE.
     """
-    logs = np.sort(np.log(np.maximum(ratios, 1e-6)), axis=1)
-    chance = np.maximum(_share_above(logs, np.zeros(len(logs))), _tail_chance(logs))
-    low, high = logs[:, 0] - 1, logs[:, -1] + 1
-    for _ in range(18):
-        middle = (low + high) / 2
-        passed = _share_above(logs, middle) >= DANGER_CHANCE
-        low, high = np.where(passed, middle, low), np.where(passed, high, middle)
+    logs = np.sort(np.log(np.maximum(ratios, 1e-6), order="C"), axis=1)
+    chance = np.maximum(0.5 + 0.5 * np.tanh(logs / (2 * _BLUR)).mean(axis=1), _tail_chance(logs))
+    marks = np.empty(len(logs))
+    _passed_by_danger_share(logs, marks)
+    return Odds(chance, in_step(np.exp(marks), chance))
+
+
+def in_step(severity: Array, chance: Array) -> Array:
+    """The severity, held to the same side of 1 as the chance is of DANGER_CHANCE."""
     risk = chance / DANGER_CHANCE
     # Where runs either stay small or capsize, that roll leaps as the chance passes the mark: hence the cap.
-    return Odds(chance, np.clip(np.exp(low), risk**0.25, np.maximum(risk, 1)))
+    return np.asarray(np.clip(severity, risk**0.25, np.maximum(risk, 1)))
 
 
 def typical(values: Array) -> Array:
@@ -48,8 +52,21 @@ def typical(values: Array) -> Array:
     return np.asarray(np.sort(values, axis=1)[:, skipped:-skipped].mean(axis=1))
 
 
-def _share_above(logs: Array, mark: Array) -> Array:
-    return np.asarray(0.5 + 0.5 * np.tanh((logs - mark[:, None]) / (2 * _BLUR)).mean(axis=1))
+@compiled("void(f8[:, ::1], f8[::1])")
+def _passed_by_danger_share(logs: Array, marks: Array) -> None:
+    """By bisection, the mark in each sorted row that DANGER_CHANCE of its runs pass, with the same blur."""
+    runs = logs.shape[1]
+    for row in range(len(logs)):
+        centre = logs[row, int((1 - DANGER_CHANCE) * runs)]
+        below = np.exp(np.minimum((centre - logs[row]) / _BLUR, 200))
+        low, high = centre - 1, centre + 1
+        for _ in range(18):
+            middle = (low + high) / 2
+            raised, passed = math.exp((middle - centre) / _BLUR), 0.0
+            for run in range(runs):
+                passed += 1 / (1 + raised * below[run])
+            low, high = (middle, high) if passed >= DANGER_CHANCE * runs else (low, middle)
+        marks[row] = low
 
 
 def _tail_chance(logs: Array) -> Array:

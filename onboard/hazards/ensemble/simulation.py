@@ -1,7 +1,8 @@
-"""The ensemble over a grid: one batch in every cell, and more where that leaves the level in doubt."""
+"""The ensemble over a grid: simulated on a lattice, and read between its nodes."""
 
 import math
 from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -9,15 +10,17 @@ import numpy as np
 from onboard.hazards.base import Conditions, Grid
 from onboard.hazards.ensemble.batches import Ensemble
 from onboard.hazards.ensemble.equation import RECORD, step_count
-from onboard.hazards.ensemble.odds import odds, typical
+from onboard.hazards.ensemble.lattice import heading_axis, speed_axis
+from onboard.hazards.ensemble.odds import in_step, odds, typical
 from onboard.hazards.wind_heel import steady_heel
-from onboard.units import Array, signed_angle
-from onboard.waves.sea import Sea
+from onboard.units import Array
 
 BATCHES = 4
 THREADS = 2
 _IN_DOUBT = (0.0002, 0.4)
 """Chances, from one batch, that more runs could well carry across a level's threshold."""
+_POWER = 0.7
+"""Of the chance, which is read linearly. The chance falls off faster than that, so its edges err outward."""
 
 
 class Outcome(NamedTuple):
@@ -42,35 +45,37 @@ def simulate(
     threads: int = THREADS,
 ) -> Outcome:
     """The result does not depend on the number of threads, each of which takes a heading at a time."""
-    ensemble = Ensemble(conditions, grid.speeds, steps or step_count(conditions, grid.whole), range(batches))
-    headings, rows = np.unique(_mirrored(conditions.sea, grid.headings), return_inverse=True)
-
-    heels = np.zeros(len(headings))
-    np.maximum.at(heels, rows, steady_heel(conditions, grid.headings))
-
-    def on_heading(heading: float, heel: float) -> Array:
-        patches, columns = ensemble.patches(heading), list(range(len(grid.speeds)))
-        first = ensemble.roll(patches, columns, range(1))
-        outcome = _summary(conditions, ensemble, first, heel)
-        result = np.array(outcome)
-        doubt = (outcome.chance > _IN_DOUBT[0]) & (outcome.chance < _IN_DOUBT[1])
-        if batches > 1 and (columns := np.flatnonzero(doubt).tolist()):
-            more = ensemble.roll(patches, columns, range(1, batches))
-            rolled = np.concatenate([first[doubt], more], axis=2)
-            result[:, doubt] = _summary(conditions, ensemble, rolled, heel)
-        return result
-
+    down, across = heading_axis(conditions.sea, grid.headings), speed_axis(grid)
+    ensemble = Ensemble(conditions, across.nodes, steps or step_count(conditions, grid.whole), range(batches))
+    on_heading = partial(_on_heading, conditions, ensemble, batches)
     with ThreadPoolExecutor(threads, "ensemble") as pool:
-        outcomes = (pool.map if len(headings) > 1 else map)(on_heading, headings, heels)
-        return Outcome(*np.stack(list(outcomes), axis=1)[:, rows])
+        nodes = Outcome(
+            *np.stack(list((pool.map if len(down.nodes) > 2 else map)(on_heading, down.nodes)), axis=1)
+        )
+
+    def between(values: Array) -> Array:
+        return np.asarray(down.weights @ values @ across.weights.T)
+
+    chance = between(nodes.chance**_POWER) ** (1 / _POWER)
+    median, severity = (np.exp(between(np.log(each + 1e-12))) for each in (nodes.median, nodes.severity))
+    return Outcome(
+        median, chance, in_step(severity, chance), between(nodes.parametric_share), between(nodes.tuning)
+    )
 
 
-def _mirrored(sea: Sea, headings: Array) -> Array:
-    """With one wave system port and starboard are alike, so each heading takes the sea to starboard."""
-    if len(sea.systems) > 1:
-        return headings
-    direction = sea.systems[0].direction
-    return np.asarray(direction - np.abs(signed_angle(direction - headings)).round(9))
+def _on_heading(conditions: Conditions, ensemble: Ensemble, batches: int, heading: float) -> Array:
+    """One batch at each speed, and more where that leaves the level in doubt."""
+    sea, patches = conditions.sea, ensemble.patches(heading)
+    sides = [heading] if len(sea.systems) > 1 else [heading, 2 * sea.systems[0].direction - heading]
+    heel = float(steady_heel(conditions, np.array(sides)).max())
+    first = ensemble.roll(patches, range(len(ensemble.speeds)), range(1))
+    outcome = _summary(conditions, ensemble, first, heel)
+    result = np.array(outcome)
+    doubt = (outcome.chance > _IN_DOUBT[0]) & (outcome.chance < _IN_DOUBT[1])
+    if batches > 1 and doubt.any():
+        more = ensemble.roll(patches, np.flatnonzero(doubt).tolist(), range(1, batches))
+        result[:, doubt] = _summary(conditions, ensemble, np.concatenate([first[doubt], more], axis=2), heel)
+    return result
 
 
 def _summary(conditions: Conditions, ensemble: Ensemble, rolled: Array, wind_heel: float) -> Outcome:

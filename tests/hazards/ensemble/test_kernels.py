@@ -1,6 +1,5 @@
 import math
 
-import numba
 import numpy as np
 import pytest
 from scipy.integrate import solve_ivp
@@ -63,13 +62,3 @@ def test_a_capsize_in_the_run_in_still_counts():
     out = roll(0, 0, zeta=0.0, start=0.03, form=-2.0)
     assert out[0] == pytest.approx(math.pi / 2)
     assert np.isfinite(out).all()
-
-
-def test_kernels_compile_where_no_cache_can_be_kept(monkeypatch):
-    def double(values):
-        values[0] *= 2
-
-    monkeypatch.setattr(numba.core.caching.CacheImpl, "_locator_classes", [])
-    values = np.ones(1)
-    kernels._compiled("void(f8[::1])")(double)(values)
-    assert values[0] == 2

@@ -1,0 +1,34 @@
+"""Loops compiled by numba, which is loaded only when the first of them is called."""
+
+from collections.abc import Callable
+from functools import cache, wraps
+from typing import Any, ParamSpec, TypeVar
+
+P = ParamSpec("P")
+T = TypeVar("T")
+
+
+def compiled(signature: str, *helpers: Callable[..., Any]) -> Callable[[Callable[P, T]], Callable[P, T]]:
+    """The loop releases the interpreter's lock. `helpers` are the functions of its module that it calls."""
+
+    def decorate(function: Callable[P, T]) -> Callable[P, T]:
+        @cache
+        def machine_code() -> Any:
+            import numba
+
+            options: dict[str, Any] = {"fastmath": True, "error_model": "numpy"}
+            for helper in helpers:
+                numba.extending.register_jitable(**options)(helper)
+            try:
+                return numba.njit(signature, cache=True, nogil=True, **options)(function)
+            except Exception:  # Nowhere to write, a full disk, or a cache torn by a power cut: do without.
+                return numba.njit(signature, nogil=True, **options)(function)
+
+        @wraps(function)
+        def run(*args: P.args, **kwargs: P.kwargs) -> T:
+            result: T = machine_code()(*args, **kwargs)
+            return result
+
+        return run
+
+    return decorate
