@@ -2,6 +2,7 @@
 
 SI and radians. Directions are true, clockwise from north; waves and wind are named by where they come from.
 Roll is positive starboard down, pitch bow up, heave up. What a sentence does not give is None.
+No reading is ever changed. The frequent ones are not frozen only because that slows their making.
 """
 
 from dataclasses import dataclass
@@ -17,19 +18,19 @@ class Line(NamedTuple):
     """Without its line end or logger's stamp. Bytes map to characters as Latin-1, so none is lost."""
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Position:
     latitude_deg: float
     longitude_deg: float
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class GroundTrack:
     speed: float
     course: float | None = None
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Heading:
     angle: float
     origin: str = "gyro"
@@ -50,7 +51,7 @@ class RateOfTurn:
     """rad/s, positive to starboard."""
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class WaterSpeed:
     speed: float
     """Along the ship, negative astern."""
@@ -64,7 +65,7 @@ class Wind:
     """`apparent` and `theoretical` (true wind) are measured from the bow, `north` from true north."""
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Motion:
     roll: float | None = None
     pitch: float | None = None

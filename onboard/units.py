@@ -15,6 +15,7 @@ G = 9.81
 """Gravity, m/s²."""
 KNOT = 1852 / 3600
 """One knot, m/s."""
+HOUR, DAY = 3600.0, 86400
 NAUTICAL_MILE = 1852.0
 SEAWATER_DENSITY = 1025.0
 """kg/m³."""

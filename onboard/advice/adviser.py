@@ -10,7 +10,7 @@ from onboard.advice.seamanship import is_moderate
 from onboard.advice.search import Search
 from onboard.hazards.base import Cell, Level
 from onboard.hazards.chart import Chart, worst_at
-from onboard.units import KNOT, signed_angle
+from onboard.units import HOUR, KNOT, signed_angle
 
 Purpose: TypeAlias = Literal["stay", "escape", "return"]
 
@@ -35,8 +35,6 @@ CLEAR_FOR = 600.0
 """Seconds for which a better course must stay clear before the advice leads back to it."""
 REST = 1800.0
 """Seconds after one change before the advice leads back."""
-HOUR = 3600.0
-"""After two changes within this many seconds, a third is advised only to get out of danger."""
 SLACK = 1.6
 SEARCHES_KEPT = 24
 FIRST_EASING = 0.02
@@ -146,6 +144,7 @@ class Adviser:
             return
         clear, best = search.clear(), search.best()
         gain = search.score(judged) - search.score(best)
+        # After two changes within the hour, a third is advised only to get out of danger.
         restless = standing.left is not None and time - standing.advised_before < HOUR
         moderate = penalties.level[cell] == Level.CAUTION and is_moderate(penalties.chart.conditions)
         if not ((penalties.clear[cell] or moderate) and allowed):

@@ -42,8 +42,13 @@ class AlertBoard:
         self.revision = 0
         """Goes up whenever an alert is raised, changes state or priority, or goes."""
 
+    def report_all(self, time: float, causes: Mapping[AlertId, Cause]) -> None:
+        """Every cause that is present. Call once a second."""
+        for alert_id in sorted({*causes, *self._alerts, *self._first_seen}, key=lambda each: each.number):
+            self.report(time, alert_id, causes.get(alert_id))
+
     def report(self, time: float, alert_id: AlertId, cause: Cause | None) -> None:
-        """Say whether an alert's cause is present. Call at least once a second for each alert."""
+        """Say whether an alert's cause is present."""
         if cause is None:
             self._first_seen.pop(alert_id, None)
             if alert_id not in self._alerts:

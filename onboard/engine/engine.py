@@ -16,7 +16,7 @@ from onboard.engine.jobs import Job, Jobs
 from onboard.engine.monitors.finding import Finding
 from onboard.engine.monitors.monitor_set import Monitors
 from onboard.engine.state.beliefs import Beliefs
-from onboard.engine.validity import Validities
+from onboard.engine.validity import Life, Validities
 from onboard.estimate.motion.statistics import WINDOW
 from onboard.estimate.roll.trends import PeriodTrend
 from onboard.hazards.base import Conditions
@@ -54,6 +54,8 @@ class Engine:
         """These two are kept by the driver, which alone can know them."""
         self._mode: Mode = mode
         self._drill_heard = -math.inf
+        self._causes: dict[AlertId, Cause] = {}
+        self._reviewed_on: object = None
         self._jobs = jobs = Jobs()
         self._validity = validity = Validities(start)
         self._sensors = sensors = Sensors(profiles or {}, validity)
@@ -94,6 +96,7 @@ class Engine:
         for reading in self.faults.guard("decoding", self._sensors.on_line, time, line) or ():
             for finding in self._monitors.on_reading(time, reading):
                 self._guide.note_dangers([finding])
+                self._reviewed_on = None
                 self.alerts.report(time, finding.alert, self._cause_of(finding))
 
     def command(self, command: Command) -> None:
@@ -113,19 +116,20 @@ class Engine:
 
     def tick(self, second: int) -> None:
         time = self.time = max(self.time, second)
-        self._jobs.enforce_deadlines(time)
-        self._estimate(second)
-        squares = self._monitors.acceleration.take_mean_squares()
-        if (chart := self.chart) and (own := self._guide.own):
-            self.faults.guard("acceleration check", self._guide.scale.compare, time, chart, own, squares)
-            self.faults.guard(
-                "roll check", self._guide.roll_score.compare, time, chart, own, self._monitors.swing(time)
-            )
-        self._review()
+        self.faults.guard("sensors", self._sensors.tick, time)
+        if is_due := second % Life.REVIEW == 0:
+            self._jobs.enforce_deadlines(time)
+            self.faults.guard("estimates", self._beliefs.estimate, second)
+            self._check_chart()
+        self.faults.guard("stability", self._monitors.stability.tick, second)
+        if is_due or self.faults.standing(time) or self._signs() != self._reviewed_on:
+            self._review()
+        else:
+            self.alerts.report_all(time, self._causes)
 
     def conclude(self) -> None:
         """At the end of the input: make the last estimates from all of it."""
-        self._estimate(self.time, now=True)
+        self._estimate(now=True)
         self._guide.charting.hurry()
         self._review()
 
@@ -168,7 +172,7 @@ class Engine:
         self.alerts.restore(self.time, checkpoint.alerts)
         last = self._warm_up(lines)
         self._guide.restore(checkpoint.guidance, self.time - last)
-        self._estimate(self.time, now=checkpoint.version < VERSION or self.time - last > UNBROKEN)
+        self._estimate(now=checkpoint.version < VERSION or self.time - last > UNBROKEN)
         self._review()
 
     def snapshot(self) -> Snapshot:
@@ -207,11 +211,25 @@ class Engine:
         for second in range(math.floor(max(after, until - WARM_SILENCE)) + 1, math.floor(until) + 1):
             self._sensors.tick(second)
 
-    def _estimate(self, time: float, now: bool = False) -> None:
-        guard = self.faults.guard
-        guard("sensors", self._sensors.tick, self.time)
+    def _estimate(self, now: bool) -> None:
+        time, guard = self.time, self.faults.guard
+        guard("sensors", self._sensors.tick, time)
         guard("estimates", self._beliefs.estimate, time, now)
         guard("stability", self._monitors.stability.tick, time)
+
+    def _check_chart(self) -> None:
+        """Against what she really does."""
+        time, guard, guide = self.time, self.faults.guard, self._guide
+        squares = self._monitors.acceleration.take_mean_squares()
+        if (chart := guide.chart) and (own := guide.own):
+            guard("acceleration check", guide.scale.compare, time, chart, own, squares)
+            guard("roll check", guide.roll_score.compare, time, chart, own, self._monitors.swing(time))
+
+    def _signs(self) -> object:
+        """What must not wait for the next regular review, when it changes."""
+        chart, course = self._guide.chart, self._sensors.navigation.course
+        cell = chart and course and chart.cell(*course)
+        return self._validity.revision, cell, self.log_failure
 
     def _review(self) -> None:
         """Bring the chart, the advice and the alerts up to date. What is measured has the last word."""
@@ -228,10 +246,9 @@ class Engine:
             AlertId.LOG_FAILED: self.log_failure,
             AlertId.PART_FAILED: self.failure(),
         }
-        for alert in AlertId:
-            self.alerts.report(time, alert, causes.pop(alert, None))
-        if causes:
-            raise LookupError(f"no such alert: {', '.join(causes)}")
+        self._causes = {alert: cause for alert, cause in causes.items() if cause}
+        self._reviewed_on = None if self.faults.standing(time) else self._signs()
+        self.alerts.report_all(time, self._causes)
 
     def _cause_of(self, finding: Finding) -> Cause:
         return self._guide.cause_of(finding, self.alerts.is_alarm(finding.alert))

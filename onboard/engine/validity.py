@@ -45,6 +45,8 @@ class Life:
     OVERTAKEN_CHART = 15.0
     """After the estimates have jumped. After an entry of the master's there is no such grace."""
     DRIFTED_CHART = 120.0
+    REVIEW = 5
+    """The estimates, the advice and the causes of alerts, unless a sensor, her cell or a danger changes."""
     VERDICT = 5.0
     """A stage that stops judging a quantity, through a fault, no longer vouches for it."""
 
@@ -70,15 +72,19 @@ class Validity(NamedTuple):
 
 
 class Validities:
-    """Each stage judges its own quantities once a second. Any later stage may ask."""
+    """Each stage judges its own quantities, the sensors once a second. Any later stage may ask."""
 
     def __init__(self, start: float) -> None:
         self._own = dict.fromkeys(Quantity, Validity(Status.MISSING, start, "Starting."))
         self._judged_at = dict.fromkeys(Quantity, math.inf)
+        self.revision = 0
+        """Goes up whenever a verdict changes."""
 
     def judge(self, time: float, quantity: Quantity, missing: str | None, doubt: str | None = None) -> None:
         """Give the reason why there is no value, or else any reason to doubt it."""
         before, self._judged_at[quantity] = self._own[quantity], time
+        if not (missing or doubt or before.why):
+            return
         if missing:
             status = Status.MISSING if before.status == Status.MISSING else Status.STALE
         else:
@@ -86,6 +92,7 @@ class Validities:
         why = missing or doubt or ""
         if status != before.status or why != before.why:
             self._own[quantity] = Validity(status, before.since if status == before.status else time, why)
+            self.revision += 1
 
     def of(self, time: float, quantity: Quantity) -> Validity:
         """No better than anything that it rests on. The first cause is given, as that is the one to mend."""
@@ -103,14 +110,22 @@ class Freshness:
 
     def __init__(self, life: float) -> None:
         self._life = life
+        self._quick = life / 2.5
+        """An interval up to this earns no longer life."""
         self._interval = self._gap = 0.0
         self.last = -math.inf
 
-    def renew(self, time: float) -> None:
+    def renew(self, time: float) -> bool:
+        """Whether it was still fresh."""
+        gap = time - self.last
+        if gap <= self._quick and not self._interval:
+            self.last, self._gap = time, gap
+            return True
+        was_fresh, gap = self.is_fresh(time), gap if gap < math.inf else 0.0
         # One long gap is an outage. Two in a row are a slow talker.
-        gap = time - self.last if self.last > -math.inf else 0.0
-        self._interval = max(min(gap, self._gap, 2 * self._life), 0.9 * self._interval)
-        self.last, self._gap = time, gap
+        interval = max(min(gap, self._gap, 2 * self._life), 0.9 * self._interval)
+        self.last, self._gap, self._interval = time, gap, interval if interval > self._quick else 0.0
+        return was_fresh
 
     def is_fresh(self, time: float) -> bool:
         """A slow talker is allowed to miss one sentence."""

@@ -43,8 +43,9 @@ class Seaway:
         peaks = [math.tau / system.tp for system in sea.systems]
         # A small craft's accelerations come from far out in the spectrum's tail.
         top = max(COMPONENT_BAND[1] * max(peaks), math.sqrt(60 * G / ship.length))
-        ends = np.log([0.9 * COMPONENT_BAND[0] * min(peaks), top]) / _FREQUENCY_STEP
-        self._band = range(math.floor(ends[0]), math.ceil(ends[1]))
+        # Rounded outward, so that a drifting sea keeps its band and the motions cached for it.
+        ends = np.log([0.9 * COMPONENT_BAND[0] * min(peaks), top]) / _FREQUENCY_STEP / 4
+        self._band = range(4 * math.floor(ends[0]), 4 * math.ceil(ends[1]))
         self._omega = _frequencies(self._band)
         self.encounter = encounter_frequency(self._omega, _BEARINGS, grid.speeds[:, None, None])
         starboard, port = np.stack(

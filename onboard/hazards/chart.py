@@ -136,11 +136,13 @@ class Chart:
 
 
 def worst_level(layers: Sequence[Layer], grid: Grid) -> Levels:
+    """In each cell."""
     level: Levels = np.max([np.zeros(grid.shape, np.int8), *(layer.map.level for layer in layers)], axis=0)
     return level
 
 
 def worst_at(layers: Sequence[Layer], cell: Cell) -> Layer:
+    """The layer with the highest level in this cell, and of those the most severe."""
     return max(layers, key=lambda layer: (layer.map.level[cell], np.nan_to_num(layer.map.severity[cell])))
 
 

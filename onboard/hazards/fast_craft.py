@@ -94,7 +94,10 @@ def _as_head_sea(system: WaveSystem, grid: Grid) -> planing.HeadSea:
 
 
 def outside_range(ship: Ship, sea: Sea, speeds: Array) -> tuple[list[str], NDArray[np.bool_]]:
-    """What lies outside the tank tests, in words, and for each speed whether anything lies far outside."""
+    """What lies outside the tank tests, in words, and for each speed whether anything lies far outside.
+
+    Speeds are in m/s.
+    """
     if ship.hulls == 2:
         return ["The method is for monohulls."], np.ones(len(speeds), bool)
     if sea.hs < RIPPLE:

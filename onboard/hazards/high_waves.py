@@ -41,7 +41,10 @@ def assess(conditions: Conditions, grid: Grid) -> HazardMap:
 
 
 def wave_period(train: WaveSystem) -> float:
-    """That of the higher waves, which a stopwatch on the bridge would give: between the mean and the peak."""
+    """That of the higher waves, which a stopwatch on the bridge would give: between the mean and the peak.
+
+    In seconds.
+    """
     return (mean_period(train) + train.tp) / 2
 
 

@@ -38,7 +38,10 @@ def reachable_speeds(ship: Ship, sea: Sea, wind: Wind, headings: Array, drag_sha
 
 
 def drag_share_at(ship: Ship, sea: Sea, wind: Wind, heading: float, speed: float) -> float:
-    """The most that the weather's drag can be, over the estimate, if she holds this speed on this heading."""
+    """The most that the weather's drag can be, over the estimate, if she holds this speed on this heading.
+
+    In radians and m/s; from 0 to 1.
+    """
     speeds = np.linspace(0, min(speed, ship.max_speed), 11)
     drag = _weather_drag(ship, sea, wind, np.array([heading]), speeds)[0]
     return float(min((_spare_thrust(ship, speeds) / np.maximum(drag, 1.0)).min(), 1.0))

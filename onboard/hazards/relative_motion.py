@@ -28,7 +28,10 @@ TITLES = {
 
 @lru_cache(maxsize=4)
 def chances(conditions: Conditions, grid: Grid) -> dict[str, Array]:
-    """For each wave, by [heading][speed]: in the sea as given, and at the worst of its doubt."""
+    """For each wave, by [heading][speed]: in the sea as given, and at the worst of its doubt.
+
+    From 0 to 1, by linear theory, so for displacement speeds. See docs/methods/heavy-weather.md.
+    """
     ship, seaway = conditions.ship, seaway_of(conditions, grid)
     heave, pitch = seaway.motion("heave"), seaway.motion("pitch")
     higher = (1 + conditions.sea.uncertainty.hs) ** 2

@@ -18,7 +18,11 @@ FAST_CRAFT_SPEEDS = 4
 
 
 def assess(conditions: Conditions, grid: Grid, steps: int | None = None) -> HazardMap:
-    """`steps` overrides the number of time steps in a run, to study convergence."""
+    """The median largest roll in half an hour, degrees, and the chance that it passes her limit.
+
+    For monohulls; see docs/methods/roll-ensemble.md. `steps` overrides the number of time steps in a run, to
+    study convergence.
+    """
     ship = conditions.ship
     outcome = _outcome(conditions, grid, steps)
     danger = outcome.chance >= DANGER_CHANCE

@@ -19,7 +19,7 @@ def percent_sick(rms: "Array | float", frequency: "Array | float") -> Array:
 
 
 def assess(conditions: Conditions, grid: Grid) -> HazardMap:
-    """At the worst of her points abaft the bow, on the centreline."""
+    """At the worst of her points abaft the bow, on the centreline. Per cent, by linear strip theory."""
     ship, seaway = conditions.ship, seaway_of(conditions, grid)
     heave, pitch = (seaway.encounter**2 * seaway.motion(dof) for dof in ("heave", "pitch"))
     places = [point.x for point in ship.points if point.x < BOW * ship.length] or [ship.length / 2]

@@ -73,6 +73,7 @@ def seat_table(ship: Ship, tp: float | None = None) -> SeatTable:
 
 
 def slowest_knots(ship: Ship) -> float:
+    """The least speed on the card, kn."""
     return max(round(ship.min_speed / KNOT, 3), SLOWEST_KN)
 
 

@@ -51,7 +51,10 @@ def seat_limits(chart: Chart, heading: float, speed: float) -> list[SeatLimit]:
 
 
 def limit_speed(speeds: Array, share: Array) -> float | None:
-    """Where `share`, the acceleration over its limit at each speed, first reaches 1; else the top speed."""
+    """Where `share`, the acceleration over its limit at each speed, first reaches 1; else the top speed.
+
+    In m/s.
+    """
     over = np.flatnonzero(share >= 1)
     if not over.size:
         return float(speeds[-1])

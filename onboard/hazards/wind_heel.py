@@ -31,7 +31,7 @@ def steady_heel(conditions: Conditions, headings: Array) -> Array:
 
 
 def assess(conditions: Conditions, grid: Grid) -> HazardMap:
-    """The steady heel, degrees."""
+    """The steady heel, degrees. For a steady wind, with no gusts."""
     ship = conditions.ship
     deck_edge = math.atan(2 * (ship.stability.freeboard or ship.depth - ship.draught) / ship.breadth)
     limit = min(LIMIT, DECK_EDGE_SHARE * deck_edge)

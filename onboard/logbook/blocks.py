@@ -10,6 +10,8 @@ from onboard.snapshot import ChartView
 
 BLOCK = 10_000
 """Lines."""
+LEVEL = 1
+"""Of bzip2, for lines: over three times as fast as the highest, and an eighth larger."""
 LARGEST = 256_000_000
 """Bytes that one block may swell to."""
 
@@ -25,7 +27,7 @@ def pack_lines(lines: Sequence[Line]) -> bytes:
             timing = {"per_second": rate, "steps": [b - a for a, b in itertools.pairwise([0, *ticks])]}
             break
     block = {**timing, "names": list(names), "sources": [names[name] for name in sources], "texts": texts}
-    return bz2.compress(json.dumps(block, separators=(",", ":")).encode())
+    return bz2.compress(json.dumps(block, separators=(",", ":")).encode(), LEVEL)
 
 
 def unpack_lines(packed: bytes) -> list[Line]:

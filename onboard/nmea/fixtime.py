@@ -12,8 +12,7 @@ from onboard.nmea.buses.gateway_lines import packet_in
 from onboard.nmea.buses.pgns import GNSS_FIX, REAL_FIXES, SYSTEM_TIME, Messages
 from onboard.nmea.fields import checksum_holds, place
 from onboard.nmea.radar import RADAC
-
-DAY = 86400
+from onboard.units import DAY
 
 _TIMED = re.compile(r"\$([A-Z0-9]\w(?:RMC|GGA|GLL|ZDA)|PASHR),")
 _CLOCK = re.compile(r"([01]\d|2[0-3])([0-5]\d)((?:[0-5]\d|60)(?:\.\d+)?)", re.ASCII)

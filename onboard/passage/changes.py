@@ -11,11 +11,11 @@ from onboard.advice import wording
 from onboard.estimate.roll.natural_period import period_from_loading
 from onboard.passage.judge import Judge
 from onboard.passage.route import along_rhumb_line, rhumb_line
-from onboard.passage.sailing import HOUR, Passage, Spell, Stretch
+from onboard.passage.sailing import Passage, Spell, Stretch
 from onboard.plan import WayOutKind, day_and_hour
 from onboard.stability import assess
 from onboard.stability.condition import Condition
-from onboard.units import KNOT, NAUTICAL_MILE
+from onboard.units import HOUR, KNOT, NAUTICAL_MILE
 
 DELAYS_H = (6, 12, 24, 36, 48)
 TURNS_DEG = (20, -20, 40, -40, 60, -60)

@@ -8,10 +8,10 @@ from onboard.passage.forecast import Forecast
 from onboard.passage.judge import Judge
 from onboard.passage.planner import plan_passage
 from onboard.passage.route import Route, Waypoint, along_rhumb_line, distance_between
-from onboard.passage.sailing import HOUR, LEAST_WAY, Passage
+from onboard.passage.sailing import LEAST_WAY, Passage
 from onboard.passage.start import Start
 from onboard.plan import PlanView
-from onboard.units import KNOT, NAUTICAL_MILE
+from onboard.units import HOUR, KNOT, NAUTICAL_MILE
 
 AHEAD = 48 * HOUR
 OFF_ROUTE = 60 * NAUTICAL_MILE

@@ -9,7 +9,6 @@ from onboard.hazards.base import Level
 from onboard.hazards.chart import Chart
 from onboard.passage.sailing import (
     HERE,
-    HOUR,
     LEAST_WAY,
     Passage,
     Spell,
@@ -25,7 +24,7 @@ from onboard.passage.step_advice import StepAdviser
 from onboard.passage.ways_out import ways_out
 from onboard.plan import PlanView, SpellView, StepSeaView, StepView, WayOutKind, WayOutView, day_and_hour
 from onboard.snapshot import AdviceView
-from onboard.units import KNOT, NAUTICAL_MILE, compass_deg, iso_time
+from onboard.units import HOUR, KNOT, NAUTICAL_MILE, compass_deg, iso_time
 from onboard.waves.notation import wave_system_view
 
 Found: TypeAlias = Callable[[], list[WayOutView]]

@@ -15,10 +15,9 @@ from onboard.passage.forecast import Forecast, ForecastSea
 from onboard.passage.judge import Judge, in_doubt
 from onboard.passage.route import Fix, Route
 from onboard.plan import TallyView
-from onboard.units import KNOT, compass_deg, iso_time
+from onboard.units import HOUR, KNOT, compass_deg, iso_time
 from onboard.waves.sea import Sea
 
-HOUR = 3600.0
 TIMING_ERROR = 3 * HOUR
 """By which the weather may come early or late."""
 ONE_SPELL = 6 * HOUR

@@ -9,8 +9,9 @@ from typing import NamedTuple
 from onboard.hazards.base import Level
 from onboard.passage.changes import CHANGES, EARLY, Change, bounds
 from onboard.passage.judge import Judge
-from onboard.passage.sailing import HERE, HOUR, Passage, Spell, Verdict, spells_in, tally, verdicts
+from onboard.passage.sailing import HERE, Passage, Spell, Verdict, spells_in, tally, verdicts
 from onboard.plan import NOTHING_OF_LAND, WayOutKind, WayOutView
+from onboard.units import HOUR
 
 MOST_SPELLS = 3
 """That one way out answers, in their order."""

@@ -13,9 +13,8 @@ from matplotlib.ticker import FuncFormatter, MaxNLocator
 from onboard.plan import PlanView, StepView, seconds
 from onboard.review.polar import ACCENT, INKS
 from onboard.review.report.track import degrees_words, mercator
-from onboard.review.span import DAY
 from onboard.review.words import when
-from onboard.units import Array
+from onboard.units import DAY, Array
 
 Box = tuple[float, float, float, float]
 """Left, bottom, width and height, as shares of the figure."""

@@ -6,8 +6,7 @@ from typing import NamedTuple
 
 from onboard.errors import InputError, printable
 from onboard.logbook.records import Run
-
-DAY = 86400
+from onboard.units import DAY
 
 
 class Span(NamedTuple):

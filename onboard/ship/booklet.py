@@ -27,7 +27,10 @@ class Booklet:
 
 
 def adjusted_hull(ship: Particulars, booklet: Booklet) -> Hull:
-    """The form nearest to that of her kind that reproduces the table, by damped least squares."""
+    """The form nearest to that of her kind that reproduces the table, by damped least squares.
+
+    In SI units. It is held to the table's own draughts only. See docs/methods/hull.md.
+    """
     # A wave reaches the draughts about her own; the lightest ones say little about them.
     near = booklet.draught[(booklet.draught > 0.4 * ship.draught) & (booklet.draught < ship.depth)]
     draughts = np.append(np.linspace(near[0], near[-1], _MOST_ROWS), ship.draught)

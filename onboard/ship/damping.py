@@ -94,7 +94,10 @@ class _Ratios(NamedTuple):
 def roll_damping(
     ship: Ship, roll_period: float, speeds: Array, measured: Sequence[MeasuredDamping] = ()
 ) -> RollDamping:
-    """At this natural period (s) and each speed (m/s). A coefficient in the ship file holds at all speeds."""
+    """At this natural period (s) and each speed (m/s). A coefficient in the ship file holds at all speeds.
+
+    Otherwise it is Ikeda's, as far as `ikeda.RANGES` reach. See docs/methods/damping.md.
+    """
     linear, cubic = ship.damping_linear, ship.damping_cubic
     if linear is not None and cubic is not None:
         return RollDamping(np.full(len(speeds), linear), np.full(len(speeds), cubic))

@@ -32,7 +32,7 @@ def gyradius_ratio(kind: Kind) -> float:
 
 
 def default_points(ship: Particulars) -> tuple[Point, ...]:
-    """The bow and the bridge, or a fast craft's rows of seats."""
+    """The bow and the bridge, or a fast craft's rows of seats. In metres. The places are Onboard's own."""
     if ship.kind == "fast-craft":
         return tuple(Point(name, place * ship.length, 0.0, ship.depth) for name, place in _SEAT_ROWS.items())
     place, height = _BRIDGES[ship.kind]
@@ -45,6 +45,9 @@ def default_points(ship: Particulars) -> tuple[Point, ...]:
 
 
 def windage(ship: Ship) -> Surface:
-    """Her side above the water, as her file gives it or else by her kind."""
+    """Her side above the water, as her file gives it or else by her kind.
+
+    m², and the height of its centre, m. The defaults are rough.
+    """
     height = ship.depth - ship.draught + _TOPSIDES.get(ship.kind, 0.08) * ship.breadth
     return ship.stability.windage or Surface(ship.length * height, height / 2)

@@ -32,15 +32,18 @@ class Doubt(NamedTuple):
 
 
 def doubts_of(ship: Ship) -> list[Doubt]:
+    """All that is impossible or unlikely in her particulars, hull and loading."""
     found = [*loading_doubts(ship), *_of_particulars(ship), *_of_offsets(ship), *_of_levers(ship)]
     return found + (list(_of_raos(ship.rao_table, ship.length)) if ship.rao_table else [])
 
 
 def unconfirmed(ship: Ship) -> list[Doubt]:
+    """The doubts that her file does not answer."""
     return [each for each in doubts_of(ship) if each.impossible or each.key not in ship.confirmed]
 
 
 def loading_doubts(ship: Ship) -> Iterator[Doubt]:
+    """Those about her draught and GM alone."""
     draught, gm = ship.draught, ship.gm
     if draught < LIGHT * ship.depth:
         text = f"A draught of {draught:g} m is too light for a depth of {ship.depth:g} m."

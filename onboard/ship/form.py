@@ -51,7 +51,7 @@ class Form:
 
 
 def draw(form: Form) -> Hull:
-    """The form's offsets."""
+    """The form's offsets. In metres, from the keel to the deck. See docs/methods/hull.md."""
     z = _waterlines(form)
     below = np.clip(1 - z / form.design_draught, 0, 1)
     above = np.clip(z / form.design_draught - 1, 0, None)

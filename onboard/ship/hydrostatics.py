@@ -34,7 +34,7 @@ class Sections:
 
 
 def immersed_sections(hull: Hull, water: "Array | float") -> Sections:
-    """The sections up to the water's height above the baseline: one height, or [...][station]."""
+    """The sections up to the water's height above the baseline: one height, or [...][station]. In metres."""
     step = np.diff(hull.z)
     foot = hull.half_breadth[:, :-1]
     over = np.asarray(water)[..., None] - hull.z[:-1]

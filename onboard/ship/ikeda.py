@@ -66,13 +66,13 @@ def time_scale(breadth: float) -> float:
 
 
 def at_rest(case: Case, amplitude: float) -> Parts:
-    """The four parts at zero speed, for a roll of this amplitude, rad."""
+    """The four parts at zero speed, for a roll of this amplitude, rad. Within RANGES."""
     wave = wave_damping(case.beaminess, case.block, case.midship, case.height, case.frequency)
     return Parts(_friction(case, amplitude), wave, _eddy(case, amplitude), _bilge_keels(case, amplitude))
 
 
 def lift(case: Case) -> float:
-    """The hull's lift damping for each m/s of speed."""
+    """The hull's lift damping for each m/s of speed. As B̂, for displacement speeds."""
     d, og = case.draught, 1 - case.height
     kappa = 0.0 if case.midship <= 0.92 else 0.1 if case.midship <= 0.97 else 0.3
     slope = math.tau * d / case.length + kappa * (4.1 * case.breadth / case.length - 0.045)

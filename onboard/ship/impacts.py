@@ -16,7 +16,8 @@ LOWEST_SEA = 0.2
 def impact_at_centre(ship: Ship, hs: float, speed: "Array | float") -> Array:
     """The mean of the highest 1% at her centre of gravity in a head sea, g.
 
-    Savitsky and Brown at 4° of trim; at low speed, DNV's rule for high-speed craft (recalled).
+    Savitsky and Brown at 4° of trim; at low speed, DNV's rule for high-speed craft (recalled). Hs is in m and
+    the speed in m/s. For planing hulls.
     """
     knots, breadth = np.asarray(speed) / KNOT, ship.waterline_breadth
     ratio = knots / math.sqrt(ship.length)
@@ -29,5 +30,5 @@ def impact_at_centre(ship: Ship, hs: float, speed: "Array | float") -> Array:
 
 
 def share_along(ship: Ship, x: float) -> float:
-    """Over the impact at her centre: double at the bow, rising from amidships."""
+    """Over the impact at her centre: double at the bow, rising from amidships. `x` is in metres from aft."""
     return max(2 * x / ship.length, 1.0)

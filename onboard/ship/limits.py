@@ -79,7 +79,7 @@ def vertical_limits(ship: Ship, point: Point) -> Limits:
     """For a displacement ship.
 
     Advice leads only to clear water. At a large ship's bow even a caution at the operability limit would
-    close the way out of parametric roll in an ordinary sea, so it begins higher.
+    close the way out of parametric roll in an ordinary sea, so it begins higher. Both limits are RMS g.
     """
     if point.vertical_limit_g is not None:
         return _up_to(point.vertical_limit_g)
@@ -102,7 +102,7 @@ def lateral_limits(ship: Ship, point: Point) -> Limits:
 
 
 def vertical_limit_g(ship: Ship, point: Point) -> float:
-    """Where danger begins: the downward peak on a fast craft, otherwise RMS."""
+    """Where danger begins: the downward peak on a fast craft, otherwise RMS. In g."""
     return FAST_CRAFT_DOWNWARD_G if ship.kind == "fast-craft" else vertical_limits(ship, point).danger
 
 

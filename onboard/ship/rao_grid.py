@@ -74,7 +74,10 @@ class RaoTable:
 
 
 def long_wave_limit(dof: Dof, omega: "Array | float", bearing: Array) -> Complex:
-    """The motion of a ship that follows the water's surface, per metre of wave amplitude."""
+    """The motion of a ship that follows the water's surface, per metre of wave amplitude.
+
+    m or rad, in waves much longer than she is. `omega` is in rad/s.
+    """
     k, sine, cosine = omega**2 / G, np.sin(bearing), np.cos(bearing)
     limits = {
         "heave": np.ones_like(sine),

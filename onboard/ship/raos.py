@@ -151,7 +151,10 @@ def roll_response(
     speed: float,
     damping: float | None = None,
 ) -> Complex:
-    """Linear roll, rad/m, if the natural period is this. `damping` is the share of critical, all told."""
+    """Linear roll, rad/m, if the natural period is this. `damping` is the share of critical, all told.
+
+    For small rolls. The period is in s, `omega` in rad/s and the speed in m/s. See docs/methods/motions.md.
+    """
     if damping is None:
         given = roll_damping(ship, period, np.array([speed]))
         damping = float(given.linear[0] + 3 / 8 * given.cubic[0] * TYPICAL_ROLL**2)

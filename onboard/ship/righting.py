@@ -44,7 +44,10 @@ class RightingTable:
 
 
 def righting_table(ship: Ship) -> RightingTable:
-    """The ship's table. It depends on her hull and draught but not her GM, and is cached."""
+    """The ship's table. It depends on her hull and draught but not her GM, and is cached.
+
+    Levers are in m, for heels to 90°. See docs/methods/hull.md.
+    """
     return _table(ship.hull, ship.draught, ship.length)
 
 

@@ -9,7 +9,6 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 import numpy as np
-from scipy.special import exp1
 
 from onboard.ship.rao_grid import Complex
 from onboard.units import Array
@@ -48,7 +47,7 @@ class Outline:
 
 
 def outline(heights: Array, half_breadths: Array, draught: float) -> Outline | None:
-    """The wetted part of a section given by its offsets, or None if it is dry."""
+    """The wetted part of a section given by its offsets, or None if it is dry. In metres."""
     z = np.append(heights[heights < draught * (1 - 1e-6)], draught)
     y = np.interp(z, heights, half_breadths)
     wet = np.flatnonzero(y > _THINNEST * draught)
@@ -84,7 +83,10 @@ def _corners(points: Complex) -> Complex:
 
 
 def potentials(section: Outline, wave_numbers: Array) -> Complex:
-    """The potential on each panel for unit velocity in heave, sway and roll: [mode][frequency][panel]."""
+    """The potential on each panel for unit velocity in heave, sway and roll: [mode][frequency][panel].
+
+    Wave numbers are in rad/m. For small motions of a section that pierces the surface.
+    """
     y, z = section.middles
     y, z = np.append(y, _INSIDE * section.y[-1]), np.append(z, 0 * _INSIDE)
     source, dipole = _influence(section, np.array([y, -y]), z, wave_numbers)
@@ -114,6 +116,8 @@ def _influence(section: Outline, y: Array, z: Array, wave_numbers: Array) -> tup
     dipole = dipole - np.diff(log).imag
 
     k = wave_numbers[:, None, None, None]
+    from scipy.special import exp1  # With her RAOs in the cache, nothing need wait for SciPy.
+
     # Deeper than this the waves are nothing, and the exponential integral would overflow.
     v = np.maximum(k * image.real, -300) + 1j * k * image.imag
     wave = np.exp(v)

@@ -76,7 +76,10 @@ class StabilityReport:
 
 
 def assess_stability(ship: Ship, gm: float, what_if: WhatIf = AS_SHE_IS) -> StabilityReport:
-    """Each criterion that applies to her. `gm` is hers before any ice, and may be zero or negative."""
+    """Each criterion that applies to her. `gm` is hers before any ice, and may be zero or negative.
+
+    In metres. See docs/stability.md for where each rule set applies.
+    """
     if ship.hulls == 2:
         raise InputError(
             f"{printable(ship.name)} is a catamaran, and these criteria are for monohulls. Use her booklet."

@@ -16,11 +16,10 @@ from onboard.stability.adrift import Adrift, count_capsizes, large_roll_period, 
 from onboard.stability.condition import Condition
 from onboard.stability.curve import gz_curve
 from onboard.stability.heeling import wind_lever
-from onboard.units import Array
+from onboard.units import HOUR, Array
 from onboard.waves.sea import Sea
 from onboard.waves.spectrum import COMPONENT_BAND, jonswap, spreading
 
-HOUR = 3600.0
 TRIALS_A_ROLL = (0.09, 0.33)
 """ν where GZ falls to nothing, and where it is cut off at its height, fitted to long simulations. Both are
 under 1 because large rolls come in groups."""
@@ -47,7 +46,10 @@ class Capsize:
 
 
 def capsize_chance(ship: Ship, gm: float, sea: Sea) -> Capsize:
-    """The first call in a process compiles a loop, and the first for a ship works out her RAOs."""
+    """From 0 to 1, at this GM (m). For monohulls; see docs/methods/capsize.md.
+
+    The first call for a ship works out her RAOs.
+    """
     closed = adrift(ship, gm, sea)
     period = large_roll_period(closed)
     step = float(np.clip(sea.peak.tp / 12, period / 64, period / 32))
@@ -69,7 +71,7 @@ def capsize_chance(ship: Ship, gm: float, sea: Sea) -> Capsize:
 
 
 def adrift(ship: Ship, gm: float, sea: Sea) -> Adrift:
-    """Her roll equation with openings shut, and every wave system on the beam."""
+    """Her roll equation with openings shut, and every wave system on the beam. In SI units and radians."""
     upright_gm = max(gm, _LEAST_GM)
     period = ship.roll_period_at(upright_gm)
     damping = roll_damping(ship, period, np.zeros(1))

@@ -5,7 +5,6 @@ from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 
 import numpy as np
-from scipy.interpolate import CubicSpline
 
 from onboard.ship.model import Ship
 from onboard.ship.righting import righting_table
@@ -79,7 +78,7 @@ class GzCurve:
 def gz_curve(ship: Ship, gm: float, openings_shut: bool = False) -> GzCurve:
     """Her curve at this GM. It ends at the flooding angle unless the openings are shut, and at 90° at most.
 
-    A change of GM is a change of KG, which moves GZ by ΔGM·sin φ.
+    A change of GM is a change of KG, which moves GZ by ΔGM·sin φ. GM and GZ are in m, and heels in radians.
     """
     heels, residual = _residual_lever(ship)
     whole = GzCurve(heels, residual + gm * np.sin(heels))
@@ -108,5 +107,24 @@ def _of_the_hull(ship: Ship) -> Array:
 
 
 def _smoothed(heels: Array, residual: Array, wanted: Array) -> Array:
-    """A spline that starts level, so that the curve's initial slope is GM however coarse the table."""
-    return np.asarray(CubicSpline(heels, residual, bc_type=("clamped", "not-a-knot"))(wanted))
+    """A cubic spline that starts level, so that the curve's initial slope is GM however coarse the table.
+
+    SciPy's would add half a second to every start.
+    """
+    widths, count = np.diff(heels), len(heels)
+    system = (
+        np.diag(2 * (np.append(widths, 0) + np.append(0, widths))) + np.diag(widths, 1) + np.diag(widths, -1)
+    )
+    bends = 6 * np.append(np.diff(np.diff(residual) / widths, prepend=0), 0)
+    # The last two spans are one cubic, or a lone span is a parabola.
+    system[-1] = 0
+    system[-1, -3:] = (widths[-1], -widths[-2:].sum(), widths[-2]) if count > 2 else (1, -1)
+    curvatures = np.linalg.solve(system, bends)
+    span = np.clip(np.searchsorted(heels, wanted) - 1, 0, count - 2)
+    past = (wanted - heels[span]) / widths[span]
+    return np.asarray(
+        sum(
+            share * (residual[knot] + (share**2 - 1) * curvatures[knot] * widths[span] ** 2 / 6)
+            for knot, share in ((span, 1 - past), (span + 1, past))
+        )
+    )

@@ -39,7 +39,10 @@ def ice_load(condition: Condition, allowance: Allowance) -> Ice:
 
 
 def iced(condition: Condition, ice: Ice) -> Condition:
-    """She floats deeper, with G higher, less freeboard, and her openings nearer the water."""
+    """She floats deeper, with G higher, less freeboard, and her openings nearer the water.
+
+    The ice is in kg, and small beside her displacement.
+    """
     ship, given = condition.ship, condition.given
     sinkage = ice.mass / (SEAWATER_DENSITY * condition.hydrostatics.waterplane_area)
     if sinkage >= condition.freeboard:

@@ -103,6 +103,7 @@ def _peak_period(values: dict[str, float], gamma: float) -> float:
 
 
 def wave_system_view(system: WaveSystem) -> WaveSystemView:
+    """As users read it: metres, seconds and degrees."""
     return WaveSystemView(
         hs_m=round(system.hs, 2), tp_s=round(system.tp, 1), from_deg=compass_deg(system.direction)
     )

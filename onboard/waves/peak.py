@@ -1,6 +1,7 @@
 """The peak of a whole sea's spectrum, which lies between those of its systems where they overlap."""
 
 import math
+from functools import lru_cache
 
 import numpy as np
 
@@ -14,8 +15,12 @@ REACH = 0.3
 _OMEGA = np.geomspace(0.15, 4.0, 300)
 
 
+@lru_cache(maxsize=32)
 def spectral_peak(sea: Sea) -> tuple[float, float]:
-    """The peak period, s, and the mean direction there. For one system they are its own."""
+    """The peak period, s, and the mean direction there. For one system they are its own.
+
+    The direction is in radians. For peaks of 1.6 to 40 s; the weighting is after Young (1995, recalled).
+    """
     peak = sea.peak
     if len(sea.systems) == 1 or peak.hs == 0:
         return peak.tp, peak.direction

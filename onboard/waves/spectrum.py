@@ -11,6 +11,8 @@ from onboard.waves.sea import Sea, WaveSystem
 
 COMPONENT_BAND = (0.55, 5.0)
 """The components' span, in multiples of the peak frequency. At most 0.2% of the variance is outside."""
+_RATIOS = np.exp(0.01 * np.arange(-120, 700))
+_MOMENT_WEIGHTS = 0.01 * _RATIOS ** np.arange(1, 4)[:, None]
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,14 +39,15 @@ def _shape(ratio: Array, gamma: float) -> Array:
 @lru_cache(maxsize=64)
 def _moments(gamma: float) -> tuple[float, float, float]:
     """The shape's moments of order 0, 1 and 2, tail included."""
-    ratio = np.geomspace(0.3, 1000, 4000)
-    shape = _shape(ratio, gamma)
-    m0, m1, m2 = (float(np.trapezoid(shape * ratio ** (order + 1), np.log(ratio))) for order in range(3))
+    m0, m1, m2 = (_MOMENT_WEIGHTS @ _shape(_RATIOS, gamma)).tolist()
     return m0, m1, m2
 
 
 def jonswap(omega: Array, system: WaveSystem) -> Array:
-    """Spectral density over the wave's own frequency, m²·s/rad. Its integral is Hs²/16 for any γ."""
+    """Spectral density over the wave's own frequency, m²·s/rad. Its integral is Hs²/16 for any γ.
+
+    For wind seas and swell in deep water (Hasselmann and others, 1973).
+    """
     peak = math.tau / system.tp
     scale = system.hs**2 / (16 * peak * _moments(system.gamma)[0])
     return scale * _shape(omega / peak, system.gamma)

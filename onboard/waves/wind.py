@@ -21,7 +21,10 @@ class Wind:
 
 
 def wind_of(sea: Sea) -> Wind:
-    """Hs = 0.06717·V^1.5, as for the IMO's dead ship criterion (recalled), from the strongest wind sea."""
+    """Hs = 0.06717·V^1.5, as for the IMO's dead ship criterion (recalled), from the strongest wind sea.
+
+    Hs in m, and V in m/s. For open water.
+    """
 
     def raising(system: WaveSystem) -> Wind:
         share = np.interp(math.tau * system.hs / (G * system.tp**2), SWELL_TO_WIND_SEA, (0, 1))

@@ -107,4 +107,4 @@ def test_acceleration_above_the_prediction_scales_it_until_the_sea_changes():
         == snapshot.motion.acceleration_scale
     )
     rig.order(EnterSea(systems=["hs=3,tp=9,from=290"]))
-    assert rig.sail(2).motion.acceleration_scale == 1
+    assert rig.sail(5).motion.acceleration_scale == 1

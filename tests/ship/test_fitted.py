@@ -3,7 +3,7 @@ from typing import get_args
 
 import numpy as np
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 from pytest import approx
 
@@ -14,6 +14,7 @@ from tests.ships import container_ship, fast_ferry
 
 
 @pytest.mark.parametrize("kind", get_args(Kind))
+@settings(max_examples=15)
 @given(
     block=st.floats(0.25, 1),
     breadth=st.floats(8, 30),

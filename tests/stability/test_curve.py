@@ -4,9 +4,10 @@ from dataclasses import replace
 import numpy as np
 import pytest
 from pytest import approx
+from scipy.interpolate import CubicSpline
 
 from onboard.stability.assess import assess_stability
-from onboard.stability.curve import gz_curve
+from onboard.stability.curve import _smoothed, gz_curve
 from tests.ships import box_barge, trawler
 from tests.stability.worked import booklet, box
 
@@ -67,3 +68,10 @@ def test_a_ship_with_negative_gm_lolls_to_the_closed_form_angle():
 )
 def test_the_report_says_what_the_curve_rests_on(ship, words):
     assert words in assess_stability(ship, 1).notes[0]
+
+
+def test_the_spline_through_a_table_is_scipys():
+    heels, levers = np.radians([0, 10, 20, 30, 45, 60]), np.array([0, 0.02, 0.1, 0.2, 0.05, -0.4])
+    wanted = np.radians(np.arange(61))
+    expected = CubicSpline(heels, levers, bc_type=("clamped", "not-a-knot"))(wanted)
+    assert _smoothed(heels, levers, wanted) == pytest.approx(expected, abs=1e-12)

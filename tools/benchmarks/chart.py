@@ -49,7 +49,7 @@ def measure(data: Path, quick: bool) -> Iterator[Figure]:
     ):
         compute_chart(conditions)
         wall, cpu = min(_timed(partial(compute_chart, conditions)) for _ in range(1 if quick else 3))
-        yield Figure(f"{name}: whole chart", wall, "s", at_most=2)
+        yield Figure(f"{name}: whole chart", wall, "s", at_most=1)
         yield Figure(f"{name}: whole chart, processor time", cpu, "s")
 
     ensemble = partial(roll.assess, dtc, chart_grid(dtc.ship))

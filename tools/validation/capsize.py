@@ -11,8 +11,9 @@ from onboard.files.ship_file import load_ship
 from onboard.ship.model import Ship
 from onboard.ship.stability_data import Stability, Surface
 from onboard.stability.adrift import Adrift, two_line_rate
-from onboard.stability.capsize import HOUR, adrift, capsize_chance
+from onboard.stability.capsize import adrift, capsize_chance
 from onboard.stability.curve import GzCurve, gz_curve
+from onboard.units import HOUR
 from onboard.waves.sea import Sea, WaveSystem
 from tests.ships import trawler
 from tests.stability.beam_sea import simulated

@@ -23,11 +23,11 @@ from onboard.hazards.base import Conditions
 from onboard.passage.forecast import Forecast
 from onboard.passage.judge import Judge
 from onboard.passage.route import Place, Route, Waypoint, along_rhumb_line
-from onboard.passage.sailing import HERE, HOUR, Passage
+from onboard.passage.sailing import HERE, Passage
 from onboard.passage.ways_out import ways_out
 from onboard.plan import WayOutKind
 from onboard.simulate.weather import Storm
-from onboard.units import KNOT
+from onboard.units import HOUR, KNOT
 from onboard.waves.sea import Sea, WaveSystem
 from tools.common.figures import Figure
 from tools.validation.closed_loop import FLEET, SHIP, START

@@ -4,6 +4,7 @@ import math
 from collections.abc import Mapping
 
 from onboard.advice.course import Course
+from onboard.engine.validity import Life
 from onboard.estimate.motion.statistics import Moments
 from onboard.hazards.chart import Chart
 from onboard.ship.limits import vertical_limit_g
@@ -31,7 +32,7 @@ class AccelerationScale:
         self._restart()
 
     def compare(self, time: float, chart: Chart, own: Course, measured: Mapping[str, float]) -> None:
-        """Call each second with the mean square at each point, in the square of the chart's own measure."""
+        """Call at each regular review, with the mean square at each point of the chart's own measure."""
         layer = chart.layer("vertical_acceleration")
         if layer is None or not measured:
             return
@@ -45,7 +46,7 @@ class AccelerationScale:
             if math.isfinite(value):
                 seen.add(time, measured[name])
                 predicted.add(time, value**2)
-        self._seconds += 1
+        self._seconds += Life.REVIEW
         if self._seconds >= SETTLED * math.sqrt(self._ship.length) and self._seconds % 60 == 0:
             ratio = min(max(self._ratio(time), 1.0), LARGEST)
             if not self.value / STEP < ratio < self.value * STEP or ratio == 1.0:

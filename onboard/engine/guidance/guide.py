@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 
 from onboard.advice import wording
-from onboard.advice.adviser import HOUR, Adviser, StandingAdvice
+from onboard.advice.adviser import Adviser, StandingAdvice
 from onboard.advice.course import Course
 from onboard.advice.view import advice_view
 from onboard.alerts.board import Cause
@@ -26,7 +26,7 @@ from onboard.engine.validity import Quantity, Validities
 from onboard.hazards.base import Conditions, Level
 from onboard.hazards.chart import Chart, Layer, worst_at
 from onboard.snapshot import AdviceView, Priority
-from onboard.units import KNOT
+from onboard.units import HOUR, KNOT
 
 ADVICE_KEPT = 120.0
 """Seconds without a chart or a course for which the standing advice is kept, to be taken up again."""

@@ -26,8 +26,11 @@ class HeldSpeed:
             self._held = time, own
         elif time - self._held[0] >= HELD_FOR:
             self._held, given = (time, own), chart.conditions
-            share = drag_share_at(given.ship, given.sea, given.wind, own.heading, own.speed + 0.2 * KNOT)
             beyond = own.speed > chart.reachable[chart.cell(*own)[0]] + MARGIN[through_water]
+            if self.drag_share == 1 and not beyond:
+                self._learnt_at = time
+                return
+            share = drag_share_at(given.ship, given.sea, given.wind, own.heading, own.speed + 0.2 * KNOT)
             if self._learnt_at is None or beyond or share < 1.1 * self.drag_share:
                 self._learnt_at = time
             if beyond or time - self._learnt_at > FORGOTTEN:

@@ -3,6 +3,7 @@
 import math
 
 from onboard.advice.course import Course
+from onboard.engine.validity import Life
 from onboard.estimate.motion.statistics import Moments, Peak
 from onboard.hazards.chart import Chart
 
@@ -24,7 +25,7 @@ class RollScore:
 
     def restart(self) -> None:
         self._seconds = 0
-        self._rolled, self._foreseen, self._squares = Peak(WINDOW), Peak(WINDOW), Moments(WINDOW)
+        self._rolled, self._foreseen, self._squares = Peak(WINDOW), Peak(WINDOW), Moments(WINDOW, fewest=2)
 
     def predicted(self, time: float) -> float | None:
         """The largest roll expected in the cells that she has been in over the last half hour, degrees."""
@@ -35,7 +36,7 @@ class RollScore:
         return self._seconds >= SETTLED and (self._rolled.largest(time) or math.inf) < EASY
 
     def compare(self, time: float, chart: Chart, own: Course, roll: float | None) -> None:
-        """Call each second with her recent peak about her list, rad."""
+        """Call at each regular review, with her recent peak about her list, rad."""
         layer = chart.layer("roll")
         if layer is None or roll is None:
             return
@@ -44,7 +45,7 @@ class RollScore:
         self._rolled.add(time, roll / limit)
         # The severity is the roll that one half hour in seven passes, over the limit.
         self._foreseen.add(time, layer.map.severity[cell] / chart.conditions.roll_scale)
-        self._seconds += 1
+        self._seconds += Life.REVIEW
         if self._seconds >= SETTLED and self._seconds % 60 == 0:
             rolled, foreseen = self._rolled.largest(time) or 0.0, self._foreseen.largest(time) or 0.0
             ratio = min(max(rolled / max(foreseen, FLOOR), 1.0), LARGEST)

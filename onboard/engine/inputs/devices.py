@@ -39,10 +39,11 @@ class Devices(Generic[T]):
                 spare = (other for other in self.all.values() if other is not self.in_use)
                 del self.all[min(spare, key=lambda other: other.freshness.last).name]
             device = self.all[name] = Device(name, value, rank, Freshness(self._life), time)
-        elif not device.freshness.is_fresh(time):
+        if not device.freshness.renew(time):
             device.working_since = time
-        device.freshness.renew(time)
-        device.value, device.rank = value, min(rank, device.rank)
+        device.value = value
+        if rank < device.rank:
+            device.rank = rank
         if self.in_use is None:
             self.choose(time)
         return device
@@ -55,9 +56,13 @@ class Devices(Generic[T]):
 
     def choose(self, time: float) -> None:
         """Fail over if the device in use has failed; go back to a better one once it has proved itself."""
+        current = self.in_use
+        if not self.all or (
+            len(self.all) == 1 and current and not current.fault and current.freshness.is_fresh(time)
+        ):
+            return
         working = self.working(time)
         best = min(working, key=lambda device: device.rank, default=None)
-        current = self.in_use
         if best and current and current in working:
             just_chosen = time - self._in_use_since < PROVEN
             if best.rank >= current.rank or not (just_chosen or time - best.working_since >= PROVEN):

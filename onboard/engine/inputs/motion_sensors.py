@@ -43,9 +43,9 @@ class MotionSensor:
     def keep(
         self, time: float, values: Sequence[float | None], heading: float | None, speed: float | None
     ) -> None:
-        for moments, value in zip(self.moments, values, strict=True):
-            if value is not None:
-                moments.add(time, value)
+        for channel in CHANNELS:
+            if (value := values[channel]) is not None:
+                self.moments[channel].add(time, value)
         self.history.add(time, values, heading, speed)
 
     def review(self, time: float, under_way: bool) -> None:
@@ -86,16 +86,15 @@ class MotionSensors:
         values: list[float | None] = [reading.roll, reading.pitch, reading.heave]
         if reading.heave is not None and abs(reading.heave) > WILD_HEAVE:
             sensor.wild_heaves.append(time)
-        if (sensor.wild_heaves and time - sensor.wild_heaves[-1] < Life.MOTION * 2) or sensor.heave_is_wild(
-            time
+        if sensor.wild_heaves and (
+            time - sensor.wild_heaves[-1] < Life.MOTION * 2 or sensor.heave_is_wild(time)
         ):
             sensor.freshness[HEAVE].renew(time)
             values[HEAVE] = None
         news = known is None or self.devices.in_use is None
         for channel, value in enumerate(values):
             if value is not None:
-                news |= not sensor.freshness[channel].is_fresh(time)
-                sensor.freshness[channel].renew(time)
+                news |= not sensor.freshness[channel].renew(time)
                 values[channel] = sensor.filters[channel].admit(time, value)
         device = self.devices.on_reading(time, name, sensor, known.rank if known else sensor.rank)
         if news:
@@ -103,7 +102,11 @@ class MotionSensors:
         if device.fault:
             return None
         in_use = self.devices.in_use
-        if in_use is None or device is not in_use:
+        if device is in_use and self.sources.count(device) == len(CHANNELS):
+            sensor.keep(time, values, heading, speed)
+            roll, pitch, heave = values
+            return Motion(roll, pitch, heave, reading.vertical_acceleration, reading.lateral_acceleration)
+        if device is not in_use:
             sensor.keep(time, values, heading, speed)
         if in_use is None or (device is not in_use and device not in self.sources):
             return None
@@ -127,7 +130,11 @@ class MotionSensors:
                 sensor.history.forget_after(since)
             device.rank, device.fault = sensor.rank, None if since is None else "frozen"
         self.devices.choose(time)
-        working = sorted(self.devices.working(time), key=lambda device: device is not self.devices.in_use)
+        in_use = self.devices.in_use
+        if in_use and all(in_use.value.gives):
+            self.sources = [in_use] * len(CHANNELS)
+            return
+        working = sorted(self.devices.working(time), key=lambda device: device is not in_use)
         self.sources = [
             next((each for each in working if each.value.gives[channel]), None) for channel in CHANNELS
         ]

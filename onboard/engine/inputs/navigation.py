@@ -41,7 +41,9 @@ class Navigation:
         """When it was last heard, and its angle."""
         self._slips: dict[str, deque[float]] = {}
         self._distrusted_until: dict[str, float] = {}
-        self._recent: deque[Course] = deque(maxlen=SMOOTHING)
+        self._recent: deque[tuple[complex, float]] = deque(maxlen=SMOOTHING)
+        self.course: Course | None = None
+        """Heading and speed with yaw and surge averaged out."""
 
     def on_reading(self, time: float, device: str, reading: Navigational) -> None:
         if isinstance(reading, Heading):
@@ -61,9 +63,9 @@ class Navigation:
 
     def tick(self, time: float) -> None:
         compass, log = self.headings.in_use, self.logs.value
-        self.heading_check.tick(
-            time, self.headings, None if log and log.speed < STEERAGE else self.tracks.value
-        )
+        if time % Life.REVIEW == 0:
+            track = None if log and log.speed < STEERAGE else self.tracks.value
+            self.heading_check.tick(time, self.headings, track)
         for devices in self.devices:
             devices.choose(time)
         if compass and compass.fault:
@@ -71,8 +73,11 @@ class Navigation:
         heading, speed = self.heading, self.speed
         if heading is None or speed is None:
             self._recent.clear()
+            self.course = None
         else:
-            self._recent.append(Course(heading, speed))
+            self._recent.append((cmath.rect(1, heading), speed))
+            ways, speeds = zip(*self._recent, strict=True)
+            self.course = Course(cmath.phase(sum(ways)) % math.tau, sum(speeds) / len(speeds))
 
     @property
     def heading(self) -> float | None:
@@ -95,14 +100,6 @@ class Navigation:
     @property
     def speed_source(self) -> Literal["water", "ground"] | None:
         return "water" if self.logs.value else "ground" if self.tracks.value else None
-
-    @property
-    def course(self) -> Course | None:
-        """Heading and speed with yaw and surge averaged out."""
-        if not self._recent:
-            return None
-        heading = cmath.phase(sum(cmath.rect(1, course.heading) for course in self._recent)) % math.tau
-        return Course(heading, sum(course.speed for course in self._recent) / len(self._recent))
 
     @property
     def possible_courses(self) -> list[Course]:
@@ -134,10 +131,19 @@ class Navigation:
             return
         slips = self._slips[name]
         slips.append(abs(reading.speed) - track.speed)
-        middle = statistics.median(slips)
-        scatter = statistics.median(abs(slip - middle) for slip in slips) * 1.5
-        if abs(middle) > STRONGEST_CURRENT or scatter > ERRATIC:
+        if _is_no_current(slips):
             self._distrusted_until[name] = time + DISTRUST
         log.fault = "implausible" if time < self._distrusted_until.get(name, 0.0) else None
         if log.fault and log is self.logs.in_use:
             self.logs.choose(time)
+
+
+def _is_no_current(slips: deque[float]) -> bool:
+    least, most = min(slips), max(slips)
+    if most - least < ERRATIC and -STRONGEST_CURRENT < least <= most < STRONGEST_CURRENT:
+        return False  # As nearly always, and quicker to see than the medians.
+    middle = statistics.median(slips)
+    return (
+        abs(middle) > STRONGEST_CURRENT
+        or statistics.median(abs(slip - middle) for slip in slips) * 1.5 > ERRATIC
+    )

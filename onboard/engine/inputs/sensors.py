@@ -17,6 +17,15 @@ from onboard.ship.model import Point, Ship
 from onboard.snapshot import SensorView
 
 _USUAL = DeviceProfile()
+_IF_MISSING = {
+    Quantity.ROLL: "No roll. Check the motion sensor.",
+    Quantity.PITCH: "No pitch. Check the motion sensor.",
+    Quantity.HEAVE: "No heave. Check the motion sensor.",
+    Quantity.HEADING: "No heading. Check the gyro.",
+    Quantity.SPEED: "No speed. Check the speed log and the GNSS receiver.",
+    Quantity.POSITION: "No position. Check the GNSS receiver.",
+    Quantity.RADAR: "No wave radar.",
+}
 
 
 class Sensors:
@@ -106,25 +115,17 @@ class Sensors:
         return {device.name: device.motion_fault for device in self._decoder.devices if device.motion_fault}
 
     def _judge(self, time: float) -> None:
-        judge, navigation = self._validity.judge, self.navigation
-        for quantity, source in zip(
-            (Quantity.ROLL, Quantity.PITCH, Quantity.HEAVE), self.motion.sources, strict=True
-        ):
-            judge(time, quantity, None if source else f"No {quantity}. Check the motion sensor.")
-        no_heading = "No heading. Check the gyro." if navigation.heading is None else None
-        judge(
-            time,
-            Quantity.HEADING,
-            no_heading,
-            doubt.text if (doubt := navigation.heading_check.doubt) else None,
+        navigation, (roll, pitch, heave) = self.navigation, self.motion.sources
+        values = (
+            roll,
+            pitch,
+            heave,
+            navigation.heading,
+            navigation.speed,
+            navigation.positions.value,
+            self.radars.value,
         )
-        no_speed = (
-            "No speed. Check the speed log and the GNSS receiver." if navigation.speed is None else None
-        )
-        judge(time, Quantity.SPEED, no_speed)
-        judge(
-            time,
-            Quantity.POSITION,
-            None if navigation.positions.value else "No position. Check the GNSS receiver.",
-        )
-        judge(time, Quantity.RADAR, None if self.radars.value else "No wave radar.")
+        doubt, judge = navigation.heading_check.doubt, self._validity.judge
+        for (quantity, missing), value in zip(_IF_MISSING.items(), values, strict=True):
+            doubted = doubt.text if doubt and quantity == Quantity.HEADING else None
+            judge(time, quantity, missing if value is None else None, doubted)

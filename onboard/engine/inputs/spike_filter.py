@@ -12,6 +12,7 @@ class SpikeFilter:
 
     def __init__(self, least_jump: float) -> None:
         self._least_jump = least_jump
+        self._lively_squared = (least_jump / 150) ** 2
         self._last = 0.0
         self._suspect: float | None = None
         self._step_squared = 0.0
@@ -24,7 +25,11 @@ class SpikeFilter:
         step = value - self._last
         if step or self.changed_at is None:
             self.changed_at = time
-            self.was_lively = self._step_squared > (self._least_jump / 150) ** 2
+            self.was_lively = self._step_squared > self._lively_squared
+        if self._suspect is None and -self._least_jump <= step <= self._least_jump:
+            self._step_squared += 0.05 * (step * step - self._step_squared)
+            self._last = value
+            return value
         limit = max(self._least_jump, 5 * math.sqrt(self._step_squared))
         self._step_squared += 0.05 * (min(abs(step), limit) ** 2 - self._step_squared)
 

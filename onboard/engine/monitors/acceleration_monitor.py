@@ -56,8 +56,8 @@ class _Place:
         self.moments.add(time, value)
         self.squares += value * value
         # Two samples running, so that one rough difference is not taken for a wave.
-        share, self._last = min(abs(value), abs(self._last)) / (LARGEST_OVER_RMS * self.limit), value
-        return share
+        last, self._last = self._last, abs(value)
+        return (last if last < self._last else self._last) / (LARGEST_OVER_RMS * self.limit)
 
 
 class AccelerationMonitor:
@@ -78,7 +78,8 @@ class AccelerationMonitor:
         accelerations = self._carry.add(time, motion)
         if accelerations is None:
             return None
-        self._since = min(self._since, time)
+        if time < self._since:
+            self._since = time
         self._samples += 1
         worst, finding = 1.0, None
         for place, acceleration in zip(self._places, accelerations, strict=True):

@@ -1,4 +1,4 @@
-"""All the monitors together. Roll and acceleration are judged on every sample, and the rest each second."""
+"""All the monitors together. Roll and acceleration are judged on every sample, the rest at each review."""
 
 import math
 from collections.abc import Sequence
@@ -55,7 +55,7 @@ class Monitors:
                 None if reading.roll is None else self.roll.on_roll(time, reading.roll),
                 guard("measured acceleration", self.acceleration.on_motion, time, reading),
             ]
-        return [finding for finding in found if finding]
+        return list(filter(None, found))
 
     def findings(self, time: float) -> list[Finding]:
         """Those that last from one sample to the next."""

@@ -1,13 +1,12 @@
 """The second derivative of a noisy signal, sample by sample."""
 
 import math
-from collections import deque
 from functools import lru_cache
-from operator import mul
 
 import numpy as np
 
 from onboard.estimate.motion.sample_rate import SampleRate
+from onboard.units import Array
 
 STOP = 2.2
 """Times the band's edge: from here up there is only the sensor's noise."""
@@ -31,14 +30,14 @@ class SecondDerivative:
     def __init__(self, band: float) -> None:
         """`band` is the highest frequency wanted, rad/s."""
         self._band = band
-        self._values: deque[float] = deque(maxlen=MOST_TAPS)
+        self._values, self._count = np.empty(4 * MOST_TAPS), 0
         self._rate = SampleRate()
         self._jitter = 0.0
         self._lead = 0.0
         """How far the samples so far have come ahead of their time, as they do in bunches, s."""
         self._bunch = self._longest_bunch = 0.0
         """The seconds of samples that have just arrived together, and the most of late."""
-        self._taps: tuple[float, ...] = ()
+        self._taps = np.empty(0)
         self._designed_for = math.inf
         self.interval = math.inf
         self.value: float | None = None
@@ -49,38 +48,49 @@ class SecondDerivative:
     def add(self, time: float, sample: float) -> None:
         lost = self._bridge(time - self.time, sample) if self.interval < math.inf else 0
         self._rate.add(time, lost)
-        self._values.appendleft(sample)
+        self._keep(sample)
         self.time, self.value, self.interval = time, None, self._rate.interval
         if not self._rate.steady:
             return
         if not 0.97 < self.interval / self._designed_for < 1.03:
             self._designed_for = self.interval
             self._taps = _taps(float(f"{self.interval * self._band:.2g}"))
-        if len(self._values) >= len(self._taps):
+        if (first := self._count - len(self._taps)) >= 0:
             self.delay = len(self._taps) // 2 * self.interval
-            self.value = sum(map(mul, self._taps, self._values)) / self.interval**2
+            self.value = float(self._taps.dot(self._values[first : self._count])) / self.interval**2
+
+    def _keep(self, sample: float) -> None:
+        if self._count == len(self._values):
+            self._values[:MOST_TAPS], self._count = self._values[-MOST_TAPS:], MOST_TAPS
+        self._values[self._count] = sample
+        self._count += 1
 
     def _bridge(self, gap: float, sample: float) -> int:
         """Fill a short hole before this sample, or begin again after a long one. Gives the samples filled."""
         interval = self.interval
-        late = gap - interval - self._lead
+        off, fading = gap - interval, math.exp(-gap / LEAD_FADES)
+        late = off - self._lead
         self._bunch = self._bunch + interval if gap < 0.25 * interval else 0.0
-        self._longest_bunch = max(self._bunch, self._longest_bunch * math.exp(-gap / LEAD_FADES))
-        is_hole = late > max(0.6 * interval, 4 * self._jitter, 2 * min(self._longest_bunch, MOST_LEAD))
-        self._lead = min(max(-late, 0.0), MOST_LEAD) * math.exp(-gap / LEAD_FADES)
-        self._jitter += 0.05 * (min(abs(gap - interval), interval) - self._jitter)
-        if not (is_hole and self._values):
+        if self._bunch or self._longest_bunch:
+            self._longest_bunch = max(self._bunch, self._longest_bunch * fading)
+        is_hole = late > 0.6 * interval and late > max(
+            4 * self._jitter, 2 * min(self._longest_bunch, MOST_LEAD)
+        )
+        self._lead = 0.0 if late >= 0 else -late * fading if late > -MOST_LEAD else MOST_LEAD * fading
+        self._jitter += 0.05 * ((abs(off) if off < interval else interval) - self._jitter)
+        if not (is_hole and self._count):
             return 0
         if (late + interval) * self._band > FILLED:
-            self._values.clear()
+            self._count = 0
             return 0
         lost = round(late / interval)
-        self._values.extendleft(np.linspace(self._values[0], sample, lost + 2)[1:-1].tolist())
+        for filled in np.linspace(self._values[self._count - 1], sample, lost + 2)[1:-1]:
+            self._keep(filled)
         return lost
 
 
 @lru_cache(maxsize=64)
-def _taps(edge: float) -> tuple[float, ...]:
+def _taps(edge: float) -> Array:
     """Symmetric, by least squares: gain −w² up to `edge` (radians a sample), nothing from STOP·edge."""
     edge = min(edge, 0.7 * math.pi)
     lags = np.arange(1, min(math.ceil(REACH / edge), MOST_TAPS // 2) + 1)
@@ -91,4 +101,4 @@ def _taps(edge: float) -> tuple[float, ...]:
     quiet = 0.15 * math.sqrt(max(math.pi / edge - STOP, 0) * len(passed) / len(stopped)) / edge**2
     rows = np.vstack([gains[0] / -(passed[:, None] ** 2), gains[1] * quiet])
     side = np.linalg.lstsq(rows, np.r_[np.ones(len(passed)), np.zeros(len(stopped))], rcond=1e-4)[0]
-    return tuple(np.r_[side[::-1], -2 * side.sum(), side].tolist())
+    return np.concatenate([side[::-1], [-2 * side.sum()], side])

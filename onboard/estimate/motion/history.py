@@ -1,6 +1,7 @@
 """A motion sensor's last two hours, in bounded memory."""
 
 import math
+import struct
 from collections.abc import Sequence
 
 import numpy as np
@@ -16,15 +17,18 @@ BRIDGED = 2.5
 TOGETHER, LONGEST_BUNCH = 0.004, 5.0
 """Seconds: readings this close came in one bunch, and are spread back over at most this long."""
 _ROWS = math.ceil(SPAN / SHORTEST_STEP)
+_ROW = struct.Struct("6d")
+"""A row is written as bytes, which is several times as fast as through NumPy."""
 
 
 class MotionHistory:
     def __init__(self) -> None:
-        self._rows = np.empty((_ROWS, 6))
+        self._bytes = bytearray(_ROWS * _ROW.size)
+        self._rows = np.frombuffer(self._bytes).reshape(_ROWS, 6)
         self._count = 0
         self._opened = -math.inf
-        self._sums = [0.0] * 4
-        self._counts = [0] * 4
+        self._row: list[tuple[float | None, ...]] = []
+        """The times and motions that will be averaged into the next row."""
         self._course = (math.nan, math.nan)
         self._bunch: list[Sequence[float | None]] = []
         self._arrived = self._arrived_before = -math.inf
@@ -78,18 +82,22 @@ class MotionHistory:
         if time - self._opened >= SHORTEST_STEP:
             self._close_row()
             self._opened = time
-        for channel, value in enumerate((time - self._opened, *motions)):
-            if value is not None:
-                self._sums[channel] += value
-                self._counts[channel] += 1
+        self._row.append((time, *motions))
 
     def _close_row(self) -> None:
-        if not self._counts[0]:
+        if not self._row:
             return
-        means = [total / n if n else math.nan for total, n in zip(self._sums, self._counts, strict=True)]
-        self._rows[self._count % _ROWS] = (self._opened + means[0], *means[1:], *self._course)
+        means = self._row[0] if len(self._row) == 1 else tuple(map(_mean, zip(*self._row, strict=True)))
+        if None in means:
+            means = tuple(math.nan if mean is None else mean for mean in means)
+        _ROW.pack_into(self._bytes, self._count % _ROWS * _ROW.size, *means, *self._course)
         self._count += 1
-        self._sums, self._counts = [0.0] * 4, [0] * 4
+        self._row = []
+
+
+def _mean(values: Sequence[float | None]) -> float | None:
+    known = [value for value in values if value is not None]
+    return sum(known) / len(known) if known else None
 
 
 def _bridge(time: Array, values: Array) -> Array:

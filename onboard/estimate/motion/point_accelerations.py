@@ -47,13 +47,12 @@ class PointAccelerations:
 
     def add(self, time: float, motion: Motion) -> list[float] | None:
         """Each point's acceleration, m/s² up, when this reading gives a new one."""
-        for channel, sample in (
-            (self._roll, motion.roll if self._off_centre else None),
-            (self._pitch, motion.pitch),
-            (self._heave, motion.heave),
-        ):
-            if sample is not None:
-                channel.add(time, sample)
+        if motion.roll is not None and self._off_centre:
+            self._roll.add(time, motion.roll)
+        if motion.pitch is not None:
+            self._pitch.add(time, motion.pitch)
+        if motion.heave is not None:
+            self._heave.add(time, motion.heave)
         pitch, roll = _fresh(self._pitch, time), _fresh(self._roll, time)
         if motion.vertical_acceleration is not None and (heave := _fresh(self._heave, time)) is not None:
             self._compare(time, motion.vertical_acceleration, heave)

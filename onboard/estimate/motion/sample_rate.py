@@ -1,7 +1,6 @@
 """How often a sensor samples, from the times at which its lines arrive."""
 
 import math
-import statistics
 from collections import deque
 
 BLOCK = 2.0
@@ -38,8 +37,9 @@ class SampleRate:
         self._count, self._lost, self._last = self._count + 1, self._lost + lost, time
 
     def _vote(self) -> None:
-        middle = statistics.median_high(span / count for span, count in self._blocks)
+        middle = sorted([span / count for span, count in self._blocks])[len(self._blocks) // 2]
         agree = [(span, count) for span, count in self._blocks if abs(span / count / middle - 1) <= AGREE]
         self.steady = len(agree) > 1 and agree[-1] == self._blocks[-1]
         if self.steady:
-            self.interval = sum(span for span, _ in agree) / sum(count for _, count in agree)
+            spans, counts = zip(*agree, strict=True)
+            self.interval = sum(spans) / sum(counts)

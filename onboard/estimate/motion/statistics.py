@@ -1,6 +1,7 @@
 """Running statistics of a motion, kept sample by sample."""
 
 import math
+from bisect import bisect_left
 from collections import deque
 
 import numpy as np
@@ -16,34 +17,36 @@ FEWEST_SAMPLES = 10
 class Moments:
     """Mean and standard deviation over a sliding window, summed in sixty buckets."""
 
-    def __init__(self, window: float = WINDOW) -> None:
-        self._window = window
-        self._buckets: deque[list[float]] = deque(maxlen=62)
-        self._closed: tuple[list[float], float, float, list[float]] = ([], 0.0, 0.0, [])
-        """As last asked for: the open bucket, the window's starts that the sums hold for, and the sums."""
+    def __init__(self, window: float = WINDOW, fewest: int = FEWEST_SAMPLES) -> None:
+        self._window, self._fewest = window, fewest
+        self._span = window / 60
+        self._start = -math.inf
+        self._count, self._total, self._squares = 0, 0.0, 0.0
+        """These four are of the open bucket."""
+        self._closed: tuple[list[float], ...] = ([], [], [], [])
+        """The same four of each earlier one."""
 
     def add(self, time: float, value: float) -> None:
-        if not self._buckets or time - self._buckets[-1][0] >= self._window / 60:
-            self._buckets.append([time, 0, 0.0, 0.0])
-        bucket = self._buckets[-1]
-        bucket[1] += 1
-        bucket[2] += value
-        bucket[3] += value * value
+        if time - self._start >= self._span:
+            for kept, latest in zip(
+                self._closed, (self._start, self._count, self._total, self._squares), strict=True
+            ):
+                kept[:] = *kept[-60:], latest
+            self._start, self._count, self._total, self._squares = time, 0, 0.0, 0.0
+        self._count += 1
+        self._total += value
+        self._squares += value * value
 
     def mean_and_deviation(self, time: float, last: float = math.inf) -> tuple[float, float] | None:
         """Over the window, or its `last` seconds."""
         since = time - min(self._window, last)
-        if not self._buckets or self._buckets[-1][0] < since:
+        if self._start < since:
             return None
-        newest, before, oldest, sums = self._closed
-        if newest is not self._buckets[-1] or not before < since <= oldest:
-            *closed, newest = self._buckets
-            kept = [bucket for bucket in closed if bucket[0] >= since]
-            before = closed[-len(kept) - 1][0] if len(kept) < len(closed) else -math.inf
-            sums = [sum(bucket[part] for bucket in kept) for part in (1, 2, 3)]
-            self._closed = newest, before, (kept[0] if kept else newest)[0], sums
-        count, total, squares = sums[0] + newest[1], sums[1] + newest[2], sums[2] + newest[3]
-        if count < FEWEST_SAMPLES:
+        starts, counts, totals, all_squares = self._closed
+        first = bisect_left(starts, since)
+        count, total = sum(counts[first:], self._count), sum(totals[first:], self._total)
+        squares = sum(all_squares[first:], self._squares)
+        if count < self._fewest:
             return None
         mean = total / count
         return mean, math.sqrt(max(squares / count - mean * mean, 0.0))
@@ -57,10 +60,12 @@ class Peak:
         self._candidates: deque[tuple[float, float]] = deque()
 
     def add(self, time: float, value: float) -> None:
-        while self._candidates and self._candidates[-1][1] <= value:
-            self._candidates.pop()
-        self._candidates.append((time, value))
-        self.largest(time)
+        candidates = self._candidates
+        while candidates and candidates[-1][1] <= value:
+            candidates.pop()
+        candidates.append((time, value))
+        if candidates[0][0] < time - self._window:
+            self.largest(time)
 
     def largest(self, time: float) -> float | None:
         while self._candidates and self._candidates[0][0] < time - self._window:
@@ -71,7 +76,8 @@ class Peak:
 def observed_roll_period(record: MotionRecord) -> float | None:
     """The mean time between upward crossings of the mean heel: what a watch and a clinometer give.
 
-    A crossing counts only once the roll has passed a small band on each side, so that noise adds none.
+    A crossing counts only once the roll has passed a small band on each side, so that noise adds none. In
+    seconds; None with fewer than three whole rolls.
     """
     known = np.isfinite(record.roll)
     time, roll = record.time[known], record.roll[known]

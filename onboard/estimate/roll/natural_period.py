@@ -23,7 +23,7 @@ class NaturalPeriod:
 
 
 def period_from_loading(ship: Ship) -> NaturalPeriod:
-    """What the declared GM gives, before anything is measured."""
+    """What the declared GM gives, before anything is measured. T = 2πk/√(g·GM), s, for small rolls."""
     value = ship.roll_period_at(ship.gm)
     spread = math.exp(Z90 * math.hypot(ship.gyradius_uncertainty, LOADING_GM_UNCERTAINTY / 2))
     return NaturalPeriod(value, value / spread, value * spread, "loading")

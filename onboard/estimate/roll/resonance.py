@@ -38,7 +38,9 @@ BLIND_STIFFNESS = 0.02
 UNSEEN_HUMP_WIDTH = 0.3
 UNSEEN_STIFFNESS = 8.0
 """The broadband term may bend too, but less."""
-ITERATIONS = 40
+ITERATIONS, ROUND = 40, 4
+HOPELESS = 40.0
+"""After each round, a candidate is dropped if at its pace it would still end this far below the best."""
 LEAST_CROWDING_SPEED = 1.5
 """m/s."""
 FROM_ASTERN = 0.2
@@ -75,20 +77,19 @@ def leg_spectrum(leg: Leg, lowest: float, highest: float) -> LegSpectrum:
         return np.bincount(band, values[inside]) / count
 
     frequency = banded(omega)
+    heave, pitch = (None if motion is None else _periodogram(motion) for motion in (leg.heave, leg.pitch))
     kernel = np.hanning(SMOOTHED_LINES + 2)
     # In long waves pitch follows the slope that rolls her, and heave the elevation: ω⁴ less in spectrum.
     waves = [
-        banded(np.convolve(_periodogram(motion), kernel, mode="same"))
-        * frequency**power
-        * humps(frequency, HUMP_WIDTH)
-        for motion, power in ((leg.heave, 4), (leg.pitch, 0))
+        banded(np.convolve(motion, kernel, mode="same")) * frequency**power * humps(frequency, HUMP_WIDTH)
+        for motion, power in ((heave, 4), (pitch, 0))
         if motion is not None
     ]
     # Gusts, the rudder and short waves overtaken from astern roll her without showing in heave or pitch.
     unseen = humps(frequency, UNSEEN_HUMP_WIDTH) / frequency
     families = [unseen, *(waves or [humps(frequency, BLIND_HUMP_WIDTH)])]
     stiffness = np.array([UNSEEN_STIFFNESS, *([STIFFNESS] * len(waves) or [BLIND_STIFFNESS])])
-    speed = _speed_before_the_sea(leg, omega)
+    speed = _speed_before_the_sea(leg.speed, pitch, omega)
     crowded = [shape[None] for shape in _crowded(speed, frequency, resolution)] if speed else []
     families, stiffness = [*families, *crowded], np.append(stiffness, [0.0] * len(crowded))
     family = np.repeat(np.arange(len(families)), [len(shapes) for shapes in families])
@@ -98,15 +99,12 @@ def leg_spectrum(leg: Leg, lowest: float, highest: float) -> LegSpectrum:
     return LegSpectrum(frequency, count / TAPER_LOSS, roll, shapes, ties + ties.T, resolution)
 
 
-def _speed_before_the_sea(leg: Leg, omega: Array) -> float | None:
-    """Her speed, unless it is slight or her pitch shows that she meets the waves too often for that."""
-    if leg.speed is None or leg.speed < LEAST_CROWDING_SPEED:
+def _speed_before_the_sea(speed: float | None, pitch: "Array | None", omega: Array) -> float | None:
+    """Her speed, unless it is slight or her pitch's spectrum shows that she meets the waves too often."""
+    if speed is None or speed < LEAST_CROWDING_SPEED:
         return None
-    if leg.pitch is None:
-        return leg.speed
-    power = _periodogram(leg.pitch)
-    slow = power[omega < 1.4 * G / (4 * leg.speed)].sum()
-    return leg.speed if slow > FROM_ASTERN * power.sum() else None
+    from_astern = pitch is None or pitch[omega < 1.4 * G / (4 * speed)].sum() > FROM_ASTERN * pitch.sum()
+    return speed if from_astern else None
 
 
 def _crowded(speed: float, frequency: Array, resolution: float) -> list[Array]:
@@ -124,8 +122,10 @@ def _crowded(speed: float, frequency: Array, resolution: float) -> list[Array]:
         met = np.abs(encounter_frequency(waves.omega, waves.direction, speed))
         # The shortest are too short to roll her.
         slope = waves.variance * waves.omega**4 * np.exp(-((waves.omega * period / math.tau / 2) ** 2))
-        spread = np.exp(-np.minimum(0.5 * ((met - frequency[:, None]) / width) ** 2, 20)) / width
-        shapes += [spread @ slope, spread @ (slope * np.sin(waves.direction) ** 2)]
+        off = (met.astype(np.float32) - frequency[:, None].astype(np.float32)) / width.astype(np.float32)
+        spread = np.exp(np.maximum(-0.5 * off * off, -20))
+        slopes = np.array([slope, slope * np.sin(waves.direction) ** 2]) / slope.max() + 1e-20
+        shapes += list(slopes.astype(np.float32) @ spread.T / width.T)
     return shapes
 
 
@@ -186,13 +186,21 @@ def fit_excitation(
     weighted_shapes = (shapes * lines).T
     # Added to both parts, or tied neighbours would swap values at every step.
     inertia = ties.sum(axis=0) / 2 + 1e-12
-    for _ in range(ITERATIONS):
-        inverse = 1 / (gain * (weights @ shapes) + noise)
-        excess = roll * inverse * inverse
-        noise *= ((excess @ lines) / (inverse @ lines))[:, None]
-        rising = weights * ((excess * gain) @ weighted_shapes) + (weights @ ties) / (2 * weights)
-        falling = weights * ((inverse * gain) @ weighted_shapes + (0.5 / weights) @ ties)
-        weights = np.maximum(weights * (rising + inertia) / (falling + inertia), 1e-15)
-    ratio = roll / (gain * (weights @ shapes) + noise)
-    roughness = (((weights @ ties) / weights).sum(axis=1) - ties.sum()) / 2
-    return (ratio - np.log(ratio) - 1) @ lines, roughness
+    misfit, roughness = np.full((2, len(gain)), math.inf, np.float32)
+    active = np.arange(len(gain))
+    for left in reversed(range(ITERATIONS // ROUND)):
+        for _ in range(ROUND):
+            inverse = 1 / (gain * (weights @ shapes) + noise)
+            excess = roll * inverse * inverse
+            noise *= ((excess @ lines) / (inverse @ lines))[:, None]
+            rising = weights * ((excess * gain) @ weighted_shapes) + (weights @ ties) / (2 * weights)
+            falling = weights * ((inverse * gain) @ weighted_shapes + (0.5 / weights) @ ties)
+            weights = np.maximum(weights * (rising + inertia) / (falling + inertia), 1e-15)
+        before = misfit[active] + roughness[active]
+        ratio = roll / (gain * (weights @ shapes) + noise)
+        misfit[active] = (ratio - np.log(ratio) - 1) @ lines
+        roughness[active] = (((weights @ ties) / weights).sum(axis=1) - ties.sum()) / 2
+        cost = misfit[active] + roughness[active]
+        kept = cost - max(left / 3, 1) * np.abs(before - cost) < cost.min() + HOPELESS
+        active, gain, weights, noise = active[kept], gain[kept], weights[kept], noise[kept]
+    return misfit, roughness

@@ -27,7 +27,10 @@ WIDEST = 0.7
 
 
 def estimate_damping(record: MotionRecord, ship: Ship, period: NaturalPeriod) -> MeasuredDamping | None:
-    """At the speed of her latest leg. None if the record does not show it."""
+    """At the speed of her latest leg. None if the record does not show it.
+
+    It is a factor on the estimate from her hull. See docs/methods/damping.md.
+    """
     if not len(record.time):
         return None
     legs = steady_legs(record, max(120.0, 8 * period.value), record.time[-1] - LOOK_BACK, LARGEST_ROLL)

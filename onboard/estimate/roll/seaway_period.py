@@ -46,7 +46,10 @@ WIDEST = 0.24
 
 
 def estimate_roll_period(record: MotionRecord, ship: Ship) -> NaturalPeriod | None:
-    """The natural period at small angles with its 90% interval, or None if the record does not show it."""
+    """The natural period at small angles with its 90% interval, or None if the record does not show it.
+
+    In seconds, within SEARCH_FACTOR of the declared period.
+    """
     if not len(record.time):
         return None
     memory = max(MEMORY_PERIODS * ship.roll_period_at(ship.gm), SHORTEST_MEMORY)

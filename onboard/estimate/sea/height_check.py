@@ -36,7 +36,10 @@ class HeightRatio(NamedTuple):
 def motion_hs_ratio(
     record: MotionRecord, ship: Ship, roll_period: NaturalPeriod, sea: Sea, wiring: Wiring
 ) -> HeightRatio | None:
-    """None without heave or pitch, without heading or speed, or when she hardly responds to this sea."""
+    """None without heave or pitch, without heading or speed, or when she hardly responds to this sea.
+
+    By linear response. See docs/methods/sea-from-motions.md.
+    """
     buoy = wave_buoy(record, ship, roll_period, wiring, WINDOW)
     if buoy is None or buoy.legs[0].heading is None or buoy.legs[0].speed is None:
         return None

@@ -73,7 +73,11 @@ class SeaHints:
 def estimate_sea(
     record: MotionRecord, ship: Ship, roll_period: NaturalPeriod, hints: SeaHints
 ) -> SeaEstimate | None:
-    """None until there are ten minutes of record, most of them on steady legs."""
+    """Hs in m, Tp in s and direction in radians, by the wave buoy analogy.
+
+    For waves that move her, at displacement speeds; see docs/methods/sea-from-motions.md. None until there
+    are ten minutes of record, most of them on steady legs.
+    """
     buoy = wave_buoy(record, ship, roll_period, hints.wiring, Window())
     if buoy is None:
         return None

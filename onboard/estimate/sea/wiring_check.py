@@ -73,6 +73,7 @@ def check_wiring(
     """None while the record tells nothing. A `heave_filter` that is not `given` is only the best so far.
 
     If the sensor fits well as it is, only the `doubted` faults are tried, and roll's sign after a turn.
+    Filters are periods, s. See docs/methods/cross-checks.md.
     """
     # A measured period may be that of the wrong channel.
     buoy = wave_buoy(record, ship, period_from_loading(ship), Wiring(heave_filter=heave_filter), WINDOW)

@@ -4,7 +4,6 @@ import math
 from collections.abc import Iterator, Sequence
 
 import numpy as np
-from scipy import fft
 
 from onboard.hazards.base import Conditions
 from onboard.hazards.ensemble import equation, kernels, runs
@@ -62,6 +61,8 @@ class Ensemble:
         self, patches: list[Array], columns: Sequence[int], batches: range
     ) -> Iterator[tuple[int, int, Singles]]:
         """η and s as [step][run's η and s], for each speed's column and batch. Each overwrites the last."""
+        from scipy import fft  # Five times as fast as NumPy's here, but slow to load.
+
         work, gains = np.empty((2 * self.bins + 1, 4)), np.empty((VARIANTS, self.bins, 4), np.float32)
         terms = np.empty((self.steps, BATCH), np.complex64)
         for column in columns:

@@ -25,6 +25,7 @@ class Forcing:
         waves, shape = components(sea, FREQUENCIES, DIRECTIONS), (-1, FREQUENCIES, DIRECTIONS)
         self.omega, self.direction = waves.omega.reshape(shape), waves.direction.reshape(shape)
         self.variance = waves.variance.reshape(shape)
+        self._widths = np.gradient(self.omega, axis=1)
         self.ship, self.gm = conditions.ship, conditions.ship.gm_at(conditions.roll_period.value)
 
     def slope(self, bearing: Array) -> Complex:
@@ -44,7 +45,7 @@ class Forcing:
         slope = self.slope(bearing)
         cross = self.variance * eta * slope
         columns = (
-            *(self.omega, np.gradient(self.omega, axis=1)),
+            *(self.omega, self._widths),
             *(doppler, np.gradient(doppler, axis=1), np.gradient(doppler, axis=2)),
             *(self.variance * eta**2, self.variance * np.abs(slope) ** 2, cross.real, cross.imag),
         )

@@ -25,7 +25,7 @@ class Axis(NamedTuple):
 
 
 def heading_axis(sea: Sea, headings: Array) -> Axis:
-    """A long-crested sea changes too fast with heading, and keeps them all."""
+    """In radians. A long-crested sea changes too fast with heading, and keeps them all."""
     # cosⁿ spreading has nearly the variance 1/(n + 1).
     width = math.hypot(min((each.spread + 1) ** -0.5 for each in sea.systems), sea.uncertainty.direction)
     step = next((each for each in HEADING_STEPS if each <= STEP_OVER_WIDTH * width), None)
@@ -39,6 +39,7 @@ def heading_axis(sea: Sea, headings: Array) -> Axis:
 
 
 def speed_axis(grid: Grid) -> Axis:
+    """In m/s: of the whole grid's speeds, as few as leave no gap over SPEED_STEP."""
     speeds = grid.whole.speeds.tolist()
     nodes = speeds[:1]
     for speed, following in zip(speeds[1:], [*speeds[2:], math.inf], strict=False):

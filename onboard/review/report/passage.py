@@ -12,9 +12,10 @@ from onboard.review.progress import Progress
 from onboard.review.report.episodes import Episode, read_episodes
 from onboard.review.report.outages import Outages
 from onboard.review.report.series import HOLDS_FOR, Gathering, Series
-from onboard.review.span import DAY, Span
+from onboard.review.span import Span
 from onboard.review.what_if import headline
 from onboard.snapshot import Snapshot
+from onboard.units import DAY
 
 LONGEST_PAUSE = 14 * DAY
 """After a longer one the timelines would be mostly blank, so another passage begins."""

@@ -14,9 +14,9 @@ from onboard.hazards.base import Level
 from onboard.review.polar import Spot
 from onboard.review.report import svg
 from onboard.review.report.series import Series
-from onboard.review.span import DAY, Span
+from onboard.review.span import Span
 from onboard.review.words import when
-from onboard.units import Array
+from onboard.units import DAY, Array
 
 WIDTH, LEFT, RIGHT = 760, 40, 742
 _TOP, _FOOT = 22, 17

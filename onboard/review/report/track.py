@@ -11,9 +11,8 @@ from onboard.review.polar import Spot
 from onboard.review.report import svg
 from onboard.review.report.series import Series
 from onboard.review.report.timeline import WIDTH
-from onboard.review.span import DAY
 from onboard.review.words import when
-from onboard.units import Array
+from onboard.units import DAY, Array
 
 _HEIGHT, _LEFT, _FOOT, _PAD = 330, 62, 18, 34
 _LEAST_DEG = 0.05

@@ -6,9 +6,10 @@ from dataclasses import dataclass
 from datetime import UTC, datetime
 from itertools import pairwise
 
-from onboard.nmea.fixtime import DAY, FixTime
+from onboard.nmea.fixtime import FixTime
 from onboard.readings import Line
 from onboard.sources.recorded.logfile import Warn
+from onboard.units import DAY
 
 TOLERANCE = 1.5
 """Seconds by which clocks may disagree through latency and rounding alone."""

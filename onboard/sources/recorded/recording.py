@@ -4,12 +4,11 @@ import heapq
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from datetime import UTC, datetime
-from itertools import count
+from itertools import chain, count, islice
 from operator import attrgetter, itemgetter
 from pathlib import Path
 
 from onboard.errors import InputError
-from onboard.nmea.fixtime import DAY
 from onboard.readings import Line
 from onboard.sources.recorded.bare_line_times import ASSUMED_MOTION_RATE
 from onboard.sources.recorded.fixes import TOLERANCE, GnssClock, stretches, unrolled
@@ -17,7 +16,7 @@ from onboard.sources.recorded.logfile import Warn
 from onboard.sources.recorded.packing import recorded_files
 from onboard.sources.recorded.stamp_clock import WRONG_RATE, Setting, disciplined
 from onboard.sources.recorded.timing_survey import Recording
-from onboard.units import iso_time
+from onboard.units import DAY, iso_time
 
 UNKNOWN_DATE = datetime(2000, 1, 1, tzinfo=UTC).timestamp()
 """The day given to a recording that states none. Stamps before it come from a clock that was never set."""
@@ -25,6 +24,8 @@ UNTIMED = "has no stamps and no GNSS time"
 OVERLAP = 2.0
 """Seconds by which a file may begin before the end of the one that it continues."""
 MOST_AT_ONCE = 64
+READ_AHEAD = 200
+"""Lines. Reading many at a time keeps the reader's code in the processor's caches."""
 
 
 def read_recordings(paths: Sequence[Path], warn: Warn) -> Iterator[Line]:
@@ -144,7 +145,8 @@ def merged_lines(files: list[Recording]) -> Iterator[Line]:
     undated = next((UNKNOWN_DATE + file.fixes[0].of_day for file in bare if file.fixes), UNKNOWN_DATE)
     start = starts[0] if starts else undated
     streams = [logger.lines(setting) for logger, setting in zip(loggers, settings, strict=True)]
-    return _merged(streams + [_bare_lines(file, start) for file in bare])
+    lines = _merged(streams + [_bare_lines(file, start) for file in bare])
+    return chain.from_iterable(iter(lambda: list(islice(lines, READ_AHEAD)), []))
 
 
 def _refuse_if_useless(files: Sequence[Recording]) -> None:

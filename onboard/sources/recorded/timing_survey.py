@@ -9,7 +9,7 @@ from statistics import median
 from onboard.nmea.buses import signal_k
 from onboard.nmea.buses.gateway_lines import packet_in
 from onboard.nmea.fields import ADDRESS
-from onboard.nmea.fixtime import DAY, FixTime, fix_time, radar_time
+from onboard.nmea.fixtime import FixTime, fix_time, radar_time
 from onboard.nmea.framing import LINE_LIMIT
 from onboard.nmea.motion import TSS1
 from onboard.nmea.radar import RADAC
@@ -20,6 +20,7 @@ from onboard.sources.recorded.logfile import Warn, new_line, read_entries
 from onboard.sources.recorded.packing import RecordedFile
 from onboard.sources.recorded.stamp_clock import Setting, steady
 from onboard.sources.recorded.stamps import Entry
+from onboard.units import DAY
 
 OPENING_LINES = 5000
 _LINES_SEARCHED = 500_000

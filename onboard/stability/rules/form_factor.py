@@ -13,6 +13,7 @@ _30, _40 = math.radians(30), math.radians(40)
 
 
 def criteria(condition: Condition) -> list[Criterion]:
+    """Areas under GZ, m·rad, and levers, m. None for a ship under 100 m."""
     if condition.ship.length < 100:
         return []
     curve, c = condition.curve, form_factor(condition)

@@ -10,6 +10,7 @@ _30, _40 = radians(30), radians(40)
 
 
 def criteria(condition: Condition) -> list[Criterion]:
+    """Areas under GZ in m·rad, GZ and GM in m, and the heel of the largest GZ in degrees."""
     return lever_criteria(condition, "imo-general", "IMO A.167 (1968)", least_gm=0.15)
 
 

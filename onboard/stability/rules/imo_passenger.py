@@ -19,6 +19,7 @@ _DENSEST = 4.0
 
 
 def criteria(condition: Condition) -> list[Criterion]:
+    """Her heel, degrees, when passengers crowd to one side and when she turns."""
     ship, moment = condition.ship, _crowding_moment(condition)
     crowding = None if moment is None else moment / condition.mass
     # Eq. 14. With G below half the draught she heels into the turn instead.

@@ -23,6 +23,7 @@ _S = ((6, 7, 8, 12, 14, 16, 18, 20), (0.100, 0.098, 0.093, 0.065, 0.053, 0.044, 
 
 
 def criteria(condition: Condition, steepness: _Table = _S) -> list[Criterion]:
+    """Her steady heel in the wind, degrees, and area b against area a after a gust."""
     lever = wind_lever(condition, _PRESSURE)
     limit = math.radians(16)
     # Timber stands in for the side above the deck edge (the 2008 IS Code's relief, recalled).

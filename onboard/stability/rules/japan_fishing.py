@@ -10,6 +10,7 @@ _RULES = "japan-fishing"
 
 
 def criteria(condition: Condition) -> list[Criterion]:
+    """Each in the rule's own unit, which it states."""
     return [
         freeboard(_RULES, condition),
         Clause(_RULES, "gm", "GM", "m", SOURCE).judge(condition.gm, _required_gm(condition)),
@@ -18,6 +19,7 @@ def criteria(condition: Condition) -> list[Criterion]:
 
 
 def freeboard(rules: str, condition: Condition) -> Criterion:
+    """Hers against the least that eqs. 9 and 10 allow, m."""
     clause = Clause(rules, "freeboard", "Freeboard", "m", SOURCE)
     return clause.judge(condition.freeboard, japan.fishing_freeboard(condition))
 

@@ -15,6 +15,7 @@ _C = Clause("japan-passenger", "gz-max", "Largest GZ", "m", f"{_SOURCE} C")
 
 
 def criteria(condition: Condition) -> list[Criterion]:
+    """Each in the rule's own unit, which it states. The wind is that of her waters."""
     wind = japan.wind_of_her_waters(condition)
     lever, roll = wind_lever(condition, wind.pressure), japan.roll_angle(condition, wind, fishing=False)
     # The paper prints both limits with no word between them. That the lesser holds is recalled.

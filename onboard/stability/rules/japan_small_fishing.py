@@ -24,6 +24,7 @@ _WINDS = ((15, 8), (19, 10), (26, 15))
 
 
 def criteria(condition: Condition) -> list[Criterion]:
+    """Those of her annex, each in the rule's own unit, which it states."""
     column, lacking = _column(condition)
     levers = _righting_levers(condition)
     return [
