@@ -3,7 +3,8 @@
 import bz2
 import itertools
 import json
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
 from onboard.readings import Line
 from onboard.snapshot import ChartView
@@ -14,6 +15,20 @@ LEVEL = 1
 """Of bzip2, for lines: over three times as fast as the highest, and an eighth larger."""
 LARGEST = 256_000_000
 """Bytes that one block may swell to."""
+
+
+class PackedLines(NamedTuple):
+    lines: int = 0
+    blocks: Sequence[bytes] = ()
+
+    @classmethod
+    def of(cls, backwards: Iterator[Line]) -> "PackedLines":
+        """From lines given latest first. Only one block of them is in memory at a time."""
+        count, blocks = 0, []
+        while lines := list(itertools.islice(backwards, BLOCK)):
+            count += len(lines)
+            blocks.append(pack_lines(lines[::-1]))
+        return cls(count, blocks[::-1])
 
 
 def pack_lines(lines: Sequence[Line]) -> bytes:

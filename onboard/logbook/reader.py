@@ -5,6 +5,7 @@ import math
 import sqlite3
 from collections.abc import Iterator
 from contextlib import contextmanager
+from itertools import islice, takewhile
 from pathlib import Path
 from typing import Any
 
@@ -12,7 +13,7 @@ from onboard.commands import COMMANDS
 from onboard.engine.checkpoint import Checkpoint
 from onboard.errors import InputError, printable
 from onboard.files.ship_file import ShipFiles
-from onboard.logbook.blocks import unpack_chart, unpack_lines
+from onboard.logbook.blocks import PackedLines, unpack_chart, unpack_lines
 from onboard.logbook.records import AlertEvent, Resumption, Run, TimedCommand, TimedSnapshot
 from onboard.logbook.schema import check_format
 from onboard.nmea.profile import profiles_from_json
@@ -135,16 +136,19 @@ class LogReader:
         with self._reading():
             return self._tail(run, most, own=True, since=since)
 
+    def packed_last_lines(self, run: int, since: float, most: int) -> PackedLines:
+        """The same, ready for another file."""
+        with self._reading():
+            return PackedLines.of(self._latest(run, most, True, since))
+
     def close(self) -> None:
         self._connection.close()
 
     def _tail(self, run: int, most: int, own: bool, since: float = -math.inf) -> list[Line]:
-        lines: list[Line] = []
-        for line in self._backwards(run, own):
-            if len(lines) >= most or line.time < since:
-                break
-            lines.append(line)
-        return lines[::-1]
+        return list(self._latest(run, most, own, since))[::-1]
+
+    def _latest(self, run: int, most: int, own: bool, since: float) -> Iterator[Line]:
+        return islice(takewhile(lambda line: line.time >= since, self._backwards(run, own)), most)
 
     def _backwards(self, run: int, own: bool) -> Iterator[Line]:
         done = math.inf

@@ -14,7 +14,7 @@ from typing import Any, TypeAlias
 from sqlite_utils import Database
 
 from onboard.files.ship_file import ShipFiles
-from onboard.logbook.blocks import BLOCK, pack_lines
+from onboard.logbook.blocks import BLOCK, PackedLines, pack_lines
 from onboard.logbook.reader import MAGIC
 from onboard.logbook.records import Resumption
 from onboard.logbook.schema import APPLICATION_ID, MIGRATIONS, PAGE_SIZE, check_format, has_our_tables
@@ -52,6 +52,8 @@ class Beginning:
     ship: ShipFiles
     profiles: Mapping[str, DeviceProfile]
     resumption: Resumption | None
+    carried: PackedLines | None = None
+    """At a rotation, in place of the resumption's lines."""
 
 
 class Store:
@@ -101,6 +103,7 @@ class Store:
         resumes = resumption.run if resumption and resumption.run and self.holds(resumption.run) else None
         checkpoint = resumption.checkpoint.model_dump_json() if resumption else None
         lines = resumption.lines if resumption else ()
+        warm = beginning.carried or (PackedLines(len(lines)) if resumes else PackedLines.of(reversed(lines)))
         with self._db.atomic():
             run = self._insert(
                 "runs",
@@ -111,11 +114,11 @@ class Store:
                 ship=self._ship(beginning.ship),
                 profiles=profiles_to_json(beginning.profiles),
                 resumes=resumes,
-                warm_lines=len(lines),
+                warm_lines=warm.lines,
                 first_memory=checkpoint,
             )
-            for first in range(0, 0 if resumes else len(lines), BLOCK):
-                self._insert("warm_blocks", run=run, block=pack_lines(lines[first : first + BLOCK]))
+            for block in warm.blocks:
+                self._insert("warm_blocks", run=run, block=block)
             if checkpoint:
                 self._insert("memories", run=run, memory=checkpoint)
             self._add(run, rows)

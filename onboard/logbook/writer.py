@@ -13,7 +13,7 @@ from onboard.engine.checkpoint import Checkpoint
 from onboard.errors import InputError, printable
 from onboard.files.ship_file import ShipFiles
 from onboard.logbook import folder
-from onboard.logbook.blocks import pack_chart
+from onboard.logbook.blocks import PackedLines, pack_chart
 from onboard.logbook.reader import LogReader, UnreadableLog
 from onboard.logbook.records import AlertEvent, Reason, Resumption
 from onboard.logbook.resuming import MOST_WARM_LINES, WARM_SPAN, Past, read_past
@@ -235,7 +235,7 @@ class LogWriter:
             del self._waiting[0]
             return
         if self._run is None:
-            self._run = store.begin(*self._continuation([]))
+            self._run = store.begin(*self._continuation(PackedLines()))
         rows = self._waiting[:MOST_AT_ONCE]
         rows = rows[: next((place for place, row in enumerate(rows) if row[0] == "run"), None)]
         store.add(self._run, rows)
@@ -247,7 +247,7 @@ class LogWriter:
             elif row[0] == "alert":
                 self._standing[f"alert {row[1][1]}"] = row
 
-    def _continuation(self, lines: list[Line]) -> tuple[Beginning, list[Row]]:
+    def _continuation(self, lines: PackedLines) -> tuple[Beginning, list[Row]]:
         """A run that takes up this one in a new file, which then replays by itself."""
         assert self._beginning
         kept = self._standing.get("checkpoint")
@@ -257,12 +257,14 @@ class LogWriter:
             for kind, values in self._standing.values()
             if kind != "alert" or values[2] != "normal"
         ]
-        return replace(self._beginning, time=self._latest, resumption=Resumption(checkpoint, lines)), rows
+        return replace(
+            self._beginning, time=self._latest, resumption=Resumption(checkpoint, []), carried=lines
+        ), rows
 
-    def _warm_lines(self, run: int) -> list[Line]:
+    def _warm_lines(self, run: int) -> PackedLines:
         with suppress(InputError), closing(LogReader(self.path)) as reader:
-            return reader.last_lines(run, self._latest - WARM_SPAN, MOST_WARM_LINES)
-        return []
+            return reader.packed_last_lines(run, self._latest - WARM_SPAN, MOST_WARM_LINES)
+        return PackedLines()
 
     def _rotate(self, store: Store, run: int, opening: tuple[Beginning, list[Row]]) -> bool:
         """The next file is made first, so that a full disk or a power cut leaves a log to go on from."""

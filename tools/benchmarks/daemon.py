@@ -71,7 +71,7 @@ def _cost(live: Live, lines: list[Line]) -> Iterator[Figure]:
             settled = time.monotonic(), live.cpu
     assert settled
     yield Figure(
-        "CPU at 10 Hz", 100 * (live.cpu - settled[1]) / (time.monotonic() - settled[0]), "%", at_most=10
+        "CPU at 10 Hz", 100 * (live.cpu - settled[1]) / (time.monotonic() - settled[0]), "%", at_most=3
     )
     yield Figure("peak memory", megabytes("VmHWM", live.process.pid), "MB", at_most=350)
     yield Figure(

@@ -41,6 +41,10 @@ def measure(data: Path, quick: bool) -> Iterator[Figure]:
                     peaks[today] = max(peaks[today], megabytes("VmRSS"))
         size = sum(path.stat().st_size for path in Path(name).iterdir()) / 1e6
     yield Figure("memory on the first day", peaks[0], "MB")
-    yield Figure("growth after it", 100 * (max(peaks[1:]) / peaks[0] - 1), "%", at_most=None if quick else 5)
+    for number, peak in enumerate(peaks[1:], start=2):
+        yield Figure(f"on day {number}", peak, "MB")
+    yield Figure(
+        "growth after the first", 100 * (max(peaks[1:]) / peaks[0] - 1), "%", at_most=None if quick else 5
+    )
     if not quick:
         yield Figure("log, with a new file each day", size / DAYS, "MB a day", at_most=40)
