@@ -2,9 +2,13 @@
 
 import json
 import math
+import os
 import subprocess
 import sys
+import tempfile
 import time
+from functools import cache
+from pathlib import Path
 
 from onboard.commands import EnterSea
 from onboard.files.ship_file import ShipFiles
@@ -76,9 +80,23 @@ def write_recording(path, seconds, first=0, **how):
     return path
 
 
-def onboard(*arguments, **options):
-    command = [*ONBOARD, *map(str, arguments)]
-    return subprocess.run(command, capture_output=True, text=True, timeout=120, **options)
+def onboard(*arguments, input=""):
+    words, launcher = list(map(str, arguments)), _launcher()
+    with tempfile.TemporaryDirectory() as folder:
+        streams = [Path(folder, name) for name in ("in", "out", "err")]
+        for path, text in zip(streams, (input, "", ""), strict=True):
+            path.write_text(text)
+        request = words, list(map(str, streams)), str(Path.cwd()), dict(os.environ)
+        print(json.dumps(request), file=launcher.stdin, flush=True)
+        status = int(launcher.stdout.readline())
+        return subprocess.CompletedProcess(words, status, *(path.read_text() for path in streams[1:]))
+
+
+@cache
+def _launcher():
+    """It ends when this process does, and its input with it."""
+    command = [sys.executable, "-P", Path(__file__).with_name("launcher.py")]
+    return subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True)
 
 
 def json_lines(result):

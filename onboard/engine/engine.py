@@ -117,19 +117,21 @@ class Engine:
     def tick(self, second: int) -> None:
         time = self.time = max(self.time, second)
         self.faults.guard("sensors", self._sensors.tick, time)
-        if is_due := second % Life.REVIEW == 0:
-            self._jobs.enforce_deadlines(time)
-            self.faults.guard("estimates", self._beliefs.estimate, second)
-            self._check_chart()
-        self.faults.guard("stability", self._monitors.stability.tick, second)
-        if is_due or self.faults.standing(time) or self._signs() != self._reviewed_on:
-            self._review()
-        else:
+        is_due = second % Life.REVIEW == 0
+        if not (is_due or self.faults.standing(time) or self._signs() != self._reviewed_on):
+            self.faults.guard("stability", self._monitors.stability.tick, second)
             self.alerts.report_all(time, self._causes)
+            return
+        self._jobs.enforce_deadlines(time)
+        self._estimate(second)
+        if is_due:
+            self._check_chart()
+        self._review()
 
     def conclude(self) -> None:
         """At the end of the input: make the last estimates from all of it."""
-        self._estimate(now=True)
+        self.faults.guard("sensors", self._sensors.tick, self.time)
+        self._estimate(self.time, now=True)
         self._guide.charting.hurry()
         self._review()
 
@@ -172,7 +174,8 @@ class Engine:
         self.alerts.restore(self.time, checkpoint.alerts)
         last = self._warm_up(lines)
         self._guide.restore(checkpoint.guidance, self.time - last)
-        self._estimate(now=checkpoint.version < VERSION or self.time - last > UNBROKEN)
+        self.faults.guard("sensors", self._sensors.tick, self.time)
+        self._estimate(self.time, now=checkpoint.version < VERSION or self.time - last > UNBROKEN)
         self._review()
 
     def snapshot(self) -> Snapshot:
@@ -211,9 +214,8 @@ class Engine:
         for second in range(math.floor(max(after, until - WARM_SILENCE)) + 1, math.floor(until) + 1):
             self._sensors.tick(second)
 
-    def _estimate(self, now: bool) -> None:
-        time, guard = self.time, self.faults.guard
-        guard("sensors", self._sensors.tick, time)
+    def _estimate(self, time: float, now: bool = False) -> None:
+        guard = self.faults.guard
         guard("estimates", self._beliefs.estimate, time, now)
         guard("stability", self._monitors.stability.tick, time)
 

@@ -33,7 +33,7 @@ FURUNO_HEAVE = 65280
 
 
 def measure(data: Path, quick: bool) -> Iterator[Figure]:
-    for name in CAPTURES:
+    for name in list(CAPTURES)[:: 3 if quick else 1]:
         lines = gzip.decompress((data / "buses" / f"{name}.gz").read_bytes()).decode().split("\n")
         decoder = Decoder()
         found = [[seen.reading for seen in decoder.decode(Line(0, "bus", text.strip()))] for text in lines]
@@ -42,7 +42,7 @@ def measure(data: Path, quick: bool) -> Iterator[Figure]:
         agree = [holds for each in expected for holds in _compared(each, found[each["line"] - 1])]
         yield Figure(f"{name}: values that differ, of {len(agree)}", agree.count(False), at_most=0)
     ship = data / "cases" / "streams" / "archive" / "ship.toml"
-    for name in (*CAPTURES, *DELTAS):
+    for name in (*CAPTURES, *DELTAS)[:: 3 if quick else 1]:
         *_, last = replay_files([data / "buses" / f"{name}.gz"], ship)
         known = [last.own.heading_deg, *[last.motion.roll_sd_deg] * (name not in WITHOUT_ATTITUDE)]
         label = f"{name}: unknown at {last.time}, of heading and roll {known}"

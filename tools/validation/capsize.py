@@ -23,7 +23,7 @@ TEMPLATES = Path(__file__).resolve().parents[2] / "config" / "ships"
 
 
 def measure(data: Path, quick: bool) -> Iterator[Figure]:
-    cases = [(ship, tp, shut) for ship, tp in _cases(data) for shut in (False, True)][: 4 if quick else None]
+    cases = [(ship, tp, shut) for ship, tp in _cases(data) for shut in (False, True)][: 2 if quick else None]
     counted, formula, two_lines = [], [], []
     for ship, sea, terms, shut in _stormy(cases, 0.3):
         rate = _rate(ship, sea, shut) / HOUR

@@ -26,7 +26,7 @@ HULLS = {
 
 def measure(data: Path, quick: bool) -> Iterator[Figure]:
     files = [*data.glob("charts/*.toml"), *data.glob("voyages/*.toml"), *data.glob("recordings/*/ship.toml")]
-    ships = [load_ship(path) for path in files]
+    ships = [load_ship(path) for path in files[:: 8 if quick else 1]]
     yield Figure("ship files loaded", len(ships), at_least=1)
     dtc = load_ship(data / "charts" / "soft-heavy.toml")
     yield from _dtc_levers(data, dtc)

@@ -22,7 +22,7 @@ SEED = 3
 """Not that of any fleet on which the thresholds were chosen."""
 RUN_HOURS = COUNT * STEP / 3600
 FAST_GROWTH = 1.5
-QUICK_CASES = ("onset", "passage-04", "passage-08", "swell-3", "swell-6", "storm-5", "storm-7")
+QUICK_CASES = ("onset", "passage-04", "swell-3", "storm-5")
 """Those that roll the most."""
 QUICK_SEAS = ("head", "following", "quartering")
 

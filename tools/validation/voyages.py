@@ -13,11 +13,11 @@ ROLL_DEVIATIONS = {"gould": (1.07, 0.08), "palmer": (0.57, 0.03)}
 """Degrees, with a tolerance. Gould's is for her whole record, and a snapshot's for the last 20 minutes."""
 NEVER = {"parametric-onset", "roll-limit", "gm-falling", "list-growing", "sensor-lost", "part-failed"}
 """Nothing in the voyages without parametric roll calls for these."""
-QUICK_CASES = ("onset-1", "storm-5")
+QUICK_CASES = ("onset-1",)
 
 
 def measure(data: Path, quick: bool) -> Iterator[Figure]:
-    for name in list(ROLL_DEVIATIONS)[quick:]:
+    for name in () if quick else ROLL_DEVIATIONS:
         yield from _real(name, data / "recordings" / name)
     folder, needless, others = data / "voyages", [], []
     with (folder / "truth.csv").open(encoding="utf-8") as file:
