@@ -28,6 +28,17 @@ def test_a_miswired_sensor_is_named_and_a_sound_one_is_not(voyage, fault):
     assert fault in faults if fault else not faults
 
 
+def test_a_fault_that_comes_after_all_were_cleared_is_still_named(voyage, monkeypatch):
+    monkeypatch.setattr("onboard.estimate.sea.wiring_check.GOOD_FIT", 0)
+    cleared_at = check_wiring(voyage.record, voyage.ship, None, given=True).cleared_at
+    sound, faulty = (
+        check_wiring(record, voyage.ship, None, given=True, cleared_at=cleared_at)
+        for record in (voyage.record, miswired(voyage.record, Fault.PITCH_SIGN))
+    )
+    assert Fault.PITCH_SIGN not in sound.ruled_out, "it was tried again"
+    assert Fault.PITCH_SIGN in faulty.faults
+
+
 def at_rest(*resonators, minutes=60):
     """White noise through oscillators of given period and damping ratio."""
     time, random = np.arange(0, 60 * minutes, 0.5), np.random.default_rng(3)

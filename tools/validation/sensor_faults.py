@@ -77,14 +77,15 @@ def measure(data: Path, quick: bool) -> Iterator[Figure]:
 
 def told(record: MotionRecord, ship: Ship) -> tuple[tuple[Fault, ...], float | None]:
     """The faults that the engine's schedule would come to believe within 45 minutes, and the heave filter."""
-    last, heave_filter = (), None
+    last, heave_filter, cleared_at = (), None, 0.0
     for end in [*range(2 * EVERY, min(round(np.ptp(record.time)), 2700), EVERY), 2700]:
         kept = record.time <= record.time[0] + end
         part = MotionRecord(*(getattr(record, field.name)[kept] for field in fields(record)))
-        if verdict := check_wiring(part, ship, heave_filter, given=False):
+        if verdict := check_wiring(part, ship, heave_filter, given=False, cleared_at=cleared_at):
             if verdict.faults and (verdict.share < PLAIN or set(verdict.faults) & set(last)):
                 return verdict.faults, verdict.heave_filter
             last, heave_filter = verdict.faults, verdict.heave_filter
+            cleared_at = verdict.cleared_at or cleared_at
     return (), heave_filter
 
 
