@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from functools import cache, wraps
+from threading import Lock
 from typing import Any, ParamSpec, TypeVar
 
 P = ParamSpec("P")
@@ -12,6 +13,8 @@ def compiled(signature: str, *helpers: Callable[..., Any]) -> Callable[[Callable
     """The loop releases the interpreter's lock. `helpers` are the functions of its module that it calls."""
 
     def decorate(function: Callable[P, T]) -> Callable[P, T]:
+        compiling = Lock()
+
         @cache
         def machine_code() -> Any:
             import numba
@@ -26,7 +29,9 @@ def compiled(signature: str, *helpers: Callable[..., Any]) -> Callable[[Callable
 
         @wraps(function)
         def run(*args: P.args, **kwargs: P.kwargs) -> T:
-            result: T = machine_code()(*args, **kwargs)
+            with compiling:
+                loop = machine_code()
+            result: T = loop(*args, **kwargs)
             return result
 
         return run

@@ -16,6 +16,7 @@ from onboard.units import NAUTICAL_MILE
 from onboard.waves.sea import Sea, SeaUncertainty, WaveSystem
 
 FORECAST_ERROR = SeaUncertainty(0.25, 0.1, math.radians(20))
+"""Wider than the planner's for a first day, since she may be some way from the place and hour of its sea."""
 NEAR = 60 * NAUTICAL_MILE
 """Further than this from where the plan has her, its sea is not hers."""
 ASTRAY = (0.2, 0.5)

@@ -17,6 +17,8 @@ BRIDGED = 2.5
 TOGETHER, LONGEST_BUNCH = 0.004, 5.0
 """Seconds: readings this close came in one bunch, and are spread back over at most this long."""
 _ROWS = math.ceil(SPAN / SHORTEST_STEP)
+_MOST_IN_A_ROW = 1000
+"""Only a clock that stands still brings more."""
 _ROW = struct.Struct("6d")
 """A row is written as bytes, which is several times as fast as through NumPy."""
 
@@ -82,7 +84,8 @@ class MotionHistory:
         if time - self._opened >= SHORTEST_STEP:
             self._close_row()
             self._opened = time
-        self._row.append((time, *motions))
+        if len(self._row) < _MOST_IN_A_ROW:
+            self._row.append((time, *motions))
 
     def _close_row(self) -> None:
         if not self._row:
