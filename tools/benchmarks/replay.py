@@ -33,13 +33,15 @@ def measure(data: Path, quick: bool) -> Iterator[Figure]:
         if not quick:
             write_recording(demo.lines(START, 360), folder / "long.nmea")
             voyages[6] = folder / "long.nmea", demo.ship, 3
-        write_recording(demo.lines(START, 0.5), folder / "short.nmea")
+        write_recording(demo.lines(START, 11), folder / "short.nmea")
         for hours, (recording, ship, target) in voyages.items():
             for tree in (old, ROOT):  # To fill the caches on disk.
                 _replay(tree, folder / "short.nmea", ship, folder)
             (before, _), (now, memory) = (_replay(tree, recording, ship, folder) for tree in (old, ROOT))
             yield Figure(f"{hours} h", 3600 * hours / now, "times real time")
-            yield Figure("against the first release", before / now, "times", at_least=target, known_gap=True)
+            yield Figure(
+                "against the first release", before / now, "times", at_least=target, known_gap=hours > 1
+            )
             yield Figure("peak memory", memory, "MB")
 
 
