@@ -151,6 +151,9 @@ class Adviser:
             under_way = not staying and time - standing.advised_at < SETTLE_AT_THE_EDGE
             if (restless or under_way) and penalties.level[cell] == Level.CAUTION and allowed:
                 return
+            if standing.left is not None and allowed and time - standing.advised_at < REST:
+                # So soon after an order, another is given only for her safety, and not for the passage.
+                gain = min(gain, penalties.penalty[cell] - penalties.penalty[penalties.chart.cell(*best)])
             needed = WORTH_A_CHANGE + FRESH_ADVICE * math.exp(min(standing.advised_at - time, 0) / REST)
             if not clear and standing.advised_at == -math.inf:
                 needed = FIRST_EASING

@@ -176,3 +176,11 @@ def test_an_order_is_not_changed_on_the_way_because_its_end_has_turned_to_cautio
     worse = drawn(lambda h, v: np.where(v <= 12, 1.5, np.where(h <= 130, 0.99, 0)))
     assert told(helm.sail(worse, 100, 11)) == told(first)
     assert helm.sail(worse, 100, 14, seconds=700).heading_deg != 100
+
+
+def test_soon_after_an_order_a_mild_caution_is_not_left_for_the_sake_of_the_passage():
+    helm = Helm(heading=math.radians(10), speed=12 * KNOT)
+    sent = helm.sail(drawn(lambda h, v: 1.5 * (np.abs(h - 240) > 20)), 10, 12)
+    eased = drawn(patch((200, 280), (0, 24), 0.7))
+    assert told(helm.sail(eased, sent.heading_deg, sent.speed_kn, 1500))[0] == "hold"
+    assert told(helm.sail(eased, sent.heading_deg, sent.speed_kn, 600)) == ("change", 10, 12)
