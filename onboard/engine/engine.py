@@ -21,6 +21,7 @@ from onboard.estimate.motion.statistics import WINDOW
 from onboard.estimate.roll.trends import PeriodTrend
 from onboard.hazards.base import Conditions
 from onboard.hazards.chart import Chart
+from onboard.nmea.decoder import Decoding
 from onboard.nmea.encode import DRILL
 from onboard.nmea.profile import DeviceProfile
 from onboard.passage.route import Place
@@ -44,7 +45,12 @@ class Engine:
     """Call `tick` on every whole second of voyage time, and run the jobs that `take_job` hands out."""
 
     def __init__(
-        self, ship: Ship, start: float, mode: Mode, profiles: Mapping[str, DeviceProfile] | None = None
+        self,
+        ship: Ship,
+        start: float,
+        mode: Mode,
+        profiles: Mapping[str, DeviceProfile] | None = None,
+        decoder: Decoding | None = None,
     ) -> None:
         self.time = start
         self.alerts = AlertBoard()
@@ -58,7 +64,7 @@ class Engine:
         self._reviewed_on: object = None
         self._jobs = jobs = Jobs()
         self._validity = validity = Validities(start)
-        self._sensors = sensors = Sensors(profiles or {}, validity)
+        self._sensors = sensors = Sensors(profiles or {}, validity, decoder)
         self._beliefs = beliefs = Beliefs(ship, sensors, jobs, validity)
         self._monitors = Monitors(start, sensors, beliefs, jobs, self.faults, validity)
         self._guide = Guide(start, sensors, beliefs, jobs, validity)

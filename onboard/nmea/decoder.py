@@ -3,7 +3,7 @@
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, Protocol
 
 from onboard.nmea import motion, navigation, radar
 from onboard.nmea.buses import gateway_lines, signal_k
@@ -90,6 +90,16 @@ class _Source:
         return channel
 
 
+class Decoding(Protocol):
+    """What the engine asks of a Decoder."""
+
+    def decode(self, line: Line) -> Sequence[Observation]: ...
+    @property
+    def notices(self) -> dict[str, str]: ...
+    @property
+    def motion_faults(self) -> dict[str, str]: ...
+
+
 class Decoder:
     """Reads no clock and never raises. The profile of source `name` also serves `name@host`."""
 
@@ -111,6 +121,11 @@ class Decoder:
     def notices(self) -> dict[str, str]:
         """By device: an oddity that was worked around, and that the installer should know of."""
         return {each.name: text for each in self.devices if (text := each.motion_fault or each.notice)}
+
+    @property
+    def motion_faults(self) -> dict[str, str]:
+        """By device: why its angles are withheld."""
+        return {each.name: each.motion_fault for each in self.devices if each.motion_fault}
 
     def decode(self, line: Line) -> Sequence[Observation]:
         """The readings in one framed line."""

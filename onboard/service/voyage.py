@@ -14,6 +14,7 @@ from onboard.files.ship_file import ShipFiles, build_ship
 from onboard.hazards.chart import Chart
 from onboard.logbook.records import AlertEvent, Reason, Resumption
 from onboard.logbook.writer import LogWriter
+from onboard.nmea.decoder import Decoding
 from onboard.nmea.profile import DeviceProfile
 from onboard.readings import Line
 from onboard.snapshot import AlertView, Mode, MotionView, OwnView, Snapshot
@@ -40,12 +41,13 @@ class Voyage:
         report: Callable[[Snapshot], None] = lambda snapshot: None,
         dispatch: Callable[[Job], None] | None = None,
         resumption: Resumption | None = None,
+        decoder: Decoding | None = None,
     ) -> None:
         """`dispatch` takes slow jobs away, to come back through `finish_job`; without it they run at once.
 
         With a `resumption`, call `warm_up` next.
         """
-        self.engine = Engine(build_ship(ship), start, mode, profiles)
+        self.engine = Engine(build_ship(ship), start, mode, profiles, decoder)
         self.notices: list[str] = []
         """What only the driver knows, such as a wrong clock."""
         self._recent = RecentHistory()

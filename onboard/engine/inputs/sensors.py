@@ -10,7 +10,7 @@ from onboard.engine.inputs.wave_radar import Radar
 from onboard.engine.inputs.wind import TrueWind
 from onboard.engine.validity import Life, Quantity, Validities
 from onboard.estimate.motion.history import MotionHistory
-from onboard.nmea.decoder import Decoder
+from onboard.nmea.decoder import Decoder, Decoding
 from onboard.nmea.profile import DeviceProfile, source_of, turned
 from onboard.readings import Line, Motion, Navigational, RollAmplitudes, Waves, Wind
 from onboard.ship.model import Point, Ship
@@ -29,10 +29,12 @@ _IF_MISSING = {
 
 
 class Sensors:
-    def __init__(self, profiles: Mapping[str, DeviceProfile], validity: Validities) -> None:
+    def __init__(
+        self, profiles: Mapping[str, DeviceProfile], validity: Validities, decoder: Decoding | None = None
+    ) -> None:
         self._validity = validity
         self._profiles = profiles
-        self._decoder = Decoder(profiles)
+        self.decoder = decoder or Decoder(profiles)
         self.navigation = Navigation()
         self.motion = MotionSensors()
         self.radars: Devices[Radar] = Devices("waves", Life.RADAR)
@@ -42,7 +44,7 @@ class Sensors:
         """Take in a line, and give back what the fast path must judge."""
         navigation = self.navigation
         urgent: list[Motion | RollAmplitudes] = []
-        for device, reading in self._decoder.decode(line):
+        for device, reading in self.decoder.decode(line):
             if isinstance(reading, Motion):
                 if motion := self.motion.on_reading(
                     time, device, reading, navigation.heading, navigation.speed
@@ -96,23 +98,18 @@ class Sensors:
         return [
             *self.navigation.notices(),
             *self.motion.notices(time),
-            *(f"{device}: {notice}" for device, notice in self._decoder.notices.items()),
+            *(f"{device}: {notice}" for device, notice in self.decoder.notices.items()),
         ]
 
     def views(self, time: float) -> list[SensorView]:
         groups = (self.motion.devices, *self.navigation.devices, self.radars, self.wind.devices)
         views = [view for devices in groups for view in devices.views(time)]
-        for name in self.motion_faults:
+        for name in self.decoder.motion_faults:
             views = [view for view in views if (view.quantity, view.device) != ("motion", name)]
             views.insert(
                 0, SensorView(quantity="motion", device=name, age_s=0, state="implausible", in_use=False)
             )
         return views
-
-    @property
-    def motion_faults(self) -> dict[str, str]:
-        """By device: why the decoder withholds its angles."""
-        return {device.name: device.motion_fault for device in self._decoder.devices if device.motion_fault}
 
     def _judge(self, time: float) -> None:
         navigation, (roll, pitch, heave) = self.navigation, self.motion.sources

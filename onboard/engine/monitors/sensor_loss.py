@@ -44,7 +44,7 @@ def sensor_loss(
     if no_roll:
         frozen = any(device.fault for device in motion.all.values())
         text += " The motion sensor is frozen." * frozen + " Roll is not being watched."
-        text += "".join(f" {name}: {why}." for name, why in list(sensors.motion_faults.items())[:1])
+        text += "".join(f" {name}: {why}." for name, why in list(sensors.decoder.motion_faults.items())[:1])
     text += "".join(f" Source {link.name} is down." for link in links if not link.connected)
     parts = frozenset("roll" if name == "motion" else name for name in names)
     return Cause(

@@ -17,7 +17,7 @@ from onboard.hazards.base import Conditions
 from onboard.logbook.reader import LogReader, is_database
 from onboard.logbook.records import Resumption, Run, TimedCommand
 from onboard.logbook.resuming import for_ship_files
-from onboard.nmea.decoder import Decoder
+from onboard.nmea.decoder import Decoder, Decoding
 from onboard.nmea.profile import DeviceProfile
 from onboard.passage.route import Place
 from onboard.passage.start import Start
@@ -47,6 +47,8 @@ class ReplayInput:
     profiles: Mapping[str, DeviceProfile] = field(default_factory=dict)
     resumption: Callable[[], Resumption | None] = lambda: None
     """Read only when its turn comes: it may hold hours of lines."""
+    decoder: Decoding | None = None
+    """In place of the engine's own."""
 
 
 def open_replay_inputs(
