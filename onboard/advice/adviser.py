@@ -108,7 +108,7 @@ class Adviser:
         self._follow(time, own)
         search = self._searched(chart, own)
         penalties, cell = search.penalties, chart.cell(*own)
-        if penalties.level[cell] == Level.UNKNOWN and not penalties.gives_a_lead:
+        if penalties.level_at(own) == Level.UNKNOWN and not penalties.gives_a_lead:
             self.forget()
             return None
         if not (penalties.clear[cell] or self._tolerable(search, own)):
@@ -137,7 +137,7 @@ class Adviser:
         penalties = search.penalties
         staying = standing.purpose == "stay"
         judged = own if staying and standing.left is None else target
-        cell = penalties.chart.cell(*judged)
+        cell, level = penalties.chart.cell(*judged), penalties.level_at(judged)
         allowed = self.intention.allows(target) and search.allows(judged)
         if staying and allowed and penalties.clear[cell] and target.near(search.wanted, SLACK):
             standing.better_since = math.inf
@@ -146,10 +146,10 @@ class Adviser:
         gain = search.score(judged) - search.score(best)
         # After two changes within the hour, a third is advised only to get out of danger.
         restless = standing.left is not None and time - standing.advised_before < HOUR
-        moderate = penalties.level[cell] == Level.CAUTION and is_moderate(penalties.chart.conditions)
+        moderate = level == Level.CAUTION and is_moderate(penalties.chart.conditions)
         if not ((penalties.clear[cell] or moderate) and allowed):
             under_way = not staying and time - standing.advised_at < SETTLE_AT_THE_EDGE
-            if (restless or under_way) and penalties.level[cell] == Level.CAUTION and allowed:
+            if (restless or under_way) and level == Level.CAUTION and allowed:
                 return
             if standing.left is not None and allowed and time - standing.advised_at < REST:
                 # So soon after an order, another is given only for her safety, and not for the passage.
@@ -163,7 +163,7 @@ class Adviser:
                 proven = proven and worst_at(penalties.layers, cell).hazard.danger_weight <= 1
                 noise = PROVEN_MARGIN if proven else LEAST_BAD_NOISE
                 needed += noise * penalties.penalty[penalties.chart.cell(*best)]
-            if gain > needed or (clear and penalties.level[cell] == Level.DANGER):
+            if gain > needed or (clear and level == Level.DANGER):
                 self._advise(time, "escape", own, best)
         elif not staying:
             # The master has gone another way, and from there another course is much nearer.
@@ -182,8 +182,7 @@ class Adviser:
 
     def _tolerable(self, search: Search, own: Course) -> bool:
         """A caution so mild that no change would be advised from it."""
-        mild = search.penalties.level[search.penalties.chart.cell(*own)] == Level.CAUTION
-        return bool(mild) and (
+        return search.penalties.level_at(own) == Level.CAUTION and (
             is_moderate(search.penalties.chart.conditions)
             or search.score(own) - search.score(search.best()) < WORTH_A_CHANGE / 2
         )

@@ -7,6 +7,7 @@ from typing import TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
+from onboard.advice.course import Course
 from onboard.hazards.base import Level, Levels
 from onboard.hazards.chart import Chart, Layer, worst_level
 from onboard.units import Array
@@ -41,6 +42,9 @@ class PenaltyChart:
         if not self.layers:
             return self.chart.level
         return worst_level(self.layers, self.chart.grid)
+
+    def level_at(self, course: Course) -> Level:
+        return Level(self.level.item(self.chart.cell(*course)))
 
     @cached_property
     def severity(self) -> Array:

@@ -20,7 +20,7 @@ def advice_view(decision: Decision, own: Course, weakness: str | None = None) ->
     """`weakness` is what is wrong with her stability, which the chart may not show."""
     search, target = decision.search, decision.target
     penalties = search.penalties
-    level = Level(penalties.level[penalties.chart.cell(*own)])
+    level = penalties.level_at(own)
     everyday = level == Level.CAUTION and is_moderate(penalties.chart.conditions)
     action: Literal["hold", "change", "nothing-clear"] = "hold"
     if level != Level.CLEAR and search.clear() is None and not everyday:
@@ -99,7 +99,7 @@ def _situation(decision: Decision, own: Course, level: Level, weak: bool) -> str
     if decision.purpose == "return":
         whole = decision.target.near(search.wanted)
         return f"The sea allows {'the' if whole else 'something nearer the'} intended course and speed."
-    if chart.level[cell] == Level.CAUTION:
+    if chart.level_at(cell) == Level.CAUTION:
         return "The class society's method warns of parametric roll here; simulation of this sea does not."
     wanted = chart.cell(*search.wanted)
     if not penalties.clear[wanted]:

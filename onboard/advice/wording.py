@@ -42,9 +42,9 @@ def finding(layer: Layer, cell: Cell) -> str:
     """What one hazard says of one cell: "Danger of parametric roll: 28° predicted, limit 20°"."""
     chart = layer.map
     title = layer.hazard.title if chart.kind is None else str(chart.kind[cell])
-    if chart.level[cell] == Level.UNKNOWN:
+    if chart.level.item(cell) == Level.UNKNOWN:
         return " ".join([f"The risk of {layer.hazard.title} is not known here.", *chart.notes])
-    lead = f"{'Danger' if chart.level[cell] == Level.DANGER else 'Some risk'} of {title}"
+    lead = f"{'Danger' if chart.level.item(cell) == Level.DANGER else 'Some risk'} of {title}"
     limit, value, where = chart.limit, chart.value[cell], ""
     if chart.points:
         limits = {name: chart.point_limits.get(name, limit or 1.0) for name in chart.points}

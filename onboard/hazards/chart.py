@@ -103,7 +103,7 @@ class Chart:
         return next((each for each in self.layers if each.hazard.name == name and not each.failure), None)
 
     def level_at(self, cell: Cell) -> Level:
-        return _LEVELS[int(self.level[cell])]
+        return _LEVELS[self.level.item(cell)]
 
     def worst_layer(self, cell: Cell) -> Layer:
         """The one that gives the cell its level."""
@@ -143,7 +143,11 @@ def worst_level(layers: Sequence[Layer], grid: Grid) -> Levels:
 
 def worst_at(layers: Sequence[Layer], cell: Cell) -> Layer:
     """The layer with the highest level in this cell, and of those the most severe."""
-    return max(layers, key=lambda layer: (layer.map.level[cell], np.nan_to_num(layer.map.severity[cell])))
+    return max(layers, key=lambda layer: (layer.map.level[cell], _or_zero(layer.map.severity[cell])))
+
+
+def _or_zero(value: float) -> float:
+    return 0.0 if math.isnan(value) else value
 
 
 def compute_chart(conditions: Conditions, hazards: Sequence[Hazard] = HAZARDS) -> Chart:

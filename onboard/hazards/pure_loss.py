@@ -64,9 +64,10 @@ def lasting_crests(ship: Ship, seas: list[Sea], roll_periods: list[float], grid:
     omega = np.sqrt(math.tau * G / (_LENGTH_RATIOS * ship.length))
     bearing = _BEARINGS[:, None]
     encounter = np.abs(encounter_frequency(omega, bearing, grid.speeds[:, None, None]))
-    cycles = np.multiply.outer(TIME_TO_CAPSIZE * np.array(roll_periods) / math.tau, encounter)
-    kappa = np.zeros_like(cycles)
-    kappa[cycles < 1] = np.sinc(cycles[cycles < 1])
+    # Single precision is several times as fast for a sine, and the spacing of the waves is far coarser.
+    halves = TIME_TO_CAPSIZE * np.array(roll_periods, np.float32) / 2
+    phase = np.multiply.outer(halves, encounter.astype(np.float32) + 1e-6)
+    kappa = np.sin(phase) / phase * (phase < math.pi)
     gain = kappa**2 * (grim_transfer(omega, bearing, ship.length) ** 2 * np.gradient(omega))
 
     variance = np.zeros((len(seas), len(roll_periods), *grid.shape))

@@ -124,7 +124,7 @@ class Guide:
             if time - self._advised_at > ADVICE_KEPT:
                 self._adviser.forget()
             return
-        own = self.own = max(courses, key=lambda course: chart.level[chart.cell(*course)])
+        own = self.own = max(courses, key=lambda course: chart.level_at(chart.cell(*course)))
         self._advised_at = time
         self._held_speed.compare(time, chart, courses[0], self._sensors.navigation.speed_source == "water")
         if self._adviser.has_lapsed(time):

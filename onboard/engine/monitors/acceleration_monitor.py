@@ -82,8 +82,8 @@ class AccelerationMonitor:
             self._since = time
         self._samples += 1
         worst, finding = 1.0, None
-        for place, acceleration in zip(self._places, accelerations, strict=True):
-            value = acceleration / G
+        for number, place in enumerate(self._places):
+            value = accelerations[number] / G
             share = place.add_peak(time, value) if self._fast else place.add_rms(time, value)
             if share > worst:
                 way = "upward" if value > 0 else "downward"

@@ -21,7 +21,7 @@ EVERY = 120
 """Seconds between estimates. They fall on fixed times of day, so a replay makes the same ones."""
 SETTLED, ROLLS_BETWEEN = 1.1, 16
 """Once its interval is this narrow, she makes up to so many rolls between estimates: a fifteenth of those
-looked back over."""
+looked back over. While it is wider, half as many."""
 
 
 class RollPeriodTracker:
@@ -55,8 +55,10 @@ class RollPeriodTracker:
     def tick(self, time: float, history: MotionHistory | None, now: bool) -> None:
         if self._measured_at is not None and time - self._measured_at > Life.ROLL_PERIOD:
             self.period, self._measured_at = period_from_loading(self._ship), None
-        settled = self.measured and self.period.high < SETTLED * self.period.low
-        every = EVERY * (max(int(ROLLS_BETWEEN * self.period.value / EVERY), 1) if settled else 1)
+        rolls = (
+            ROLLS_BETWEEN / (1 if self.period.high < SETTLED * self.period.low else 2) if self.measured else 0
+        )
+        every = EVERY * max(int(rolls * self.period.value / EVERY), 1)
         if history and (now or time % every == 0):
             record = history.record(max(time - SPAN, self.loading_since))
             estimate = partial(estimate_roll_period, record, self._ship)

@@ -67,13 +67,14 @@ class SecondDerivative:
 
     def _bridge(self, gap: float, sample: float) -> int:
         """Fill a short hole before this sample, or begin again after a long one. Gives the samples filled."""
-        interval = self.interval
+        # No min or max here: this runs for every sample, and they would take a third of its time.
+        interval, longest = self.interval, self._longest_bunch
         late, fading = gap - interval - self._lead, math.exp(-gap / LEAD_FADES)
-        self._bunch = self._bunch + interval if gap < 0.25 * interval else 0.0
-        self._longest_bunch = max(self._bunch, self._longest_bunch * fading)
-        is_hole = late > max(0.6 * interval, 4 * self._jitter, 2 * min(self._longest_bunch, MOST_LEAD))
-        self._lead = min(max(-late, 0.0), MOST_LEAD) * fading
-        self._jitter += 0.05 * (min(abs(gap - interval), interval) - self._jitter)
+        self._bunch = bunch = self._bunch + interval if gap < 0.25 * interval else 0.0
+        self._longest_bunch = longest = bunch if bunch > longest * fading else longest * fading
+        is_hole = late > 0.6 * interval and late > max(4 * self._jitter, 2 * min(longest, MOST_LEAD))
+        self._lead = 0.0 if late > 0 else (-late if -late < MOST_LEAD else MOST_LEAD) * fading
+        self._jitter += 0.05 * ((abs(gap - interval) if gap < 2 * interval else interval) - self._jitter)
         if not (is_hole and self._count):
             return 0
         if (late + interval) * self._band > FILLED:

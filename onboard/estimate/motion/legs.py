@@ -73,10 +73,12 @@ def _legs_of_run(
     ]
 
     def motion(values: Array, span: slice) -> "Array | None":
-        known = np.interp(time[span], sampled, np.isfinite(values[run]).astype(float))
-        even = _resampled(time[span], sampled, values[run])
+        known = np.isfinite(values)
+        if not known.all() and np.interp(time[span], sampled, known.astype(float)).mean() < LEAST_COVER:
+            return None
+        even = _resampled(time[span], sampled, values)
         # Some sensors send a constant in place of what they do not measure.
-        return even if even is not None and known.mean() >= LEAST_COVER and np.ptp(even) > 0 else None
+        return even if even is not None and np.ptp(even) > 0 else None
 
     for span in _steady_spans(course, amplitude > largest_roll, width):
         if (span.stop - span.start) * step >= shortest:
@@ -84,8 +86,8 @@ def _legs_of_run(
                 start=float(record.time[run[0]] + time[span.start]),
                 step=step,
                 roll=roll[span],
-                pitch=motion(record.pitch, span),
-                heave=motion(record.heave, span),
+                pitch=motion(record.pitch[run], span),
+                heave=motion(record.heave[run], span),
                 heading=None if heading is None else float(heading[span].mean() % math.tau),
                 speed=None if speed is None else float(speed[span].mean()),
             )
@@ -125,13 +127,18 @@ def _resampled(time: Array, sampled: Array, values: Array, angle: bool = False) 
     known = np.isfinite(values)
     if not known.any():
         return None
-    return np.interp(time, sampled[known], np.unwrap(values[known]) if angle else values[known])
+    if not known.all():
+        sampled, values = sampled[known], values[known]
+    return np.interp(time, sampled, np.unwrap(values) if angle and np.ptp(values) > math.pi else values)
 
 
 def _moving_mean(values: Array, width: int) -> Array:
     """Centred, over about `width` samples, and over fewer at the ends."""
-    index = np.arange(len(values))
-    first, last = np.maximum(index - width // 2, 0), np.minimum(index + width // 2 + 1, len(values))
-    total = np.concatenate(([0.0], np.cumsum(values)))
-    mean: Array = (total[last] - total[first]) / (last - first)
+    half = width // 2
+    total, count = (
+        np.pad(each, half, mode="edge")
+        for each in (np.append(0.0, np.cumsum(values)), np.arange(len(values) + 1.0))
+    )
+    reach = 2 * half + 1
+    mean: Array = (total[reach:] - total[:-reach]) / (count[reach:] - count[:-reach])
     return mean

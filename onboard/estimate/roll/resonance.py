@@ -77,7 +77,7 @@ def leg_spectrum(leg: Leg, lowest: float, highest: float) -> LegSpectrum:
         return np.bincount(band, values[inside]) / count
 
     frequency = banded(omega)
-    heave, pitch = (None if motion is None else _periodogram(motion) for motion in (leg.heave, leg.pitch))
+    roll, heave, pitch = _periodograms(leg)
     kernel = np.hanning(SMOOTHED_LINES + 2)
     # In long waves pitch follows the slope that rolls her, and heave the elevation: ω⁴ less in spectrum.
     waves = [
@@ -95,8 +95,7 @@ def leg_spectrum(leg: Leg, lowest: float, highest: float) -> LegSpectrum:
     family = np.repeat(np.arange(len(families)), [len(shapes) for shapes in families])
     ties = np.diag(stiffness[family[1:]] * (np.diff(family) == 0), 1)
     shapes = np.concatenate([shapes / shapes.max() for shapes in families])
-    roll = banded(_periodogram(leg.roll))
-    return LegSpectrum(frequency, count / TAPER_LOSS, roll, shapes, ties + ties.T, resolution)
+    return LegSpectrum(frequency, count / TAPER_LOSS, banded(roll), shapes, ties + ties.T, resolution)
 
 
 def _speed_before_the_sea(speed: float | None, pitch: "Array | None", omega: Array) -> float | None:
@@ -137,13 +136,14 @@ def humps(frequency: Array, width: float) -> Array:
     return shapes
 
 
-def _periodogram(values: Array) -> Array:
-    """Variance per Fourier line, about the linear trend, under a Tukey window."""
-    x = np.linspace(-1, 1, len(values))
+def _periodograms(leg: Leg) -> tuple[Array, "Array | None", "Array | None"]:
+    """Of roll, heave and pitch: variance per Fourier line, about the linear trend, under a Tukey window."""
+    values = np.array([motion for motion in (leg.roll, leg.heave, leg.pitch) if motion is not None])
+    x = np.linspace(-1, 1, len(leg.roll))
     window = np.sin(np.pi / 2 * np.minimum((1 - np.abs(x)) / TAPERED, 1)) ** 2
-    level = values - values.mean() - x * (x @ values) / (x @ x)
-    power: Array = 2 * np.abs(np.fft.rfft(level * window)) ** 2 / (len(values) * (window @ window))
-    return power
+    level = values - values.mean(axis=1, keepdims=True) - np.outer(values @ x / (x @ x), x)
+    power = 2 * np.abs(np.fft.rfft(level * window)) ** 2 / (len(x) * (window @ window))
+    return power[0], None if leg.heave is None else power[1], None if leg.pitch is None else power[-1]
 
 
 def log_likelihood(spectrum: LegSpectrum, periods: Array, dampings: Array) -> tuple[Array, float]:

@@ -1,5 +1,6 @@
 """The process that runs the engine for two_processes.py. It says what it has made, and is given a batch."""
 
+import gc
 import signal
 import traceback
 from collections import deque
@@ -17,8 +18,8 @@ from onboard.service.playback.replay import replay
 from onboard.service.playback.replay_input import ReplayInput
 from onboard.snapshot import Snapshot
 
-Decoded: TypeAlias = tuple[Sequence[Any], tuple[dict[str, str], dict[str, str]] | None]
-"""A line's observations; and the decoder's notices and motion faults, unless they are as before."""
+Decoded: TypeAlias = tuple[Sequence[Observation] | Exception, tuple[dict[str, str], dict[str, str]] | None]
+"""What decoding a line gave or raised; and the decoder's notices and motion faults, if they have changed."""
 
 
 @dataclass
@@ -75,6 +76,8 @@ class _Relay:
         observations, oddities = self._decoded.popleft()
         if oddities:
             self.notices, self.motion_faults = oddities
+        if isinstance(observations, Exception):
+            raise observations
         return observations
 
     def _next_batch(self) -> Batch:
@@ -107,6 +110,7 @@ class _RelayedLog:
 def run_engine(pipe: Connection, far_end: Connection, inputs: list[ReplayInput], is_logged: bool) -> None:
     far_end.close()  # So that this process ends if the other is killed.
     signal.signal(signal.SIGINT, signal.SIG_IGN)
+    gc.set_threshold(100_000)  # More than a batch holds.
     relay = _Relay(pipe)
     log = cast(LogWriter, relay.log) if is_logged else None
     try:

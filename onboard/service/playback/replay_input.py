@@ -36,6 +36,10 @@ OVERRUN = 5.0
 """Seconds that other files may outlast the motion sensor's without a word being said."""
 
 
+def _no_resumption() -> None:
+    """Not a lambda, which could not be sent to another process."""
+
+
 @dataclass(frozen=True)
 class ReplayInput:
     ship: ShipFiles
@@ -45,7 +49,7 @@ class ReplayInput:
     end: float = math.inf
     """Lines after this are logged but not played."""
     profiles: Mapping[str, DeviceProfile] = field(default_factory=dict)
-    resumption: Callable[[], Resumption | None] = lambda: None
+    resumption: Callable[[], Resumption | None] = _no_resumption
     """Read only when its turn comes: it may hold hours of lines."""
     decoder: Decoding | None = None
     """In place of the engine's own."""

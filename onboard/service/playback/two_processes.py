@@ -1,10 +1,12 @@
 """A replay at full speed. This process reads, decodes and logs, while a second one runs the engine."""
 
+import io
 import multiprocessing
+import os
 import pickle
 import sys
 import threading
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import islice, takewhile
 from multiprocessing.connection import Connection
 from typing import Any
@@ -12,19 +14,29 @@ from typing import Any
 from onboard.errors import InputError
 from onboard.logbook.writer import LogWriter
 from onboard.nmea.decoder import Decoder
-from onboard.readings import Line
+from onboard.readings import Heading, Line, Motion
 from onboard.service.playback.engine_process import Batch, Decoded, Made, run_engine
 from onboard.service.playback.replay_input import ReplayInput
 from onboard.snapshot import Snapshot
+from onboard.sources.recorded.logfile import new_line
 
 BATCH = 4000
 """Events: some minutes of a voyage."""
+_REDUCERS: dict[type, Callable[[Any], Any]] = {
+    Line: lambda line: (new_line, (line[:],)),
+    Motion: lambda it: (
+        Motion,
+        (it.roll, it.pitch, it.heave, it.vertical_acceleration, it.lateral_acceleration),
+    ),
+    Heading: lambda it: (Heading, (it.angle, it.origin)),
+}
+"""For the commonest objects: faster than the pickler's own way, at both ends."""
 
 
 def replay_in_two_processes(inputs: Sequence[ReplayInput], log: LogWriter | None) -> Iterator[Snapshot]:
     """The same snapshots and log as `replay` gives."""
     # A fork starts at once, but is safe only on Linux, and with one thread.
-    forks = sys.platform == "linux" and threading.active_count() == 1
+    forks = sys.platform == "linux" and hasattr(os, "fork") and threading.active_count() == 1
     context: Any = multiprocessing.get_context("fork" if forks else "spawn")
     pipe, far_end = context.Pipe()
     bare = [ReplayInput(each.ship, each.start, (), each.mode, each.end, each.profiles) for each in inputs]
@@ -44,7 +56,7 @@ def _take_turns(pipe: Connection, batches: Iterator[Batch], log: LogWriter | Non
     while not made.is_last:
         batch = next(batches, Batch())
         batch.log_problem = log.problem if log else None
-        ready = pickle.dumps(batch)  # While the engine is still at work.
+        ready = _pickled(batch)  # While the engine is still at work.
         try:
             if not (made := pipe.recv()).is_last:
                 pipe.send_bytes(ready)
@@ -83,10 +95,22 @@ def _batches(replay_input: ReplayInput, log: LogWriter | None) -> Iterator[Batch
 
 def _decoded(decoder: Decoder, events: Iterable[object]) -> list[Decoded]:
     decoded: list[Decoded] = []
-    oddities = None
+    said = None
     for line in events:
         if isinstance(line, Line):
-            observations = tuple(map(tuple, decoder.decode(line)))  # Plain tuples unpickle much faster.
-            before, oddities = oddities, (decoder.notices, decoder.motion_faults)
-            decoded.append((observations, None if oddities == before else oddities))
+            try:
+                observations: Any = tuple(map(tuple, decoder.decode(line)))  # Plain tuples unpickle faster.
+            except Exception as error:
+                observations = error
+            before, said = said, [(each.notice, each.motion_fault) for each in decoder.devices]
+            decoded.append(
+                (observations, None if said == before else (decoder.notices, decoder.motion_faults))
+            )
     return decoded
+
+
+def _pickled(batch: Batch) -> bytes:
+    pickler = pickle.Pickler(stream := io.BytesIO())
+    pickler.dispatch_table = _REDUCERS
+    pickler.dump(batch)
+    return stream.getvalue()
