@@ -57,7 +57,7 @@ def steady_roll(
     """Solve the averaged equation. All arguments but `stiffness` (from `calm_stiffness`) broadcast together.
 
     `tuning` is ωe/2ω₀; `mean` and `swing` are F and M, the mean change and the amplitude of GM over calm GM;
-    `linear` and `cubic` are ζ and c.
+    `linear` and `cubic` are ζ and c. Amplitudes are in radians, up to 45°. It loses accuracy as M nears 1.
     """
     tuning, mean, swing, linear, cubic = (each[..., None] for each in (tuning, mean, swing, linear, cubic))
     square = AMPLITUDES**2

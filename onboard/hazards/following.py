@@ -26,7 +26,10 @@ def judged_seas(sea: Sea) -> list[Sea]:
 
 
 def wave_trains(sea: Sea) -> Iterator[WaveSystem]:
-    """Each system, raised by those that run with it, so that a sea reported in two parts is no milder."""
+    """Each system, raised by those that run with it, so that a sea reported in two parts is no milder.
+
+    See docs/methods/following-seas.md.
+    """
     for system in sea.systems:
         variance = sum(
             other.hs**2
@@ -44,7 +47,10 @@ def off_the_stern(train: WaveSystem, headings: Array) -> Array:
 
 
 def sector_severity(off_stern: Array) -> Array:
-    """1 at the edge of MSC.1/Circ.1228's sector, 45° off the stern; caution to 55°, and nothing past 65°."""
+    """1 at the edge of MSC.1/Circ.1228's sector, 45° off the stern; caution to 55°, and nothing past 65°.
+
+    The angle is in radians, from 0 to π.
+    """
     return np.asarray(np.maximum(1 + (45 - np.round(np.degrees(off_stern), 6)) / 20, 0))
 
 

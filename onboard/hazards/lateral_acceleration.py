@@ -10,7 +10,10 @@ from onboard.units import G
 
 
 def assess(conditions: Conditions, grid: Grid) -> HazardMap:
-    """RMS g at her worst point, by linear strip theory with cubic roll damping made linear."""
+    """RMS g at her worst point, by linear strip theory with cubic roll damping made linear.
+
+    For displacement speeds and moderate rolls; see docs/methods/motions.md.
+    """
     ship, period = conditions.ship, conditions.roll_period
     seaway = seaway_of(conditions, grid)
     tabled = ship.rao_table.grids if ship.rao_table else {}

@@ -41,7 +41,10 @@ class _Waves(NamedTuple):
 
 
 def assess(conditions: Conditions, grid: Grid) -> HazardMap:
-    """The steady roll, degrees, up to 45°, over the roll period's interval. For the principal resonance."""
+    """The steady roll, degrees, up to 45°, over the roll period's interval. For the principal resonance.
+
+    By ClassNK Technical Journal 7, 4.2 and 4.3; see docs/methods/parametric-guidance.md.
+    """
     ship, period = conditions.ship, conditions.roll_period
     waves = _regular_waves(ship, conditions.sea, grid)
     steps = min(math.ceil(math.log(period.high / period.low) / PERIOD_STEP) + 1, MOST_PERIODS)

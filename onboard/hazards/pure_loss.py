@@ -82,7 +82,10 @@ def lasting_crests(ship: Ship, seas: list[Sea], roll_periods: list[float], grid:
 
 @lru_cache(maxsize=32)
 def critical_crest(ship: Ship, gm: float) -> float:
-    """The lowest crest amidships on which GM, the largest GZ or the range fails, m; infinite if none does."""
+    """The lowest crest amidships on which GM, the largest GZ or the range fails, m; infinite if none does.
+
+    At this GM, m, and for crests within her righting table.
+    """
     table = righting_table(ship)
     crest = table.amplitudes >= 0
     amplitudes, levers = table.amplitudes[crest], table.gz(gm)[crest]

@@ -26,7 +26,8 @@ _FREQUENCIES = np.geomspace(0.55, 6, 48)
 def reachable_speeds(ship: Ship, sea: Sea, wind: Wind, headings: Array, drag_share: float = 1.0) -> Array:
     """m/s on each heading; infinite where the weather leaves her full speed. `drag_share` scales its drag.
 
-    A fast craft is not held back here: accelerations limit her first.
+    A fast craft is not held back here: accelerations limit her first. Headings are in radians. Waves are by
+    SNNM; see docs/methods/heavy-weather.md.
     """
     if ship.kind == "fast-craft":
         return np.full(len(headings), math.inf)

@@ -13,7 +13,10 @@ _erfc = np.vectorize(math.erfc, otypes=[float])
 
 
 def percent_sick(rms: "Array | float", frequency: "Array | float") -> Array:
-    """From the vertical acceleration's RMS, m/s², and its mean frequency, rad/s."""
+    """From the vertical acceleration's RMS, m/s², and its mean frequency, rad/s.
+
+    From 0 to 100, for unadapted people over two hours.
+    """
     score = (np.log10(0.798 * rms / G) + 0.819 - 2.32 * np.log10(frequency) ** 2) / 0.4
     return np.asarray(50 * _erfc(-score / math.sqrt(2)))
 

@@ -45,8 +45,9 @@ class SeatTable:
 def seat_table(ship: Ship, tp: float | None = None) -> SeatTable:
     """Each limit holds for every height up to its own, at every period from the report's 3.86√Hs upward.
 
-    That period alone flatters a low sea, whose waves would be too short to move the craft. With a peak
-    period `tp` (s), the limits are for that period alone.
+    That period alone flatters a low sea, whose waves would be too short to move the craft. With a peak period
+    `tp` (s), the limits are for that period alone. By JCI's formula, and over its range: see
+    docs/methods/fast-craft.md.
     """
     speeds = chart_grid(ship).speeds
     mild = Sea((WaveSystem(1.0, peak_period_from_t1(planing.standard_period(1.0), WaveSystem.gamma), 0.0),))

@@ -28,7 +28,10 @@ def rows_of(ship: Ship) -> list[Point]:
 
 
 def seat_limits(chart: Chart, heading: float, speed: float) -> list[SeatLimit]:
-    """Each row on the chart's nearest heading (rad) at this speed (m/s). Empty for other kinds of ship."""
+    """Each row on the chart's nearest heading (rad) at this speed (m/s). Empty for other kinds of ship.
+
+    See docs/methods/fast-craft.md.
+    """
     ship, speeds = chart.conditions.ship, chart.grid.speeds
     if ship.kind != "fast-craft":
         return []

@@ -71,7 +71,8 @@ def capturing_amplitude(ship: Ship, wavelengths: Array, speed: "Array | float") 
 
     Surge on a wave is a driven pendulum. By Melnikov's method with linear damping (Kan 1990), she is caught
     when her calm-water speed is within (4/π)·√(f/(k·m)) of the wave's, with f the surge force's amplitude and
-    m her mass in surge. The damping drops out, so no resistance curve is needed.
+    m her mass in surge. The damping drops out, so no resistance curve is needed. Wavelengths are in m, and
+    the speed in m/s. For displacement hulls.
     """
     hull = ship.hull.refined()
     volumes = immersed_sections(hull, ship.draught).area * hull.station_lengths()

@@ -12,7 +12,10 @@ from onboard.units import Array
 
 
 def assess(conditions: Conditions, grid: Grid) -> HazardMap:
-    """RMS g at her worst point, by linear strip theory or her RAO table. For displacement speeds."""
+    """RMS g at her worst point, by linear strip theory or her RAO table. For displacement speeds.
+
+    See docs/methods/motions.md.
+    """
     ship, scale = conditions.ship, conditions.acceleration_scale
     seaway = seaway_of(conditions, grid)
     limits = [vertical_limits(ship, point) for point in ship.points]

@@ -32,7 +32,10 @@ class Doubt(NamedTuple):
 
 
 def doubts_of(ship: Ship) -> list[Doubt]:
-    """All that is impossible or unlikely in her particulars, hull and loading."""
+    """All that is impossible or unlikely in her particulars, hull and loading.
+
+    The bounds are Onboard's own.
+    """
     found = [*loading_doubts(ship), *_of_particulars(ship), *_of_offsets(ship), *_of_levers(ship)]
     return found + (list(_of_raos(ship.rao_table, ship.length)) if ship.rao_table else [])
 

@@ -21,7 +21,10 @@ RESPONSE_SPREAD: dict[Knowledge, float] = {"offsets": 0.0, "hydrostatics": 0.08,
 
 
 def slope_with_margin(ship: Ship, omega: "Array | float", bearing: "Array | float", gm: float) -> Complex:
-    """`effective_slope`, rad/m, raised by the margin for her hull."""
+    """`effective_slope`, rad/m, raised by the margin for her hull.
+
+    The margins are in docs/methods/tuned.md.
+    """
     slope, margin = effective_slope(ship, omega, bearing, gm), OBLIQUE_SLOPE_MARGIN[ship.knowledge]
     if margin == 1:
         return slope

@@ -53,7 +53,10 @@ def metacentre_height(hull: Hull, sections: Sections) -> Array:
 
 
 def calm_water(hull: Hull, draught: float) -> Hydrostatics:
-    """The hydrostatics at a draught between the keel and the deck, m."""
+    """The hydrostatics at a draught between the keel and the deck, m.
+
+    For an even keel. See docs/methods/hull.md.
+    """
     hull = hull.refined()
     lengths = hull.station_lengths()
     sections = immersed_sections(hull, draught)

@@ -47,7 +47,10 @@ _ROLL_DEG: dict[Kind, float] = {
 
 
 def default_roll_limit_deg(kind: Kind, breadth: float) -> float:
-    """A container ship's is what her lashings are designed for: a fit to ClassNK's five examples."""
+    """A container ship's is what her lashings are designed for: a fit to ClassNK's five examples.
+
+    In degrees, from her breadth in m. See docs/methods/limits.md for the other kinds.
+    """
     if kind == "container":
         return round(min(max(26 - 0.185 * breadth, 14), 21), 1)
     return _ROLL_DEG[kind]
@@ -64,7 +67,10 @@ def roll_limit_note(ship: Ship) -> str:
 
 
 def relative_motion_limits(ship: Ship) -> WaveShares:
-    """NORDFORSK's for slamming and green water, and the usual one for the propeller (recalled)."""
+    """NORDFORSK's for slamming and green water, and the usual one for the propeller (recalled).
+
+    Each is a share of the waves, from 0 to 1. That for slamming falls between lengths of 100 and 300 m.
+    """
     given = ship.wave_shares
     slamming = float(np.interp(ship.length, (100, 300), (0.03, 0.01)))
     return WaveShares(given.slamming or slamming, given.green_water or 0.05, given.propeller_emergence or 0.1)

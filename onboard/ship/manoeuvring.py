@@ -15,12 +15,15 @@ SLOWEST = 3 * KNOT
 
 
 def rate_of_turn(ship: Ship, speed: "Array | float") -> Array:
-    """rad/s, once she is swinging."""
+    """rad/s, once she is swinging. At a speed in m/s; at most 6° a second."""
     return np.asarray(np.minimum(TURN_IN_A_LENGTH * np.maximum(speed, SLOWEST) / ship.length, FASTEST_TURN))
 
 
 def turning_time(ship: Ship, angle: Array, speed: "Array | float") -> Array:
-    """Seconds. She runs a length before she answers her helm."""
+    """Seconds. She runs a length before she answers her helm.
+
+    The angle is in radians, and the speed in m/s.
+    """
     advance = np.minimum(np.abs(angle) / math.radians(10), 1) * ship.length / np.maximum(speed, SLOWEST)
     return np.asarray(advance + np.abs(angle) / rate_of_turn(ship, speed))
 

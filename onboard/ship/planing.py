@@ -81,7 +81,8 @@ def standard_period(hs: float) -> float:
 def peak_accelerations(ship: Ship, station: float, hs: float, t1: float, speed: "Array | float") -> Peaks:
     """The peaks at one station in a head sea of height Hs (m) and mean period T₁ (s), shaped like the speed.
 
-    Steps 1 to 8, without step 6's optional 0.9. They are continuous, and never fall as Hs or speed rises.
+    Steps 1 to 8, without step 6's optional 0.9. They are continuous, and never fall as Hs or speed rises. For
+    L of 13 to 25 m, L/B of 3 to 6 and deadrise of 10° to 30°, up to Froude number 1.36.
     """
     return combined_peaks(ship, station, [HeadSea(hs, t1, speed)])
 
@@ -89,7 +90,7 @@ def peak_accelerations(ship: Ship, station: float, hs: float, t1: float, speed: 
 def combined_peaks(ship: Ship, station: "Array | float", seas: Sequence[HeadSea]) -> Peaks:
     """The peaks in several wave systems at once. Independent systems add in variance.
 
-    An array of stations is broadcast against the speeds.
+    An array of stations is broadcast against the speeds. In g, over the range of `peak_accelerations`.
     """
     # The fit falls faster with period than measurements do, so a longer sea counts as the longest tested.
     seas = [sea._replace(t1=min(sea.t1, LONGEST_PERIOD)) for sea in seas]

@@ -123,7 +123,11 @@ class Raos:
 
 @lru_cache(maxsize=16)
 def ship_raos(ship: Ship) -> Raos:
-    """Her RAOs. Strip theory is solved, or fetched from the cache, when it is first needed."""
+    """Her RAOs. Strip theory is solved, or fetched from the cache, when it is first needed.
+
+    In m or rad for each metre of wave amplitude; for small motions, up to HIGHEST_FROUDE. See
+    docs/methods/motions.md.
+    """
     return Raos(ship)
 
 

@@ -21,7 +21,7 @@ class Station:
 
 
 def gridded(stations: list[Station], depth: float, draught: float) -> Hull:
-    """The hull through these stations, given from aft. A table finer than is of use is thinned."""
+    """The hull through these stations, given from aft. A table finer than is of use is thinned. In metres."""
     widest = max(float(station.half_breadth.max()) for station in stations)
     z = np.unique(np.concatenate([station.z for station in stations]))
     if z[-1] < depth:

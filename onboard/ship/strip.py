@@ -62,7 +62,7 @@ class StripSolution:
 
 
 def encounter_ratio(omega: "Array | float", bearing: "Array | float", speed: float) -> Array:
-    """ωe/ω, kept away from zero."""
+    """ωe/ω, kept away from zero. `omega` is in rad/s, the bearing in radians and the speed in m/s."""
     ratio = 1 + omega * speed / G * np.cos(bearing)
     return np.asarray(np.copysign(np.maximum(np.abs(ratio), SLOWEST_ENCOUNTER), ratio))
 
@@ -128,7 +128,10 @@ class _Strips:
 
 
 def solve(case: StripCase) -> StripSolution:
-    """The ship's responses from rest to her top speed. Sound up to a Froude number of about 0.4."""
+    """The ship's responses from rest to her top speed. Sound up to a Froude number of about 0.4.
+
+    In m or rad for each metre of wave amplitude.
+    """
     omega = np.sqrt(G * _WAVE_NUMBERS / case.length)
     steps = math.ceil(case.top_speed / math.sqrt(G * case.length) / _FROUDE_STEP)
     speeds = np.linspace(0, case.top_speed, min(steps + 1, _MOST_SPEEDS))

@@ -79,7 +79,10 @@ def wave_record(ship: Adrift, step: float) -> Array:
 
 
 def count_capsizes(ship: Adrift, waves: Array, step: float, scale: float, most: int) -> tuple[int, float]:
-    """Capsizes on her real curve in `waves` times `scale`, up to `most`, and the seconds that they took."""
+    """Capsizes on her real curve in `waves` times `scale`, up to `most`, and the seconds that they took.
+
+    `waves` is the effective slope in radians, every `step` seconds. See docs/methods/capsize.md.
+    """
     curve, per_lever = ship.curve, (ship.frequency * step) ** 2 / ship.gm
     end = min(curve.end, curve.vanishing_angle() + PAST_RECOVERY)
     heels = np.linspace(-end, end, 1025)

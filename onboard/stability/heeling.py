@@ -43,7 +43,8 @@ def gust_criterion(
 ) -> Criterion:
     """Area b against area a, when a gust strikes her at the end of a roll to windward (A.562, 2.1).
 
-    Area b ends at `limit`, at the flooding angle or where GZ falls back to the gust's lever.
+    Area b ends at `limit`, at the flooding angle or where GZ falls back to the gust's lever. The lever is in
+    m, and the angles in radians.
     """
     missing = (*lacking, *condition.lacks("windage", "flooding_angle"))
     if lever is None:

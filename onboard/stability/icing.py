@@ -20,7 +20,10 @@ class Ice:
 
 
 def ice_load(condition: Condition, allowance: Allowance) -> Ice:
-    """Raises InputError, without the file's name, if the ship file lacks what the allowance needs."""
+    """Raises InputError, without the file's name, if the ship file lacks what the allowance needs.
+
+    Its mass is in kg, and its height above the baseline in m.
+    """
     ship = condition.ship
     if allowance == "japan":
         # The Fisheries Agency's L·B/10 tonnes (eqs. 23 and 24). Eq. 23 prints D, but its legend defines B.

@@ -40,7 +40,7 @@ def least_gm(ship: Ship, with_water_on_deck: bool = False) -> LeastGm:
 
     This is the foot of the band that holds her declared GM, which is what a falling GM meets first. If she
     fails as declared, it is that of the next band above, or failing that the next below. GMs are in m, and
-    the period in s.
+    the period in s. See docs/stability.md.
     """
 
     @cache

@@ -33,6 +33,7 @@ def water_lever(condition: Condition, heels: Array) -> "Array | None":
     """The heeling lever, m, of a well as broad as she is and full to the top of the lower bulwark.
 
     Static (K = 1), with her displacement unchanged and the freeing ports doing nothing, as the guidance says.
+    Heels are in radians.
     """
     length, height = condition.given.well_length, condition.given.bulwark_height
     if length is None or height is None:

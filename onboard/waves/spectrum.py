@@ -54,7 +54,10 @@ def jonswap(omega: Array, system: WaveSystem) -> Array:
 
 
 def spreading(angle_from_mean: Array, exponent: float) -> Array:
-    """cosⁿ spreading, 1/rad: zero beyond 90° from the mean direction, with an integral of 1."""
+    """cosⁿ spreading, 1/rad: zero beyond 90° from the mean direction, with an integral of 1.
+
+    The angle is in radians. See docs/methods/sea.md.
+    """
     scale = math.exp(math.lgamma(exponent / 2 + 1) - math.lgamma(exponent / 2 + 0.5)) / math.sqrt(math.pi)
     cosine = np.cos(angle_from_mean)
     return np.where(cosine > 0, scale * np.abs(cosine) ** exponent, 0.0)
@@ -88,7 +91,8 @@ def components(sea: Sea, frequencies: int = 48, directions: int = 13) -> Compone
     """Divide each system into `frequencies` × `directions` regular waves, in that order of indices.
 
     Frequencies are spaced by a constant ratio. Directions are symmetric about the mean, and close up for a
-    long-crested swell, so that none is wasted. The components move smoothly with the sea's parameters.
+    long-crested swell, so that none is wasted. The components move smoothly with the sea's parameters. In
+    rad/s, radians and m², over COMPONENT_BAND.
     """
     edges = np.geomspace(*COMPONENT_BAND, frequencies + 1)
     ratio = np.sqrt(edges[:-1] * edges[1:])

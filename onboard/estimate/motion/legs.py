@@ -43,8 +43,8 @@ def steady_legs(
 ) -> list[Leg]:
     """The legs after the time `since` that last at least `shortest` seconds, oldest first.
 
-    Stretches where the roll amplitude about the list exceeds `largest_roll` (rad) are left out.
-    Without heading or speed, a change in them cannot be seen and ends no leg.
+    Stretches where the roll amplitude about the list exceeds `largest_roll` (rad) are left out. Without
+    heading or speed, a change in them cannot be seen and ends no leg. The tolerances are Onboard's own.
     """
     kept = np.flatnonzero(np.isfinite(record.roll) & (record.time >= since))
     legs: list[Leg] = []

@@ -20,7 +20,10 @@ MEAN_OVER = 600
 
 
 def highest_frequency(length: float, speed: float) -> float:
-    """Of the motion that matters, rad/s: that at which she meets a head wave of 0.45 of her length."""
+    """Of the motion that matters, rad/s: that at which she meets a head wave of 0.45 of her length.
+
+    From her length in m and top speed in m/s. The 0.45 is Onboard's own.
+    """
     k = math.tau / (0.45 * length)
     return math.sqrt(G * k) + k * speed
 

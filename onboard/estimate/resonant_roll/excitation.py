@@ -30,7 +30,10 @@ class Excitation:
 
 
 def excitation(swings: Swings, turns: list[Turn], period: float, *channels: Trace) -> Excitation | None:
-    """None if no channel is alive and sampled well enough. The lock is read from the first that is."""
+    """None if no channel is alive and sampled well enough. The lock is read from the first that is.
+
+    Both are shares from 0 to 1. The roll's `period` is in s. See docs/methods/onset.md.
+    """
     in_phase = swings.phase_times(turns[-LOCK_SWINGS - 1 :])
     locks, forcings = [], []
     for channel in channels:

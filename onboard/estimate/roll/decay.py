@@ -67,7 +67,10 @@ class _Fit(NamedTuple):
 
 
 def analyse(times: Array, roll: Array) -> RollTest | None:
-    """From a whole recording, in s and rad, with times that never decrease. None if it holds no decay."""
+    """From a whole recording, in s and rad, with times that never decrease. None if it holds no decay.
+
+    For two or more free rolls from 0.3°; see docs/roll-test.md.
+    """
     times, roll = times[np.isfinite(roll)], roll[np.isfinite(roll)]
     if len(times) < 16:
         return None

@@ -30,7 +30,10 @@ def period_from_loading(ship: Ship) -> NaturalPeriod:
 
 
 def gm_interval(ship: Ship, period: NaturalPeriod) -> tuple[float, float]:
-    """The 90% interval of GM, m. A measured one carries the uncertainty of gyradius and period."""
+    """The 90% interval of GM, m. A measured one carries the uncertainty of gyradius and period.
+
+    By GM = (2πk/T)²/g, for small rolls. See docs/methods/roll-period.md.
+    """
     gm = ship.gm_at(period.value)
     if period.source == "loading":
         down = up = Z90 * LOADING_GM_UNCERTAINTY

@@ -20,7 +20,10 @@ STILL_WATER = (0.03, math.radians(0.03))
 
 
 def two_peaks(leg: Leg, period: float) -> tuple[float, float] | None:
-    """The shorter and the longer period, s. None under way, when waves from astern make such peaks."""
+    """The shorter and the longer period, s. None under way, when waves from astern make such peaks.
+
+    See docs/methods/roll-period.md.
+    """
     if leg.speed is not None and leg.speed >= LEAST_CROWDING_SPEED:
         return None
     spectrum = leg_spectrum(leg, math.tau / period / 2.5, math.tau / period * 2.5)

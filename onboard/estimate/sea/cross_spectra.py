@@ -73,7 +73,10 @@ class LegTransforms:
 
 
 def products(motions: NDArray[np.complex128]) -> Array:
-    """From heave z, pitch p and roll r: zz, pp, rr, then the real and imaginary parts of zp*, zr*, pr*."""
+    """From heave z, pitch p and roll r: zz, pp, rr, then the real and imaginary parts of zp*, zr*, pr*.
+
+    Heave is in m, and pitch and roll in radians.
+    """
     cross = motions[[0, 0, 1]] * motions[[1, 2, 2]].conj()
     return np.concatenate((np.abs(motions) ** 2, cross.real, cross.imag))
 

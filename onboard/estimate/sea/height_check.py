@@ -38,7 +38,7 @@ def motion_hs_ratio(
 ) -> HeightRatio | None:
     """None without heave or pitch, without heading or speed, or when she hardly responds to this sea.
 
-    By linear response. See docs/methods/sea-from-motions.md.
+    By linear response. See docs/methods/sea-from-motions.md. The ratio is 1 where they agree.
     """
     buoy = wave_buoy(record, ship, roll_period, wiring, WINDOW)
     if buoy is None or buoy.legs[0].heading is None or buoy.legs[0].speed is None:

@@ -91,7 +91,11 @@ def _shapes() -> Array:
 
 
 def fit_sea(buoy: WaveBuoy, previous: Sea | None, wind: Wind | None) -> list[Fit]:
-    """Explanations of the motions from all round the compass, the one to adopt first."""
+    """Explanations of the motions from all round the compass, the one to adopt first.
+
+    Each has one or two systems, of Hs up to 20 m and Tp from 2.5 to 24 s. See
+    docs/methods/sea-from-motions.md.
+    """
     trials = _trial_systems(buoy)
     responses = buoy.response(wave_variances(buoy, trials[:, None]))
     singles = _refined(buoy, _first_systems(buoy, trials, responses, wind), wind, steps=7)

@@ -46,7 +46,10 @@ class SeaReport:
 
 
 def aged(report: SeaReport, time: float) -> SeaReport:
-    """With the uncertainty that its age adds, in steps of a quarter of an hour."""
+    """With the uncertainty that its age adds, in steps of a quarter of an hour.
+
+    Times are in Unix seconds. See docs/methods/sea.md.
+    """
     steps = (time - report.time) // AGE_STEP
     if steps < 1:
         return report

@@ -234,7 +234,10 @@ class WaveBuoy:
 def wave_buoy(
     record: MotionRecord, ship: Ship, roll_period: NaturalPeriod, wiring: Wiring, window: Window
 ) -> WaveBuoy | None:
-    """None until the record holds enough. Without a heading, directions are from the bow."""
+    """None until the record holds enough. Without a heading, directions are from the bow.
+
+    For waves from 31 s down to those half as long as she is broad. See docs/methods/sea-from-motions.md.
+    """
     raos = ship_raos(ship)
     sensor = ship.motion_sensor
     # Waves half as long as she is broad do not move her.

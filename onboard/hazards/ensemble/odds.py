@@ -27,7 +27,7 @@ def odds(ratios: Array) -> Odds:
 
     The severity is the roll that DANGER_CHANCE of the runs pass, over the limit. It is raised where a long
     tail makes the chance greater than that roll suggests. Either way it is 1 exactly where the chance is
-    DANGER_CHANCE.
+    DANGER_CHANCE. The chance is that within half an hour, from 0 to 1. See docs/methods/roll-ensemble.md.
     """
     logs = np.sort(np.log(np.maximum(ratios, 1e-6), order="C"), axis=1)
     chance = np.maximum(0.5 + 0.5 * np.tanh(logs / (2 * _BLUR)).mean(axis=1), _tail_chance(logs))

@@ -33,7 +33,7 @@ def wave_numbers(batch: int, bins: int) -> Singles:
 
 
 def roll_periods(period: NaturalPeriod, batch: int) -> Array:
-    """Log-normal on either side of the estimate, with a twentieth of the runs beyond each end."""
+    """Log-normal on either side of the estimate, with a twentieth of the runs beyond each end. In seconds."""
     score = _scores(batch, stride=1)
     end = np.where(score < 0, period.low, period.high)
     return np.asarray(period.value * (end / period.value) ** (np.abs(score) / Z90))

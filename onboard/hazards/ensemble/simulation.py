@@ -44,7 +44,10 @@ def simulate(
     batches: int = BATCHES,
     threads: int = THREADS,
 ) -> Outcome:
-    """The result does not depend on the number of threads, each of which takes a heading at a time."""
+    """The result does not depend on the number of threads, each of which takes a heading at a time.
+
+    Rolls are in radians, up to 90°. For monohulls; see docs/methods/roll-ensemble.md.
+    """
     down, across = heading_axis(conditions.sea, grid.headings), speed_axis(grid)
     ensemble = Ensemble(conditions, across.nodes, steps or step_count(conditions, grid.whole), range(batches))
     on_heading = partial(_on_heading, conditions, ensemble, batches)

@@ -11,7 +11,10 @@ _30, _40 = math.radians(30), math.radians(40)
 
 
 def criteria(condition: Condition) -> list[Criterion]:
-    """Beside the general criteria they are for information. In their place, they judge her."""
+    """Beside the general criteria they are for information. In their place, they judge her.
+
+    Areas under GZ are in m·rad, and levers in m.
+    """
     # The Code squares Cb/Cw, where the West German proposal does not.
     curve, c = condition.curve, form_factor(condition) * fullness(condition)
     rows: list[tuple[str, str, Unit, float, float]] = [

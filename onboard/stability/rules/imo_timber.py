@@ -12,7 +12,10 @@ _GM = Clause("imo-timber", "gm", "GM", "m", "IMO A.206 (1971) 5.2(c)")
 
 
 def criteria(condition: Condition) -> list[Criterion]:
-    """Motora and Yamakoshi, 2.4.1, misprint the area as 0.09. The departure GM is asked throughout."""
+    """Motora and Yamakoshi, 2.4.1, misprint the area as 0.09. The departure GM is asked throughout.
+
+    The area is in m·rad, and GZ and GM in m.
+    """
     curve, flooding = condition.curve, condition.lacks("flooding_angle")
     return [
         _AREA.judge(curve.area(0, radians(40)), 0.08, flooding),
