@@ -6,6 +6,7 @@ import numpy as np
 
 from onboard.alerts.catalogue import AlertId
 from onboard.hazards.base import Conditions, Grid, Hazard, HazardMap, Level
+from onboard.hazards.ensemble.lattice import axis_through
 from onboard.hazards.ensemble.odds import CAUTION_CHANCE, DANGER_CHANCE
 from onboard.hazards.ensemble.simulation import Outcome, simulate
 from onboard.ship.limits import roll_limit_note
@@ -64,11 +65,9 @@ def _outcome(conditions: Conditions, grid: Grid, steps: int | None) -> Outcome:
         return simulate(conditions, grid, steps)
     # Her quick roll needs many steps, and a rough guide does not earn them at every knot, nor further runs.
     speeds = np.linspace(grid.whole.speeds[0], grid.whole.speeds[-1], FAST_CRAFT_SPEEDS)
-    weights = np.array([np.interp(grid.speeds, speeds, unit) for unit in np.eye(len(speeds))])
-    coarse = simulate(
-        conditions, Grid(grid.headings, speeds, Grid(grid.whole.headings, speeds)), steps, batches=1
-    )
-    return Outcome(*(field @ weights for field in coarse))
+    across = axis_through(speeds, grid.speeds)
+    coarse = Grid(grid.headings, across.nodes, Grid(grid.whole.headings, speeds))
+    return Outcome(*(field @ across.weights.T for field in simulate(conditions, coarse, steps, batches=1)))
 
 
 HAZARD = Hazard(

@@ -30,10 +30,10 @@ def heading_axis(sea: Sea, headings: Array) -> Axis:
     width = math.hypot(min((each.spread + 1) ** -0.5 for each in sea.systems), sea.uncertainty.direction)
     step = next((each for each in HEADING_STEPS if each <= STEP_OVER_WIDTH * width), None)
     if step is None:
-        return _axis(np.unique(own := _mirrored(sea, headings)), own)
+        return axis_through(np.unique(own := _mirrored(sea, headings)), own)
     if len(sea.systems) > 1:
-        return _axis(np.arange(0, math.tau - 1e-9, step), headings, period=math.tau)
-    return _axis(
+        return axis_through(np.arange(0, math.tau - 1e-9, step), headings, period=math.tau)
+    return axis_through(
         sea.systems[0].direction - np.arange(0, math.pi + 1e-9, step)[::-1], _mirrored(sea, headings)
     )
 
@@ -45,7 +45,7 @@ def speed_axis(grid: Grid) -> Axis:
     for speed, following in zip(speeds[1:], [*speeds[2:], math.inf], strict=False):
         if following - nodes[-1] > SPEED_STEP:
             nodes.append(speed)
-    return _axis(np.array(nodes), grid.speeds)
+    return axis_through(np.array(nodes), grid.speeds)
 
 
 def _mirrored(sea: Sea, headings: Array) -> Array:
@@ -56,8 +56,8 @@ def _mirrored(sea: Sea, headings: Array) -> Array:
     return np.asarray(direction - np.abs(signed_angle(direction - headings)).round(9))
 
 
-def _axis(nodes: Array, values: Array, period: float | None = None) -> Axis:
-    """With only the nodes that are needed."""
+def axis_through(nodes: Array, values: Array, period: float | None = None) -> Axis:
+    """Linear between the nodes, and with only those that are needed."""
     weights = np.array(
         [np.interp(values, nodes, unit, period=period) for unit in np.eye(len(nodes))]
     ).T.round(6)
