@@ -4,6 +4,7 @@ import logging
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from pathlib import Path
 
 from onboard.errors import InputError, printable
@@ -34,6 +35,9 @@ class ShipFiles:
     """The ship file's own name, without its folder."""
     contents: Mapping[str, bytes]
     """The ship file under `name`, and each file it names under the path written there."""
+
+    def __hash__(self) -> int:
+        return hash(frozenset(self.contents.items()))
 
 
 def load_ship(path: Path) -> Ship:
@@ -80,6 +84,7 @@ def read_ship_files(path: Path) -> ShipFiles:
     return ShipFiles(name, contents)
 
 
+@lru_cache(maxsize=2)  # It can take seconds, and a command builds her once to check and once to sail.
 def build_ship(files: ShipFiles) -> Ship:
     """The ship that these files describe. Nothing is read from disk, except later from the RAO cache."""
     keys = read_toml(files.name, _stored(files, files.name), ShipKeys)

@@ -144,7 +144,7 @@ def is_number(cell: str) -> bool:
 
 def _marks(cells: list[str]) -> set[str]:
     """The decimal marks that these cells prove."""
-    telling = (cell for cell in cells if not _EITHER_WAY.fullmatch(cell))
+    telling = (cell for cell in set(cells) if not _EITHER_WAY.fullmatch(cell))
     return {
         found[1]
         for cell in telling

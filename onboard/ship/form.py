@@ -1,6 +1,7 @@
 """A family of hull forms, drawn waterline by waterline from a few coefficients."""
 
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 
@@ -93,10 +94,15 @@ def _underwater(body: Body, below: Array) -> Array:
 
 def _curve(position: Array, fullness: "Array | float", hollow: float) -> Array:
     """(1 − sᵖ)^hollow from s = 0 to 1, with p such that the area under it is the fullness."""
-    areas = ((1 - _POWERS) ** hollow).mean(axis=1)
-    exponent = np.interp(fullness, areas, _EXPONENTS)
+    exponent = np.interp(fullness, _areas(hollow), _EXPONENTS)
     curve: Array = (1 - np.minimum(position, 1) ** exponent) ** hollow
     return curve
+
+
+@lru_cache(maxsize=16)
+def _areas(hollow: float) -> Array:
+    """Under that curve, for each of _EXPONENTS."""
+    return np.asarray(((1 - _POWERS) ** hollow).mean(axis=1))
 
 
 def _chine_height(form: Form) -> float:
