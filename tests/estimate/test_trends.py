@@ -28,6 +28,14 @@ def test_a_falling_gm_is_seen_before_a_fifth_has_gone_and_its_rate_is_right():
     assert -2 * drift.rate * 3600 == pytest.approx(-0.12, rel=0.2)
 
 
+def test_a_fall_is_seen_through_wide_intervals_before_three_tenths_have_gone():
+    trend = PeriodTrend()
+    for minute in range(0, 150, 2):
+        value = 8 / math.sqrt(1 - 0.3 * minute / 150)
+        trend.add(60 * minute, NaturalPeriod(value, value / 1.062, value * 1.062, "measured"))
+    assert trend.drift.lengthening
+
+
 def list_alarm(heel_deg, heading_deg=lambda minute: 0):
     trend = ListTrend()
     found = [trend.add(60 * m, math.radians(heel_deg(m)), math.radians(heading_deg(m))) for m in range(120)]

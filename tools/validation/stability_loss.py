@@ -5,7 +5,9 @@ Each boat takes minutes, so the quick form does nothing.
 
 import tempfile
 from collections.abc import Iterator
+from concurrent.futures import ProcessPoolExecutor
 from dataclasses import replace
+from multiprocessing import get_context
 from pathlib import Path
 
 import numpy as np
@@ -25,16 +27,20 @@ GM = 0.54
 def measure(data: Path, quick: bool) -> Iterator[Figure]:
     if quick:
         return
-    leads, needless = [], 0
-    with tempfile.TemporaryDirectory() as folder:
-        for seed in range(12):
-            boat = _boat(seed, Path(folder))
-            warned, least = _first_warning(replace(boat, gm_share=((0, 1.0), (180, 0.6))), ALERTS)
-            leads.append(180 * (1 - least / GM) / 0.4 - warned)
-            needless += _first_warning(boat, {*ALERTS, "gm-mismatch", "list-growing"})[0] < np.inf
+    with ProcessPoolExecutor(2, get_context("spawn")) as pool:
+        leads, needless = zip(*pool.map(_sail, range(12)), strict=True)
     yield Figure(f"warning before she fails, least of {len(leads)} boats", min(leads), "min", at_least=0)
     yield Figure("the same, median", float(np.median(leads)), "min")
-    yield Figure("boats warned that lost none", needless, at_most=0)
+    yield Figure("boats warned that lost none", sum(needless), at_most=0)
+
+
+def _sail(seed: int) -> tuple[float, bool]:
+    """The minutes of warning when she loses GM, and whether she is warned when she does not."""
+    with tempfile.TemporaryDirectory() as folder:
+        boat = _boat(seed, Path(folder))
+        warned, least = _first_warning(replace(boat, gm_share=((0, 1.0), (180, 0.6))), ALERTS)
+        needless = _first_warning(boat, {*ALERTS, "gm-mismatch", "list-growing"})[0] < np.inf
+    return 180 * (1 - least / GM) / 0.4 - warned, needless
 
 
 def _boat(seed: int, folder: Path) -> Scenario:

@@ -19,6 +19,8 @@ SHORTEST = 3600.0
 SLOPE_SPAN = 2 * 3600.0
 LEAST_LENGTHENING = 0.05
 """In ln T: a tenth of GM."""
+DEVIATIONS = 2.5
+"""Fewer than the usual three, since the intervals also cover errors that early and late estimates share."""
 LIST_SPAN = 3 * 3600.0
 LEAST_LIST, LEAST_GROWTH = math.radians(4), math.radians(2.5)
 GROWTH_ON_ANY_HEADING = math.radians(6)
@@ -69,7 +71,9 @@ class PeriodTrend:
             else 0.0
         )
         # Once it is seen, a little less keeps it so.
-        needed = max(LEAST_LENGTHENING, 3 * scatter) * (0.7 if self.drift and self.drift.lengthening else 1)
+        needed = max(LEAST_LENGTHENING, DEVIATIONS * scatter) * (
+            0.7 if self.drift and self.drift.lengthening else 1
+        )
         return Drift(change, -float(times[0]), rate, change > needed)
 
 
