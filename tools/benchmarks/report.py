@@ -12,7 +12,7 @@ from collections.abc import Iterator
 from contextlib import closing
 from pathlib import Path
 
-from onboard.alerts.catalogue import CATALOGUE
+from onboard.alerts.catalogue import AlertId
 from onboard.commands import Acknowledge, Remark
 from onboard.logbook.records import AlertEvent
 from onboard.logbook.writer import LogWriter
@@ -73,9 +73,9 @@ def write_voyage(path: Path, days: int) -> None:
                 if state == "acknowledged":
                     log.command(time, Acknowledge(alert=alert, by="bridge"))
                 if state:
-                    kind, raised = CATALOGUE[alert], iso_time(time - 60 * (phase - RAISED))
+                    kind, raised = AlertId(alert), iso_time(time - 60 * (phase - RAISED))
                     log.alert(
-                        AlertEvent(time, alert, state, kind.priority, raised, kind.title, "Heavy roll.")
+                        AlertEvent(time, alert, state, kind.priority, raised, kind.heading, "Heavy roll.")
                     )
             if minute % 240 == 0:
                 log.command(time, Remark(text="Watch handed over. Lashings checked.", by="bridge"))

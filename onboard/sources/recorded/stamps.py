@@ -37,6 +37,7 @@ _STAMPS = [
     )
 ]
 _USUAL = re.compile(r"(\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d(?:\.\d+)?Z) (?=[$!])", re.ASCII)
+_IN_FIGURES = re.compile(r"(\d[-+/:,\d]*[T ,]?[:\d]*:\d\d:\d\d)(\.\d+)?[ ,](?=[$!])", re.ASCII)
 _AFTER_STAMP = re.compile(r";[A-Za-z];|[\])>]?(?:[,;]|:(?=[ \t]))?[ \t]*")
 _SENTENCE = re.compile(rf"""(["']?)([$!]{ADDRESS}[,*]|\\[a-z]:|:[0-9A-Fa-f]{{6}} [ +-]\d|time=\d)""")
 _WRITTEN_LINE_END = re.compile(r"(?:<0[DA]>|<CR>|<LF>|\\[rn])+$")
@@ -57,10 +58,20 @@ def split_line(line: str) -> Entry:
         if (match := _USUAL.match(line)) and line[-3:-2] == "*":
             stamp = datetime.fromisoformat(match[1]).timestamp()
             return (stamp if 0 <= stamp < _LATEST else None), line[match.end() :], ""
+        if (match := _IN_FIGURES.match(line)) and line[-3:-2] == "*" and (whole := _whole_seconds(match[1])):
+            return whole + float(match[2] or 0), line[match.end() :], ""
         found, text, label = _split(line)
     except (ValueError, OverflowError):
         return None, line, ""
     return (found if found is not None and 0 <= found < _LATEST else None), text, label
+
+
+@lru_cache(maxsize=8)
+def _whole_seconds(text: str) -> float | None:
+    """If this is a stamp and nothing else. The search is slow, and many lines share a second."""
+    match = _find_stamp(text)
+    stamp = _seconds(match) if match and match[0] == text else None
+    return stamp if stamp and 0 < stamp < _LATEST else None
 
 
 def _split(line: str) -> Entry:
