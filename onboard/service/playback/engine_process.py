@@ -56,7 +56,6 @@ class _Relay:
         self.motion_faults: dict[str, str] = {}
 
     def resumption(self) -> Resumption | None:
-        self._decoded.clear()
         self.notices, self.motion_faults = {}, {}
         batch = self._next_batch()
         if batch.refusal:
@@ -83,7 +82,7 @@ class _Relay:
     def _next_batch(self) -> Batch:
         self._pipe.send(self.made)
         batch: Batch = self._pipe.recv()
-        self._decoded += batch.decoded
+        self._decoded = deque(batch.decoded)  # Any that are left came after the input's end.
         self.made, self.log.problem = Made(), batch.log_problem
         return batch
 
