@@ -26,7 +26,8 @@ def measure(data: Path, quick: bool) -> Iterator[Figure]:
         level = HAZARD.assess(conditions, chart_grid(ship)).level[heading]
         count = int((level == Level.DANGER).sum())
         yield Figure(f"DTC at GM {ship.gm} m, speeds in danger in {seas} seas", count, at_least=1)
-    yield from _against_simulation(data)
+    if not quick:  # These have no targets.
+        yield from _against_simulation(data)
 
 
 def _against_simulation(data: Path) -> Iterator[Figure]:
