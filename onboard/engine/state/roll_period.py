@@ -55,10 +55,9 @@ class RollPeriodTracker:
     def tick(self, time: float, history: MotionHistory | None, now: bool) -> None:
         if self._measured_at is not None and time - self._measured_at > Life.ROLL_PERIOD:
             self.period, self._measured_at = period_from_loading(self._ship), None
-        rolls = (
-            ROLLS_BETWEEN / (1 if self.period.high < SETTLED * self.period.low else 2) if self.measured else 0
-        )
-        every = EVERY * max(int(rolls * self.period.value / EVERY), 1)
+        settled = self.period.high < SETTLED * self.period.low
+        rolls = ROLLS_BETWEEN if settled else ROLLS_BETWEEN / 2
+        every = EVERY * (max(int(rolls * self.period.value / EVERY), 1) if self.measured else 1)
         if history and (now or time % every == 0):
             record = history.record(max(time - SPAN, self.loading_since))
             estimate = partial(estimate_roll_period, record, self._ship)

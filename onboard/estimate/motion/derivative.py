@@ -67,7 +67,7 @@ class SecondDerivative:
 
     def _bridge(self, gap: float, sample: float) -> int:
         """Fill a short hole before this sample, or begin again after a long one. Gives the samples filled."""
-        # No min or max here: this runs for every sample, and they would take a third of its time.
+        # This runs for every sample, and a comparison is much quicker than a call of min or max.
         interval, longest = self.interval, self._longest_bunch
         late, fading = gap - interval - self._lead, math.exp(-gap / LEAD_FADES)
         self._bunch = bunch = self._bunch + interval if gap < 0.25 * interval else 0.0

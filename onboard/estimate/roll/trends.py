@@ -71,9 +71,8 @@ class PeriodTrend:
             else 0.0
         )
         # Once it is seen, a little less keeps it so.
-        needed = max(LEAST_LENGTHENING, DEVIATIONS * scatter) * (
-            0.7 if self.drift and self.drift.lengthening else 1
-        )
+        share = 0.7 if self.drift and self.drift.lengthening else 1
+        needed = share * max(LEAST_LENGTHENING, DEVIATIONS * scatter)
         return Drift(change, -float(times[0]), rate, change > needed)
 
 

@@ -37,7 +37,7 @@ _STAMPS = [
     )
 ]
 _USUAL = re.compile(r"(\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d(?:\.\d+)?Z) (?=[$!])", re.ASCII)
-_IN_FIGURES = re.compile(r"(\d[-+/:,\d]*[T ,]?[:\d]*:\d\d:\d\d)(\.\d+)?[ ,](?=[$!])", re.ASCII)
+_IN_FIGURES = re.compile(r"(\d[-+/:,\d]{0,12}[T ,]?\d?\d?:\d\d:\d\d)(\.\d+)?[ ,](?=[$!])", re.ASCII)
 _AFTER_STAMP = re.compile(r";[A-Za-z];|[\])>]?(?:[,;]|:(?=[ \t]))?[ \t]*")
 _SENTENCE = re.compile(rf"""(["']?)([$!]{ADDRESS}[,*]|\\[a-z]:|:[0-9A-Fa-f]{{6}} [ +-]\d|time=\d)""")
 _WRITTEN_LINE_END = re.compile(r"(?:<0[DA]>|<CR>|<LF>|\\[rn])+$")
