@@ -59,14 +59,24 @@ class Checkpoint(BaseModel):
             if same_loading(before, after) or (as_entered and same_loading(as_entered, after)):
                 return self
         text = f"The loading that you entered is dropped for the ship file's new one, GM {after.gm:g} m."
+        return self.loaded_afresh(now).model_copy(
+            update={
+                "entries": [entry for entry in self.entries if entry[1].kind not in ("loading", "outlook")],
+                "phase": replace(self.phase, departed=-math.inf),
+                "dropped": [*self.dropped, *([DroppedEntry(now, entered.kind, text)] if entered else [])],
+            }
+        )
+
+    def loaded_afresh(self, time: float) -> "Checkpoint":
+        """Return the checkpoint without what was measured in her loading before this time."""
         return Checkpoint(
             version=self.version,
-            entries=[entry for entry in self.entries if entry[1].kind not in ("loading", "outlook")],
-            loading_since=now,
+            entries=self.entries,
+            loading_since=time,
             wiring=self.wiring,
-            phase=replace(self.phase, departed=-math.inf),
+            phase=self.phase,
             alerts=self.alerts,
-            dropped=[*self.dropped, *([DroppedEntry(now, entered.kind, text)] if entered else [])],
+            dropped=self.dropped,
         )
 
     def retimed(self, since: float, step: float, now: float) -> "Checkpoint":

@@ -14,6 +14,8 @@ from onboard.logbook.reader import MAGIC
 from onboard.logbook.schema import APPLICATION_ID, PAGE_SIZE
 
 JOURNALS = ("-wal", "-shm", "-journal")
+SET_ASIDE_KEPT = 86400.0
+"""Seconds for which a damaged file is taken up at a start, if no new run has reached the disk since."""
 _TABLE_NAME = b"line_blocks"
 _OTHER_FORMATS = (b"\x1f\x8b", b"PK\3\4", b"%PDF", b"\x89PNG", b"\xff\xd8\xff", b"\x7fELF", b"BZh")
 
@@ -89,9 +91,18 @@ def set_aside(log: Path, time: float) -> Path:
     return aside
 
 
+def lately_set_aside(log: Path, time: float) -> Path | None:
+    """Return the newest damaged file, if it was set aside within `SET_ASIDE_KEPT` before this time."""
+    with suppress(OSError):
+        for stamp, _, path in _stamped(log, "damaged-")[-1:]:
+            if stamp >= _stamp(max(time - SET_ASIDE_KEPT, 0)):
+                return path
+    return None
+
+
 def successor(log: Path) -> Path:
     """Where the next file is made ready, clear of anything that a failed attempt left."""
-    path = Path(f"{log}.next")
+    path = _next_name(log)
     _remove(path, ("", *JOURNALS))
     return path
 
@@ -99,6 +110,36 @@ def successor(log: Path) -> Path:
 def rotate(log: Path, ready: Path, time: float) -> None:
     """Both files are closed and their journals empty."""
     log.rename(_free_name(log, _stamp(time)))
+    _put_in_place(ready, log)
+
+
+def finish_rotation(log: Path) -> None:
+    """Complete a rotation that stopped between its two renames, or clear away one that stopped earlier."""
+    ready = _next_name(log)
+    if not (ready.is_file() and _ours(ready)):
+        return
+    if log.exists():
+        _remove(ready, ("", *JOURNALS))
+    else:
+        _put_in_place(ready, log)
+
+
+def rotated(log: Path) -> list[Path]:
+    """Oldest first. Only files that have both the name that `rotate` gives and a voyage log's header."""
+    return [path for *_, path in _stamped(log) if _ours(path)]
+
+
+def keep_within(log: Path, budget: float) -> None:
+    """Delete the oldest rotated files until they and the log together take at most `budget` bytes."""
+    old = rotated(log)
+    total = sum(path.stat().st_size for path in (log, Path(f"{log}-wal"), *old) if path.exists())
+    for path in old:
+        if total > budget:
+            total -= path.stat().st_size
+            _remove(path, ("", *JOURNALS))
+
+
+def _put_in_place(ready: Path, log: Path) -> None:
     _remove(log, JOURNALS)
     ready.rename(log)
     if os.name == "nt":  # It cannot open a folder.
@@ -110,25 +151,18 @@ def rotate(log: Path, ready: Path, time: float) -> None:
         os.close(folder)
 
 
-def rotated(log: Path) -> list[Path]:
-    """Oldest first. Only files that have both the name that `rotate` gives and a voyage log's header."""
-    name = re.compile(rf"{re.escape(log.stem)}\.(\d{{8}}T\d{{6}}Z)(?:-(\d+))?{re.escape(log.suffix)}")
-    found = [
+def _stamped(log: Path, label: str = "") -> list[tuple[str, int, Path]]:
+    """Return the files named with this label and a time: each with that time and its count, oldest first."""
+    name = re.compile(rf"{re.escape(log.stem)}\.{label}(\d{{8}}T\d{{6}}Z)(?:-(\d+))?{re.escape(log.suffix)}")
+    return sorted(
         (match[1], int(match[2] or 0), path)
         for path in log.parent.iterdir()
-        if (match := name.fullmatch(path.name)) and not path.is_symlink() and path.is_file() and _ours(path)
-    ]
-    return [path for *_, path in sorted(found)]
+        if (match := name.fullmatch(path.name)) and not path.is_symlink() and path.is_file()
+    )
 
 
-def keep_within(log: Path, budget: float) -> None:
-    """Delete the oldest rotated files until they and the log together take at most `budget` bytes."""
-    old = rotated(log)
-    total = sum(path.stat().st_size for path in (log, Path(f"{log}-wal"), *old) if path.exists())
-    for path in old:
-        if total > budget:
-            total -= path.stat().st_size
-            _remove(path, ("", *JOURNALS))
+def _next_name(log: Path) -> Path:
+    return Path(f"{log}.next")
 
 
 def _ours(path: Path) -> bool:

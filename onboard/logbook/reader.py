@@ -10,11 +10,11 @@ from pathlib import Path
 from typing import Any
 
 from onboard.commands import COMMANDS
-from onboard.engine.checkpoint import Checkpoint
 from onboard.errors import InputError, printable
 from onboard.files.ship_file import ShipFiles
 from onboard.logbook.blocks import PackedLines, unpack_chart, unpack_lines
-from onboard.logbook.records import AlertEvent, Resumption, Run, TimedCommand, TimedSnapshot
+from onboard.logbook.checkpoint_text import read_checkpoint, with_alert
+from onboard.logbook.records import AlertEvent, Resumption, Run, RunEnd, TimedCommand, TimedSnapshot
 from onboard.logbook.schema import check_format
 from onboard.nmea.profile import profiles_from_json
 from onboard.readings import Line
@@ -65,6 +65,24 @@ class LogReader:
                 for run, started, latest, ended, mode, ship, profiles in rows
             ]
 
+    def run_ends(self) -> list[RunEnd]:
+        with self._reading():
+            return list(map(RunEnd._make, self._query("SELECT id, mode, latest FROM runs ORDER BY id")))
+
+    def run_before(self, run: int) -> int | None:
+        """The run that this one resumed, or else the live run before it."""
+        with self._reading():
+            earlier: int | None = self._query(
+                """SELECT coalesce(resumes, (SELECT max(id) FROM runs WHERE id < ?1 AND mode = 'live'))
+                FROM runs WHERE id = ?1""",
+                run,
+            )[0][0]
+            return earlier
+
+    def ship_of(self, run: int) -> ShipFiles:
+        with self._reading():
+            return self._ship(self._query("SELECT ship FROM runs WHERE id = ?", run)[0][0])
+
     def lines(
         self, run: Run | None = None, start: float = -math.inf, end: float = math.inf
     ) -> Iterator[Line]:
@@ -72,7 +90,7 @@ class LogReader:
         with self._reading():
             ((stop,),) = self._query("SELECT coalesce(max(id), 0) FROM lines")
             done = 0
-            while done < stop and (page := self._lines_after(done, run.id if run else None, start, end)):
+            while done < stop and (page := self._lines_after(done, _id(run), start, end)):
                 yield from (line for key, line in page if done < key <= stop and start <= line.time <= end)
                 done = page[-1][0]
 
@@ -80,15 +98,21 @@ class LogReader:
         self, run: Run | None = None, start: float = -math.inf, end: float = math.inf
     ) -> Iterator[TimedCommand]:
         with self._reading():
-            for time, text in self._rows("commands", "time, command", run, start, end):
+            for time, text in self._rows("commands", "time, command", _id(run), start, end):
                 yield TimedCommand(time, COMMANDS.validate_json(text))
+
+    def command_texts(self, run: int, since: float) -> Iterator[tuple[float, str]]:
+        """The run's commands as they are stored, so that one that does not read can be left out."""
+        with self._reading():
+            for time, text in self._rows("commands", "time, CAST(command AS BLOB)", run, since, math.inf):
+                yield time, text.decode(errors="replace")
 
     def snapshots(
         self, run: Run | None = None, start: float = -math.inf, end: float = math.inf
     ) -> Iterator[TimedSnapshot]:
         """One for each minute, each change of an alert or of the advice, and the end of a run."""
         with self._reading():
-            for time, reason, text in self._rows("snapshots", "time, reason, snapshot", run, start, end):
+            for time, reason, text in self._rows("snapshots", "time, reason, snapshot", _id(run), start, end):
                 yield TimedSnapshot(time, reason, Snapshot.model_validate_json(text))
 
     def alert_events(
@@ -96,7 +120,7 @@ class LogReader:
     ) -> Iterator[AlertEvent]:
         with self._reading():
             columns = ", ".join(AlertEvent._fields)
-            yield from map(AlertEvent._make, self._rows("alert_events", columns, run, start, end))
+            yield from map(AlertEvent._make, self._rows("alert_events", columns, _id(run), start, end))
 
     def chart_at(self, time: float, run: Run | None = None) -> ChartView | None:
         """The chart that was shown at that time; None if there was none, or nothing was running."""
@@ -106,7 +130,7 @@ class LogReader:
                 (SELECT max(id) FROM runs WHERE started <= ?1 AND ?1 <= latest))
                 ORDER BY time DESC, run DESC, id DESC LIMIT 1""",
                 time,
-                run.id if run else None,
+                _id(run),
             )
             return unpack_chart(rows[0][0]) if rows and rows[0][0] else None
 
@@ -115,21 +139,27 @@ class LogReader:
         return heapq.merge(self.commands(run), self.lines(run), key=lambda event: event.time)
 
     def resumption(self, run: Run) -> Resumption | None:
-        """What the run began with; None for a cold start."""
+        """What the run began with, as far as that can be read; None for a cold start."""
+        if (text := self.first_checkpoint_text(run.id)) is None:
+            return None
+        stored = read_checkpoint(text)
         with self._reading():
-            ((checkpoint, count),) = self._query(
-                "SELECT first_memory, warm_lines FROM runs WHERE id = ?", run.id
-            )
-            if checkpoint is None:
-                return None
-            return Resumption(
-                Checkpoint.model_validate_json(checkpoint), self._tail(run.id, count, own=False)
-            )
+            ((count,),) = self._query("SELECT warm_lines FROM runs WHERE id = ?", run.id)
+            lines = self._tail(run.id, count, own=False)
+        return Resumption(with_alert(stored.checkpoint, stored.fault, run.started), lines)
 
-    def last_checkpoint(self, run: Run) -> Checkpoint:
+    def first_checkpoint_text(self, run: int) -> str | None:
+        return self._text("SELECT CAST(first_memory AS BLOB) FROM runs WHERE id = ?", run)
+
+    def last_checkpoint_text(self, run: int) -> str | None:
+        return self._text("SELECT CAST(memory AS BLOB) FROM memories WHERE run = ?", run)
+
+    def has_had_checkpoint(self, run: int) -> bool:
+        """A checkpoint is logged when a run resumes another, and before a run's first snapshot."""
         with self._reading():
-            rows = self._query("SELECT memory FROM memories WHERE run = ?", run.id)
-            return Checkpoint.model_validate_json(rows[0][0]) if rows else Checkpoint()
+            return self.first_checkpoint_text(run) is not None or bool(
+                self._query("SELECT 1 FROM snapshots WHERE run = ? LIMIT 1", run)
+            )
 
     def last_lines(self, run: int, since: float, most: int) -> list[Line]:
         """The end of a run's lines, going back if need be into those that it resumed from."""
@@ -190,8 +220,8 @@ class LogReader:
         rows = self._query(f"SELECT first_line, block FROM line_blocks WHERE {where} LIMIT 1", *values)
         return list(enumerate(unpack_lines(rows[0][1]), rows[0][0])) if rows else []
 
-    def _rows(self, table: str, columns: str, run: Run | None, start: float, end: float) -> Iterator[Any]:
-        where, values = f"{_OF_RUN} AND time BETWEEN ? AND ?", (run.id if run else None, start, end)
+    def _rows(self, table: str, columns: str, run: int | None, start: float, end: float) -> Iterator[Any]:
+        where, values = f"{_OF_RUN} AND time BETWEEN ? AND ?", (run, start, end)
         ((first, last),) = self._query(f"SELECT min(id), max(id) FROM {table} WHERE {where}", *values)
         sql = (
             f"SELECT id, {columns} FROM {table} NOT INDEXED WHERE id BETWEEN ? AND ? AND {where} ORDER BY id"
@@ -203,6 +233,12 @@ class LogReader:
     def _ship(self, ship: int) -> ShipFiles:
         ((name,),) = self._query("SELECT file FROM ships WHERE id = ?", ship)
         return ShipFiles(name, dict(self._query("SELECT name, content FROM ship_files WHERE ship = ?", ship)))
+
+    def _text(self, sql: str, run: int) -> str | None:
+        """Text is asked for as bytes, because damage can leave bytes that are not UTF-8."""
+        with self._reading():
+            rows = self._query(sql, run)
+            return rows[0][0].decode(errors="replace") if rows and rows[0][0] is not None else None
 
     def _query(self, sql: str, *values: object) -> list[Any]:
         return self._connection.execute(sql, values).fetchall()
@@ -220,6 +256,10 @@ class LogReader:
                 cause = printable(str(error).partition("\n")[0])
                 message = f"cannot read this log ({cause}). Try sqlite3's .recover on a copy."
             raise UnreadableLog(f"{self._path}: {message}") from error
+
+
+def _id(run: Run | None) -> int | None:
+    return run.id if run else None
 
 
 def _connect(path: Path) -> sqlite3.Connection:

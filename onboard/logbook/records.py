@@ -55,6 +55,14 @@ class Run:
     profiles: Mapping[str, DeviceProfile]
 
 
+class RunEnd(NamedTuple):
+    """The little of a run that is needed to choose the one to resume."""
+
+    id: int
+    mode: Mode
+    latest: float
+
+
 @dataclass(frozen=True)
 class Resumption:
     """What an engine is given so that it starts warm."""

@@ -15,6 +15,7 @@ from sqlite_utils import Database
 
 from onboard.files.ship_file import ShipFiles
 from onboard.logbook.blocks import BLOCK, PackedLines, pack_lines
+from onboard.logbook.checkpoint_text import with_checksums
 from onboard.logbook.reader import MAGIC
 from onboard.logbook.records import Resumption
 from onboard.logbook.schema import APPLICATION_ID, MIGRATIONS, PAGE_SIZE, check_format, has_our_tables
@@ -32,7 +33,6 @@ _INSERTS = {
     "chart": "INSERT INTO charts (run, time, chart) VALUES (?, ?, ?)",
     "alert": """INSERT INTO alert_events (run, time, alert, state, priority, raised, title, text)
         VALUES (?, ?, ?, ?, ?, ?, ?, ?)""",
-    "checkpoint": "INSERT OR REPLACE INTO memories (run, memory) VALUES (?1, ?3)",
     "end": "UPDATE runs SET ended = ?2 WHERE id = ?1",
     "reopen": "UPDATE runs SET ended = NULL WHERE id = ?1 AND ended = ?2",
 }
@@ -101,7 +101,7 @@ class Store:
         """The new run's id."""
         resumption = beginning.resumption
         resumes = resumption.run if resumption and resumption.run and self.holds(resumption.run) else None
-        checkpoint = resumption.checkpoint.model_dump_json() if resumption else None
+        checkpoint = with_checksums(resumption.checkpoint.model_dump_json()) if resumption else None
         lines = resumption.lines if resumption else ()
         warm = beginning.carried or (PackedLines(len(lines)) if resumes else PackedLines.of(reversed(lines)))
         with self._db.atomic():
@@ -173,7 +173,11 @@ class Store:
         os.close(self._handle)
 
     def _add(self, run: int, rows: Sequence[Row]) -> None:
-        for kind, group in itertools.groupby(rows, key=lambda row: row[0]):
+        if checkpoints := [values[1] for kind, values in rows if kind == "checkpoint"]:
+            sql = "INSERT OR REPLACE INTO memories (run, memory) VALUES (?, ?)"
+            self._db.conn.execute(sql, (run, with_checksums(checkpoints[-1])))
+        others = (row for row in rows if row[0] != "checkpoint")
+        for kind, group in itertools.groupby(others, key=lambda row: row[0]):
             if kind != "line":
                 self._db.conn.executemany(_INSERTS[kind], [(run, *values) for _, values in group])
                 continue

@@ -14,6 +14,7 @@ from onboard.errors import InputError, printable
 from onboard.files.ship_file import ShipFiles
 from onboard.logbook import folder
 from onboard.logbook.blocks import PackedLines, pack_chart
+from onboard.logbook.checkpoint_text import Fault, with_alert
 from onboard.logbook.reader import LogReader, UnreadableLog
 from onboard.logbook.records import AlertEvent, Reason, Resumption
 from onboard.logbook.resuming import MOST_WARM_LINES, WARM_SPAN, Past, read_past
@@ -58,6 +59,8 @@ class LogWriter:
         self.path = path.resolve()
         self.lost: str | None = None
         """Why lines were lost for good, if any were."""
+        self.entries_lost = False
+        """The log failed at the start, and the earlier entries could not be read from it."""
         self._retention = retention
         self._queue: deque[Row] = deque()
         self._waiting: list[Row] = []
@@ -74,6 +77,7 @@ class LogWriter:
         self._standing: dict[str, Row] = {}
         try:
             self._take_lock()
+            folder.finish_rotation(self.path)
             # Before it is opened for writing, so that a damaged file is set aside just as it was found.
             if self.path.exists() and self.path.stat().st_size <= CHECKED_AT_ONCE and not is_sound(self.path):
                 raise Damaged("it failed its check")
@@ -109,19 +113,19 @@ class LogWriter:
 
     def past(self, now: float, ship: ShipFiles) -> Past:
         """Before the first run. What a damaged file still yields is taken up, and the rest done without."""
-        aside = self.set_aside
-        try:
-            with closing(LogReader(self.path.with_name(aside) if aside else self.path)) as reader:
-                past = read_past(reader, now, ship)
-        except InputError as error:
-            if self._store and not aside and isinstance(error, UnreadableLog) and is_damage(error.__cause__):
-                self._fail(Damaged("it cannot be read"))
-            return Past()
-        return (
-            replace(past, resumption=replace(past.resumption, run=None))
-            if aside and past.resumption
-            else past
-        )
+        past = self._past_in(self.path.with_name(self.set_aside) if self.set_aside else self.path, now, ship)
+        has_no_run = past is None or past.resumption is None
+        if has_no_run and not self.set_aside and (left := folder.lately_set_aside(self.path, clock.time())):
+            # The daemon was stopped after it set that file aside, and before a new run reached the disk.
+            self._damage = clock.monotonic(), left.name
+            past = self._past_in(left, now, ship)
+        if past is None:
+            self.entries_lost = bool(self.set_aside or self.problem)
+            unread = Resumption(with_alert(Checkpoint(), Fault.DAMAGED, now))
+            return Past() if self.entries_lost else Past(resumption=unread)
+        if self.set_aside and past.resumption:
+            return replace(past, resumption=replace(past.resumption, run=None))
+        return past
 
     def begin_run(
         self,
@@ -176,6 +180,7 @@ class LogWriter:
             self._fail(error)
         else:
             self._failure = None
+            self.entries_lost &= bool(self.set_aside)
         self._flushing_since = math.inf
 
     def keep_house(self) -> None:
@@ -205,6 +210,17 @@ class LogWriter:
         self.flush(packing=0)
         self._shut()
 
+    def _past_in(self, path: Path, now: float, ship: ShipFiles) -> Past | None:
+        """None if the file cannot be read."""
+        try:
+            with closing(LogReader(path)) as reader:
+                return read_past(reader, now, ship)
+        except InputError as error:
+            is_open = self._store and path == self.path
+            if is_open and isinstance(error, UnreadableLog) and is_damage(error.__cause__):
+                self._fail(Damaged("it cannot be read"))
+            return None
+
     def _take_lock(self) -> None:
         """Only a file that is locked is ever set aside, so one that is plainly no log is left alone."""
         folder.refuse_wrong_place(self.path)
@@ -232,6 +248,9 @@ class LogWriter:
                 self._run = store.begin(beginning)
             self._beginning, self._latest = replace(beginning, resumption=None), beginning.time
             self._standing = {}
+            if beginning.resumption:  # The engine logs no checkpoint of its own until it has warmed up.
+                checkpoint = beginning.resumption.checkpoint.model_dump_json()
+                self._standing["checkpoint"] = ("checkpoint", (beginning.time, checkpoint))
             del self._waiting[0]
             return
         if self._run is None:

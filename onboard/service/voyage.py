@@ -214,15 +214,16 @@ class Voyage:
 
     def _watch_log(self) -> None:
         engine, log = self.engine, self._log
+        lost = " Your earlier entries cannot be read: enter them again." if log and log.entries_lost else ""
         if log and (problem := log.problem):
             text = f"The voyage is not being recorded ({problem}). The advice goes on. Check the disk."
-            engine.log_failure = Cause(text, parts=frozenset({"disk"}))
+            engine.log_failure = Cause(text + lost, parts=frozenset({"disk"}))
             self._log_failing_until = engine.time + LOG_PROVEN_AFTER
         elif engine.time < self._log_failing_until:
             return
         elif log and (name := log.set_aside):
             text = f"The log was damaged, and is set aside as {name}. A new one has begun. Check the disk."
-            engine.log_failure = Cause(text, parts=frozenset({name}))
+            engine.log_failure = Cause(text + lost, parts=frozenset({name}))
         else:
             engine.log_failure = None
 

@@ -91,7 +91,7 @@ class _RelayedLog:
     """Passes on every row but the lines, which the other process has."""
 
     problem: str | None = None
-    set_aside, backlog = None, 0
+    set_aside, entries_lost, backlog = None, False, 0
 
     def __init__(self, relay: _Relay) -> None:
         self._relay = relay

@@ -16,7 +16,7 @@ from onboard.files.ship_file import ShipFiles, build_ship, checked_ship
 from onboard.hazards.base import Conditions
 from onboard.logbook.reader import LogReader, is_database
 from onboard.logbook.records import Resumption, Run, TimedCommand
-from onboard.logbook.resuming import for_ship_files
+from onboard.logbook.recovery import for_ship_files
 from onboard.nmea.decoder import Decoder, Decoding
 from onboard.nmea.profile import DeviceProfile
 from onboard.passage.route import Place
