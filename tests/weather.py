@@ -16,14 +16,28 @@ PARAMETERS = {
     "wind direction": 4,
 }
 PARAMETERS |= {"swell height": 8, "swell period": 9, "swell direction": 7}
+PARAMETERS |= {"wind peak period": 35, "swell peak period": 36, "peak period": 34, "peak direction": 46}
+PARAMETERS |= {
+    f"swell {number} {name}": first + number - 1
+    for number in (1, 2, 3)
+    for name, first in (("height", 47), ("direction", 53), ("peak period", 65), ("peak direction", 68))
+}
 SWELL = {"height": 5.0, "period": 14.0, "direction": 270.0}
 CALM = {"height": 1.0, "period": 8.0, "direction": 270.0}
 
 
 def write_grib(
-    path, sea=lambda hour, north, east: CALM, hours=range(0, 73, 6), issued=START, box=(40, 48, 166, 190)
+    path,
+    sea=lambda hour, north, east: CALM,
+    hours=range(0, 73, 6),
+    issued=START,
+    box=(40, 48, 166, 190),
+    **more,
 ):
-    """GRIB2 on a grid of one degree. `sea` gives each quantity, as a number or over the grid. NaN is land."""
+    """GRIB2 on a grid of one degree. `sea` gives each quantity, as a number or over the grid. NaN is land.
+
+    Any `more` are ecCodes keys for every message.
+    """
     south, top, west, end = box
     east, north = np.meshgrid(np.arange(west, end + 1.0), np.arange(top, south - 1.0, -1))
     moment = datetime.fromtimestamp(issued, UTC)
@@ -43,7 +57,7 @@ def write_grib(
     for which, latitude, longitude in (("First", top, west), ("Last", south, end)):
         keys[f"latitudeOf{which}GridPointInDegrees"] = latitude
         keys[f"longitudeOf{which}GridPointInDegrees"] = longitude % 360
-    keys |= {"iDirectionIncrementInDegrees": 1, "jDirectionIncrementInDegrees": 1}
+    keys |= {"iDirectionIncrementInDegrees": 1, "jDirectionIncrementInDegrees": 1} | more
     with path.open("wb") as file:
         for hour in hours:
             for name, values in sea(hour, north, east).items():

@@ -1,8 +1,10 @@
 """From the fields of GRIB files to a forecast: which make a wave system, and what is lacking."""
 
 import math
-from collections.abc import Callable, Iterable, Sequence
+from bisect import bisect_left
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
+from itertools import groupby
 from pathlib import Path
 from typing import NamedTuple
 
@@ -11,7 +13,7 @@ from numpy.typing import NDArray
 
 from onboard.errors import InputError, printable
 from onboard.files.grib import Field, read_fields
-from onboard.passage.forecast import Area, Forecast, Frame
+from onboard.passage.forecast import LONGEST_STEP, Area, Forecast, Frame
 from onboard.passage.route import Place
 from onboard.units import Array
 
@@ -33,11 +35,12 @@ class _Part(NamedTuple):
     directions: tuple[str, ...]
 
 
-_WHOLE = _Part(("swh",), ("perpw", "pp1d", "mwp", "mp2"), ("dirpw", "mwd"))
-_WIND_SEA = _Part(("shww",), ("ppww", "mpww"), ("mdww", "wvdir"))
-_ALL_SWELL = _Part(("shts",), ("ppts", "mpts"), ("swdir", "mdts"))
+_WHOLE = _Part(("swh",), ("perpw", "pp1d", "mwp", "mp2"), ("dirpw", "pwd", "mwd"))
+_WIND_SEA = _Part(("shww",), ("pp1dw", "mpww"), ("mdww", "wvdir", "pwdw"))
+_ALL_SWELL = _Part(("shts",), ("pp1ds", "mpts"), ("swdir", "mdts", "pwds"))
 _SWELLS = [
-    _Part((f"shts{n}", f"swh{n}"), (f"mpts{n}", f"mwp{n}"), (f"swdir{n}", f"mwd{n}")) for n in (1, 2, 3)
+    _Part((f"shts{n}", f"swh{n}"), (f"pp1d{n}", f"mpts{n}", f"mwp{n}"), (f"swdir{n}", f"mwd{n}", f"pwd{n}"))
+    for n in (1, 2, 3)
 ]
 _PARTS = (_WHOLE, _WIND_SEA, _ALL_SWELL, *_SWELLS)
 _NAMES = frozenset(name for part in _PARTS for names in part for name in names)
@@ -53,6 +56,8 @@ class _Grid:
     """Of the file's grid, which give those axes."""
     runs: dict[tuple[float, float, str], dict[str, NDArray[np.float32]]] = field(default_factory=dict)
     """By time, time of issue and centre; then by name."""
+    ranks: dict[tuple[float, float, str, str], int] = field(default_factory=dict)
+    """Of each field in `runs`."""
 
 
 def load_forecast(
@@ -61,31 +66,55 @@ def load_forecast(
     """Where files overlap, the later issue holds. With places `near`, only the sea round them is kept."""
     grids: dict[str, _Grid] = {}
     kept, named = 0, printable(", ".join(str(path) for path in paths))
+    statistics: set[str] = set()
     for number, path in enumerate(paths):
-        found = False
-        for each in read_fields(path):
+        for each in _wave_fields(path):
             progress(number / len(paths))
-            if each.name in _NAMES:
-                found, kept = True, kept + _keep(each, grids, near)
-            if kept > MOST_VALUES:
+            if each.statistic:
+                statistics.add(each.statistic)
+            elif (kept := kept + _keep(each, grids, near)) > MOST_VALUES:
                 raise InputError(f"{named}: too large to hold. Ask for a coarser grid, or fewer times.")
-        if not found:
-            raise InputError(
-                f"{printable(str(path))}: it holds no waves: height, period and direction are missing."
-            )
+    if statistics and not grids:
+        raise InputError(
+            f"{named}: it holds only {' and '.join(sorted(statistics))}, and not the sea itself. "
+            "Ask for a single run, or for the ensemble's mean."
+        )
     areas = [area for grid in grids.values() if (area := _area(grid))]
     if not areas:
         raise InputError(f"{named}: {_lack(run for grid in grids.values() for run in grid.runs.values())}")
-    return Forecast(sorted(areas, key=lambda area: (-max(f.issued for f in area.frames), area.spacing)))
+    return Forecast(sorted(areas, key=lambda area: (-area.issued, area.spacing)))
+
+
+def issue_times(path: Path) -> Iterator[float]:
+    """Yield the time of issue of each wave field in a file, without reading its values."""
+    return (each.issued for each in _wave_fields(path))
+
+
+def _wave_fields(path: Path) -> Iterator[Field]:
+    found = False
+    for each in read_fields(path):
+        if each.name in _NAMES:
+            found = True
+            yield each
+    if not found:
+        raise InputError(
+            f"{printable(str(path))}: it holds no waves: height, period and direction are missing."
+        )
 
 
 def _keep(each: Field, grids: dict[str, _Grid], near: Sequence[Place]) -> int:
+    """Keep the field unless an equal or better one is kept already. Return how many values that adds."""
+    key = each.time, each.issued, each.centre
+    rank = grids[each.grid].ranks.get((*key, each.name)) if each.grid in grids else None
+    if rank is not None and rank <= each.rank:
+        return 0
     latitudes, longitudes, values = each.read()
     if each.grid not in grids:
         grids[each.grid] = _cut(latitudes, longitudes, each.spacing, near)
     grid = grids[each.grid]
-    run = grid.runs.setdefault((each.time, each.issued, each.centre), {})
-    return run.setdefault(each.name, values[np.ix_(grid.rows, grid.columns)]).size
+    grid.ranks[*key, each.name] = each.rank
+    grid.runs.setdefault(key, {})[each.name] = values[np.ix_(grid.rows, grid.columns)]
+    return len(grid.rows) * len(grid.columns) if rank is None else 0
 
 
 def _cut(latitudes: Array, longitudes: Array, stated: float, near: Sequence[Place]) -> _Grid:
@@ -107,15 +136,32 @@ def _cut(latitudes: Array, longitudes: Array, stated: float, near: Sequence[Plac
 
 
 def _area(grid: _Grid) -> Area | None:
-    frames: dict[float, Frame] = {}
-    for time, issued, centre in sorted(grid.runs):
-        run = grid.runs[time, issued, centre]
-        if (waves := _waves(run, centre)) is not None:
-            frames[time] = Frame(time, issued, waves)
-            run.clear()
+    """An earlier issue gives only the times that no later one covers, even where its steps are shorter."""
+    frames: list[Frame] = []
+    newest_first = sorted(grid.runs, key=lambda key: key[1:], reverse=True)
+    covered: list[list[float]] = []
+    for (issued, centre), keys in groupby(newest_first, key=lambda key: key[1:]):
+        times = []
+        for time, *_ in sorted(keys):
+            run = grid.runs[time, issued, centre]
+            if (waves := _waves(run, centre)) is not None:
+                times.append(time)
+                if not any(_covers(later, time) for later in covered):
+                    frames.append(Frame(time, issued, waves))
+                run.clear()
+        covered.append(times)
     if not frames:
         return None
-    return Area(grid.latitudes.tolist(), grid.longitudes.tolist(), grid.spacing, list(frames.values()))
+    frames.sort(key=lambda frame: frame.time)
+    return Area(grid.latitudes.tolist(), grid.longitudes.tolist(), grid.spacing, frames)
+
+
+def _covers(times: list[float], time: float) -> bool:
+    """Whether a run with these times, in order, gives the sea at this time."""
+    after = bisect_left(times, time)
+    if after == len(times):
+        return False
+    return times[after] == time or (after > 0 and times[after] - times[after - 1] <= LONGEST_STEP)
 
 
 def _waves(run: dict[str, NDArray[np.float32]], centre: str) -> NDArray[np.float32] | None:

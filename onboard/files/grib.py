@@ -35,11 +35,17 @@ _BY_NUMBER = {
         9: "mpts",
         10: "dirpw",
         11: "perpw",
-    },
+    }
+    | {34: "pp1d", 35: "pp1dw", 36: "pp1ds", 65: "pp1d1", 66: "pp1d2", 67: "pp1d3"}
+    | {46: "pwd", 71: "pwdw", 72: "pwds", 68: "pwd1", 69: "pwd2", 70: "pwd3"},
 }
 """By edition: the WMO's numbers, which ecCodes names differently for each maker, or not at all."""
 _PERIOD_BANDS = (103, 104)
 _SEQUENCE = "orderedSequenceData"
+_MEANS, _SPREADS = (0, 1, 6), (2, 3, 4)
+"""Of an ensemble, in the WMO's code table 4.7."""
+_ERRORS = (6, 7)
+"""Of a forecast and of an analysis, in the WMO's code table 4.3."""
 
 
 @dataclass(frozen=True)
@@ -51,6 +57,10 @@ class Field:
     centre: str
     time: float
     issued: float
+    statistic: str | None
+    """What its values are, in words, if they are not the quantity itself: a spread or a probability."""
+    rank: int
+    """Among fields for the same thing, the lowest is best: a single run, an ensemble's mean, its members."""
     grid: str
     """The same for fields on one grid."""
     spacing: float
@@ -213,7 +223,35 @@ def _field(message: _Message) -> Field:
         str(message["centre"]),
         message.time("validityDate", "validityTime"),
         message.time("dataDate", "dataTime"),
+        _statistic(message),
+        _rank(message),
         message["md5GridSection"],
         spacing if 0 < spacing <= 5 else 0.25,
         message.on_its_grid,
     )
+
+
+def _statistic(message: _Message) -> str | None:
+    """Edition 1 has no keys for this, but ECMWF's files name a `dataType`."""
+    derived, kind = message.get("derivedForecast"), message.get("dataType")
+    if derived in _SPREADS or kind == "es":
+        return "an ensemble's spread"
+    if derived not in (None, *_MEANS):
+        return "an ensemble statistic other than the mean"
+    if message.get("probabilityType") is not None or kind == "ep":
+        return "probabilities"
+    if message.get("percentileValue", 50) != 50:
+        return "percentiles"
+    if message.get("typeOfGeneratingProcess") in _ERRORS:
+        return "a model's errors"
+    return "a least value or a deviation over time" if message.get("stepType") in ("min", "sd") else None
+
+
+def _rank(message: _Message) -> int:
+    is_derived = any(message.get(key) is not None for key in ("derivedForecast", "percentileValue"))
+    if is_derived or message.get("dataType") == "em":
+        return 1
+    member = message.get("perturbationNumber")
+    # In edition 1, ECMWF gives a single run the number 0 too.
+    is_single = member is None or (message["edition"] == 1 and message.get("dataType") in ("an", "fc"))
+    return 0 if is_single else 2 + int(member)

@@ -52,6 +52,11 @@ class Area:
     frames: Sequence[Frame]
     """In order of time."""
 
+    @cached_property
+    def issued(self) -> float:
+        """The latest time of issue among its frames."""
+        return max(frame.issued for frame in self.frames)
+
 
 class ForecastSea(NamedTuple):
     whole: WaveSystem
@@ -64,7 +69,7 @@ class ForecastSea(NamedTuple):
 @dataclass(frozen=True, eq=False)
 class Forecast:
     areas: Sequence[Area]
-    """The first that covers a place and time is used."""
+    """Of those that cover a place and time, the one issued last is used. In a tie, the first is."""
 
     @property
     def span(self) -> tuple[float, float]:
@@ -77,7 +82,12 @@ class Forecast:
     @cached_property
     def _remembered(self) -> Callable[[float, Place], ForecastSea | None]:
         def find(time: float, place: Place) -> ForecastSea | None:
-            return next(filter(None, (_in_area(area, time, place) for area in self.areas)), None)
+            best: ForecastSea | None = None
+            for area in self.areas:
+                found = _in_area(area, time, place) if best is None or area.issued > best.issued else None
+                if found and (best is None or found.issued > best.issued):
+                    best = found
+            return best
 
         return lru_cache(maxsize=4096)(find)
 

@@ -53,6 +53,78 @@ def test_where_files_overlap_the_later_issue_holds(tmp_path):
     assert [forecast.at(START + 3600 * hour, HERE).whole.hs for hour in (0, 12, 48)] == [1, 5, 1]
 
 
+def heights(paths, hours):
+    forecast = load_forecast(paths)
+    return [forecast.at(START + 3600 * hour, HERE).whole.hs for hour in hours]
+
+
+def test_an_older_issue_with_shorter_steps_does_not_show_between_the_steps_of_a_later_one(tmp_path):
+    old = write_grib(tmp_path / "old", hours=range(24, 43, 3), issued=START - 86400)
+    new = write_grib(tmp_path / "new", lambda *_: SWELL, [0, 12])
+    assert heights([old, new], [0, 3, 7, 12, 15]) == [5, 5, 5, 5, 1]
+
+
+def test_the_later_issue_holds_at_each_time_whichever_grid_it_is_on(tmp_path):
+    oldest = write_grib(tmp_path / "a", hours=[24, 36, 48], issued=START - 86400)
+    storm = write_grib(tmp_path / "b", lambda *_: SWELL, [12, 24, 36], START - 43200, (42, 46, 168, 172))
+    newest = write_grib(tmp_path / "c", hours=[0, 6])
+    assert heights([oldest, storm, newest], [3, 18]) == [1, 5]
+
+
+def test_a_series_of_analyses_is_interpolated_from_one_issue_to_the_next(tmp_path):
+    later = write_grib(tmp_path / "b", lambda *_: SWELL, [0], START + 6 * 3600)
+    assert heights([write_grib(tmp_path / "a", hours=[0]), later], [3]) == [3]
+
+
+MEAN = {"productDefinitionTemplateNumber": 2, "derivedForecast": 0}
+
+
+@pytest.mark.parametrize(
+    ("keys", "words"),
+    [
+        (MEAN | {"derivedForecast": 2}, "spread"),
+        (MEAN | {"derivedForecast": 8}, "ensemble statistic"),
+        ({"productDefinitionTemplateNumber": 5}, "probabilities"),
+        ({"productDefinitionTemplateNumber": 6, "percentileValue": 10}, "percentiles"),
+        ({"typeOfGeneratingProcess": 6}, "errors"),
+    ],
+)
+def test_a_statistic_is_never_read_as_the_sea(tmp_path, keys, words):
+    statistic = write_grib(tmp_path / "a", hours=[0], **keys)
+    mean = write_grib(tmp_path / "b", lambda *_: SWELL, [0], **MEAN)
+    assert heights([statistic, mean], [0]) == [5]
+    with pytest.raises(InputError, match=words):
+        load_forecast([statistic])
+
+
+def test_of_an_ensemble_the_mean_is_used_or_else_the_first_member_in_any_order_of_files(tmp_path):
+    def member(number):
+        keys = {"productDefinitionTemplateNumber": 1, "perturbationNumber": number}
+        return write_grib(tmp_path / str(number), lambda *_: CALM | {"height": 2 + number}, [0], **keys)
+
+    members, mean = [member(1), member(0)], write_grib(tmp_path / "mean", lambda *_: SWELL, [0], **MEAN)
+    assert (heights(members, [0]), heights([*members, mean], [0])) == ([2], [5])
+
+
+@pytest.mark.parametrize(
+    "swell",
+    [
+        {"swell 1 height": 4, "swell 1 peak period": 15, "swell 1 direction": 200},
+        {"swell 3 height": 4, "swell 3 peak period": 15, "swell 3 peak direction": 200},
+        {"swell height": 4, "swell period": 11, "swell peak period": 15, "swell direction": 200},
+    ],
+)
+def test_partitions_are_read_with_their_peak_periods(tmp_path, swell):
+    parts = {"height": 5, "peak period": 15, "peak direction": 200}
+    parts |= {"wind height": 3, "wind peak period": 7, "wind direction": 300} | swell
+    found = load_forecast([write_grib(tmp_path / "f", lambda *_: parts, [0], centre="cwao")]).at(START, HERE)
+    assert [(s.hs, s.tp, round(math.degrees(s.direction))) for s in (found.whole, *found.sea.systems)] == [
+        (5, 15, 200),
+        (4, 15, 200),
+        (3, 7, 300),
+    ]
+
+
 @pytest.mark.parametrize("lacking", CALM)
 def test_a_refusal_names_what_is_lacking(tmp_path, lacking):
     path = write_grib(tmp_path / "f", lambda *_: {k: v for k, v in CALM.items() if k != lacking}, [0])

@@ -3,6 +3,8 @@ import threading
 import time
 from contextlib import closing, contextmanager
 
+import pytest
+
 from onboard.logbook.reader import LogReader
 from onboard.nmea import encode
 from onboard.readings import GroundTrack, Position
@@ -10,7 +12,7 @@ from onboard.service.live.forecast_folder import Request
 from onboard.service.live.planner import outlook_for
 from onboard.service.playback.replay import replay_files
 from onboard.units import KNOT
-from tests.bridge import Bridge
+from tests.bridge import START, Bridge
 from tests.service.aboard import install, shown, states, thread
 from tests.weather import CALM, SWELL, write_gpx, write_grib
 
@@ -70,3 +72,48 @@ def test_the_newest_files_that_can_be_used_are_used(tmp_path):
     assert [problem.split(":")[0] for problem in outlook.problems] == ["one-point.gpx", "elsewhere.grb"]
     assert outlook.plan.steps[0].sea.hs_m == 1
     assert outlook.plan.notes[0] == "No route is given: this is if she holds 100°."
+
+
+class Folder:
+    """A forecast folder whose planner runs in this process. Its storms are 2 m, which is quick to plan."""
+
+    def __init__(self, path):
+        self.path, self.kept = path, path / "kept"
+        self.kept.mkdir()
+        bridge = Bridge()
+        bridge.sail(5)
+        self._start = bridge.voyage.engine.start_of_outlook
+
+    def drop(self, name, height, issued_h, file_time_h):
+        sea = CALM | {"height": height}
+        path = write_grib(self.path / name, lambda *_: sea, [0, 24], START + 3600 * issued_h)
+        os.utime(path, (time.time() + 3600 * file_time_h,) * 2)
+        return path
+
+    def look_ahead(self):
+        """The height of the sea now, and the files that are reported."""
+        outlook = outlook_for(Request(self._start, self.path, list(self.path.glob("*.grb")), [], self.kept))
+        return outlook.plan.steps[0].sea.hs_m, [problem.split(":")[0] for problem in outlook.problems]
+
+
+@pytest.mark.parametrize(("name", "file_time_h"), [("calm.grb", 9), ("calm.grb", 0), ("storm.grb", 0)])
+def test_the_time_of_issue_decides_and_not_the_time_of_the_file(tmp_path, name, file_time_h):
+    folder = Folder(tmp_path)
+    folder.drop("storm.grb", 2, issued_h=0, file_time_h=-3)
+    folder.look_ahead()
+    folder.drop(name, 1, issued_h=-12, file_time_h=file_time_h)
+    assert folder.look_ahead() == (2, [])
+
+
+@pytest.mark.parametrize(
+    ("bytes_left", "came_h", "good_file_time_h", "reported"),
+    [(10, 0, 9, ["cut.grb"]), (-10, -5, 0, ["cut.grb"]), (10, -5, 0, [])],
+    ids=["came later", "issued later", "neither"],
+)
+def test_a_cut_file_is_reported_if_it_may_be_newer(tmp_path, bytes_left, came_h, good_file_time_h, reported):
+    folder = Folder(tmp_path)
+    folder.drop("good.grb", 1, issued_h=-12, file_time_h=good_file_time_h)
+    cut = folder.drop("cut.grb", 2, issued_h=0, file_time_h=0)
+    cut.write_bytes(cut.read_bytes()[:bytes_left])
+    os.utime(cut, (time.time() + 3600 * came_h,) * 2)
+    assert folder.look_ahead() == (1, reported)

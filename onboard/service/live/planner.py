@@ -7,7 +7,6 @@ import os
 import pickle
 import shutil
 import sys
-from collections.abc import Iterator
 from contextlib import suppress
 from pathlib import Path
 
@@ -18,11 +17,9 @@ from onboard.files.forecasts import load_forecast
 from onboard.passage.outlook import look_ahead, way_ahead
 from onboard.passage.route import Route
 from onboard.plan import PlanView
+from onboard.service.live.forecast_files import MOST_TRIED, ForecastFile, arrival, groups, newest_first
 from onboard.service.live.forecast_folder import Request
 
-TOGETHER = 3600.0
-"""Forecast files that came within so many seconds of the newest are one forecast."""
-MOST_TRIED = 6
 _NOT_FORECASTS = (".txt", ".md", ".pdf", ".html", ".png", ".jpg", ".ini", ".db", ".toml", ".json", ".log")
 
 
@@ -31,12 +28,17 @@ def outlook_for(request: Request) -> SetOutlook:
     problems: list[str] = []
     names = {*request.changing, *(path.name for path in request.files)}
     copies = [path for path in request.kept.iterdir() if path.name in names]
-    # A copy stands in for a good file that a bad one has overwritten.
-    files = sorted([*request.files, *copies], key=_came, reverse=True)
+    # A copy stands in for a good file that a bad one, or an earlier issue, has overwritten.
+    files = sorted([*request.files, *copies], key=arrival, reverse=True)
     of_routes = [path for path in files if path.suffix.lower() in routes.SUFFIXES]
     others = [path for path in files if path not in of_routes and path.suffix.lower() not in _NOT_FORECASTS]
     route, route_file = _newest_route(of_routes, problems)
-    plan, used = _newest_plan(request, route, others, problems)
+    forecasts = newest_first(others)
+    refusals: list[str] = []
+    plan, group = _newest_plan(request, route, forecasts, refusals)
+    unread = (file for file in forecasts if not group or file.may_be_newer_than(group[0]))
+    problems += [*(file.problem for file in unread if file.problem), *refusals]
+    used = [file.path for file in group]
     if plan is None and not problems:
         problems.append("The folder has no forecast. Put a GRIB file of waves in it.")
     _keep([*route_file, *used], request.kept)
@@ -54,39 +56,21 @@ def _newest_route(files: list[Path], problems: list[str]) -> tuple[Route | None,
 
 
 def _newest_plan(
-    request: Request, route: Route | None, files: list[Path], problems: list[str]
-) -> tuple[PlanView | None, list[Path]]:
+    request: Request, route: Route | None, files: list[ForecastFile], problems: list[str]
+) -> tuple[PlanView | None, list[ForecastFile]]:
     near, refused = way_ahead(request.start, route)[0].outline, set[Path]()
-    for group in _groups(files, refused):
+    for group in groups(files, refused):
+        paths = [file.path for file in group]
         try:
-            plan = look_ahead(request.start, route, load_forecast(group, near))
+            plan = look_ahead(request.start, route, load_forecast(paths, near))
             if any(step.sea for step in plan.steps):
                 return plan, group
-            problem = f"{group[0]}: it covers none of her next 48 hours. Ask for a new forecast."
+            problem = f"{paths[0]}: it covers none of her next 48 hours. Ask for a new forecast."
         except InputError as error:
             problem = str(error)
-            refused.update(path for path in group if problem.startswith(f"{path}:"))
+            refused.update(path for path in paths if problem.startswith(f"{path}:"))
         problems.extend([problem] * (problem not in problems))
     return None, []
-
-
-def _groups(files: list[Path], refused: set[Path]) -> Iterator[list[Path]]:
-    """Newest first. A group is tried again without a file that was `refused` in it."""
-    for _ in range(MOST_TRIED):
-        if not (files := [path for path in files if path not in refused]):
-            return
-        together = (path for path in files if _came(files[0]) - _came(path) <= TOGETHER)
-        group = list({path.name: path for path in reversed(list(together))}.values())[::-1]
-        yield group
-        if not refused.intersection(group):
-            refused.update(group)
-
-
-def _came(path: Path) -> float:
-    try:
-        return path.stat().st_mtime
-    except OSError:
-        return 0.0
 
 
 def _keep(used: list[Path], kept: Path) -> None:
@@ -96,7 +80,7 @@ def _keep(used: list[Path], kept: Path) -> None:
                 path.unlink()
         for path in used:
             if path.parent != kept:
-                shutil.copy2(path, kept)
+                os.utime(shutil.copy(path, kept), (arrival(path),) * 2)
 
 
 if __name__ == "__main__":

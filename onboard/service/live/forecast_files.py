@@ -1,0 +1,68 @@
+"""Putting a folder's forecast files in order: by the time of issue, and then by the time of arrival."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from onboard.errors import InputError
+from onboard.files.forecasts import issue_times
+
+TOGETHER = 3600.0
+"""Forecast files that came within so many seconds of the newest are one forecast."""
+MOST_TRIED = 6
+MOST_READ_WHOLE = 12
+"""Of the files that came last. Any other is dated by its first wave field, to keep a full folder quick."""
+
+
+@dataclass(frozen=True)
+class ForecastFile:
+    path: Path
+    came: float
+    issued: float
+    """The latest time of issue that could be read in it; minus infinity if there is none."""
+    problem: str | None
+
+    def may_be_newer_than(self, other: "ForecastFile") -> bool:
+        return self.issued > other.issued or self.came >= other.came - TOGETHER
+
+
+def arrival(path: Path) -> float:
+    """Return when a file came. A time that another computer set ahead counts as that of the copying."""
+    try:
+        status = path.stat()
+    except OSError:
+        return 0.0
+    return min(status.st_mtime, status.st_ctime)
+
+
+def newest_first(paths: Sequence[Path]) -> list[ForecastFile]:
+    by_arrival = sorted(paths, key=arrival, reverse=True)
+    files = [_dated(path, whole=place < MOST_READ_WHOLE) for place, path in enumerate(by_arrival)]
+    return sorted(files, key=lambda file: -file.issued)
+
+
+def groups(files: list[ForecastFile], refused: set[Path]) -> Iterator[list[ForecastFile]]:
+    """Yield the files of each forecast in turn. A group is tried again without a file that was `refused`."""
+    for _ in range(MOST_TRIED):
+        if not (files := [file for file in files if not (file.problem or file.path in refused)]):
+            return
+        by_name: dict[str, ForecastFile] = {}
+        for file in files:
+            if abs(files[0].came - file.came) <= TOGETHER:
+                by_name.setdefault(file.path.name, file)
+        yield list(by_name.values())
+        if not refused.intersection(paths := [file.path for file in by_name.values()]):
+            refused.update(paths)
+
+
+def _dated(path: Path, whole: bool) -> ForecastFile:
+    issued, problem = -math.inf, None
+    try:
+        for time in issue_times(path):
+            issued = max(issued, time)
+            if not whole:
+                break
+    except InputError as error:
+        problem = str(error)
+    return ForecastFile(path, arrival(path), issued, problem)
