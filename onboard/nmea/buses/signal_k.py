@@ -8,6 +8,8 @@ from onboard.nmea.buses import quantities
 from onboard.nmea.fields import Device, Readings
 
 SELF = "vessels.self"
+NOTIFICATIONS = "notifications.onboard."
+"""The beginning of the path of each of our alerts."""
 SIGN = r'"updates" *: *\['
 """A pattern that is found in any delta."""
 MOST_NESTING = 64

@@ -14,11 +14,12 @@ class LinkSet:
     def __init__(self, installation: Installation, deliver: Deliver) -> None:
         sources = [LiveSource(keys.name, parse_url(keys.url), deliver) for keys in installation.sources]
         self._outputs = [
-            output_link(f"alert-output{number}", url, sources)
+            output_link(_output_name(number), url, sources)
             for number, url in enumerate(dict.fromkeys(installation.alert_outputs), start=1)
         ]
         self._links = list(dict.fromkeys([*sources, *self._outputs]))
         self._down: set[LiveSource] = set()
+        self._refused: set[LiveSource] = set()
         self._seen: dict[LiveSource, Status] = {}
 
     def insist(self) -> None:
@@ -43,11 +44,11 @@ class LinkSet:
 
     def survey(self) -> tuple[list[LinkView], bool]:
         """The links' states, and whether an output has come up since the last survey."""
-        views, came_up = [], False
+        views, came_up = {}, False
         for link in self._links:
             before = self._seen.get(link)
             state, problem = self._seen[link] = link.status
-            views.append(LinkView(name=link.name, connected=state == "connected", problem=problem))
+            views[link.name] = LinkView(name=link.name, connected=state == "connected", problem=problem)
             if state == "connected":
                 # Each connection has a status of its own, so a break between two surveys shows too.
                 came_up |= link in self._outputs and self._seen[link] is not before and not problem
@@ -57,4 +58,19 @@ class LinkSet:
             elif state == "retrying" and link not in self._down:
                 self._down.add(link)
                 _log.warning("%s: %s. Onboard keeps trying.", link.name, (problem or "down").rstrip("."))
-        return views, came_up
+        for number, output in enumerate(self._outputs, start=1):
+            # An output that shares a source's link gets a row of its own, since the source still works.
+            name = _output_name(number)
+            if refusal := output.refusal:
+                views[name] = LinkView(name=name, connected=False, problem=refusal)
+                if output not in self._refused:
+                    self._refused.add(output)
+                    _log.warning("%s: %s.", name, refusal)
+            elif output in self._refused:
+                self._refused.remove(output)
+                came_up = True
+        return list(views.values()), came_up
+
+
+def _output_name(number: int) -> str:
+    return f"alert-output{number}"

@@ -1,14 +1,17 @@
 """Our alerts as Signal K notifications.
 
-Acknowledgements are not taken back from the server: it shows an alarm that is raised again as acknowledged
-still. For the same reason each raising is sent from a source of its own, which the server takes as new.
+The server keeps an alarm acknowledged for as long as it comes from the same source, even when it becomes more
+urgent or is raised again. So its acknowledgements are not taken back, and an alert is sent from a new source
+each time that it needs attention again.
 """
 
 import json
 from collections.abc import Callable, Iterable
+from dataclasses import dataclass
 
+from onboard.alerts.board import URGENCY
 from onboard.alerts.catalogue import AlertId
-from onboard.nmea.buses.signal_k import SELF
+from onboard.nmea.buses.signal_k import NOTIFICATIONS, SELF
 from onboard.service.voyage import changed
 from onboard.snapshot import AlertView
 
@@ -17,42 +20,68 @@ _RETOLD_AFTER = 10.0
 """Seconds before a mere change of text is sent."""
 
 
+@dataclass(frozen=True)
+class _Told:
+    time: float
+    alert: AlertView
+    sources: tuple[str, ...]
+    """All that this raising of the alert has been sent from. The last is in use."""
+
+
 class Notifications:
     def __init__(self, send: Callable[[str], None]) -> None:
         self._send = send
-        self._told: dict[str, tuple[float, AlertView]] = {}
+        self._told: dict[str, _Told] = {}
 
     def follow(self, time: float, alerts: Iterable[AlertView]) -> None:
         standing = {alert.id: alert for alert in alerts if alert.state != "rectified"}
-        for name in self._told.keys() - standing:
-            self._clear(name, self._told.pop(name)[1].raised)
+        for name, told in list(self._told.items()):
+            if name not in standing or standing[name].raised != told.alert.raised:
+                self._clear(name, self._told.pop(name).sources[-1])
         for name, alert in standing.items():
-            then, told = self._told.get(name, (time, None))
-            if changed(told, alert) or (
-                told and told.text != alert.text and abs(time - then) >= _RETOLD_AFTER
+            before = self._told.get(name)
+            if before is None:
+                self._raise(_Told(time, alert, (_source(alert, time, ()),)))
+            elif _needs_attention_again(before.alert, alert):
+                self._clear(name, before.sources[-1])
+                self._raise(_Told(time, alert, (*before.sources, _source(alert, time, before.sources))))
+            elif changed(before.alert, alert) or (
+                before.alert.text != alert.text and abs(time - before.time) >= _RETOLD_AFTER
             ):
-                self._told[name] = time, alert
-                self._raise(alert)
+                self._raise(_Told(time, alert, before.sources))
 
     def tell_again(self) -> None:
         """A link has come up. The server may still show what an earlier run raised."""
         for name in AlertId:
             if name in self._told:
-                self._raise(self._told[name][1])
+                self._raise(self._told[name])
             else:
-                self._clear(name, "")
+                self._clear(name, "onboard")
 
-    def _raise(self, alert: AlertView) -> None:
+    def _raise(self, told: _Told) -> None:
+        alert = told.alert
+        self._told[alert.id] = told
         sounds = alert.state == "unacknowledged" and alert.priority != "caution"
         methods = ["visual", "sound"] if sounds else ["visual"]
-        self._notify(alert.id, alert.raised, _STATES[alert.priority], methods, f"{alert.title}: {alert.text}")
+        message = f"{alert.title}: {alert.text}"
+        self._notify(alert.id, told.sources[-1], _STATES[alert.priority], methods, message)
 
-    def _clear(self, name: str, raised: str) -> None:
-        self._notify(name, raised, "normal", [], "")
+    def _clear(self, name: str, source: str) -> None:
+        self._notify(name, source, "normal", [], "")
 
-    def _notify(self, name: str, raised: str, state: str, methods: list[str], message: str) -> None:
+    def _notify(self, name: str, source: str, state: str, methods: list[str], message: str) -> None:
         first, *rest = name.split("-")
-        path = f"notifications.onboard.{first}{''.join(map(str.capitalize, rest))}"
+        path = f"{NOTIFICATIONS}{first}{''.join(map(str.capitalize, rest))}"
         value = {"path": path, "value": {"state": state, "method": methods, "message": message}}
-        source = f"onboard.{''.join(filter(str.isdigit, raised))}" if raised else "onboard"
         self._send(json.dumps({"context": SELF, "updates": [{"$source": source, "values": [value]}]}))
+
+
+def _needs_attention_again(before: AlertView, now: AlertView) -> bool:
+    is_more_urgent = URGENCY[now.priority] < URGENCY[before.priority]
+    return is_more_urgent or (before.state == "acknowledged" and now.state in ("unacknowledged", "silenced"))
+
+
+def _source(alert: AlertView, time: float, used: tuple[str, ...]) -> str:
+    """The name is made from the alert alone where it can be, so that a restart goes on with the same one."""
+    name = f"onboard.{''.join(filter(str.isdigit, alert.raised))}-{alert.priority}"
+    return f"{name}-{time * 1000:.0f}" if name in used else name

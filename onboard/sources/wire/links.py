@@ -7,7 +7,7 @@ import socket
 import struct
 import sys
 import time
-from typing import Protocol
+from typing import Protocol, runtime_checkable
 
 from onboard.files.url import SourceUrl
 
@@ -32,6 +32,15 @@ class Link(Protocol):
         """The number of bytes taken, without waiting. Raises BlockingIOError if there is no room."""
 
     def close(self) -> None: ...
+
+
+@runtime_checkable
+class CheckedLink(Protocol):
+    """A link that can tell whether the far end takes what is written."""
+
+    @property
+    def refusal(self) -> str | None:
+        """The cause and what to do, while the far end does not take it."""
 
 
 def open_link(url: SourceUrl, outgoing: bool = False) -> Link:

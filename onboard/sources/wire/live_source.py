@@ -8,7 +8,7 @@ from typing import Literal, NamedTuple, TypeAlias
 
 from onboard.errors import InputError
 from onboard.files.url import SourceUrl
-from onboard.sources.wire.links import CONNECT_TIMEOUT, READ_TIMEOUT, Link, open_link
+from onboard.sources.wire.links import CONNECT_TIMEOUT, READ_TIMEOUT, CheckedLink, Link, open_link
 from onboard.sources.wire.outbox import Outbox
 from onboard.sources.wire.senders import LINES_PER_SECOND, QUIET, Senders
 
@@ -61,6 +61,13 @@ class LiveSource:
     @property
     def problem(self) -> str | None:
         return self.status.problem
+
+    @property
+    def refusal(self) -> str | None:
+        """Why what is sent does not arrive, although the link is connected."""
+        link = self._link
+        cause = link.refusal if isinstance(link, CheckedLink) else None
+        return cause and f"{self.url}: {cause}"
 
     @property
     def dropped(self) -> int:

@@ -2,6 +2,7 @@
 
 import json
 import logging
+import time
 from collections import deque
 from contextlib import suppress
 
@@ -9,8 +10,9 @@ from websockets.exceptions import InvalidStatus, WebSocketException
 from websockets.sync.client import connect
 
 from onboard.files.url import SourceUrl
-from onboard.nmea.buses.signal_k import PATHS, SELF, Deltas, Value
+from onboard.nmea.buses.signal_k import NOTIFICATIONS, PATHS, SELF, Deltas, Value
 from onboard.nmea.framing import LINE_LIMIT
+from onboard.sources.wire.signal_k_echo import SUBSCRIPTION, EchoCheck
 
 LARGEST_MESSAGE = 2**20
 _MOST_WAITING = 50
@@ -24,6 +26,8 @@ class SignalKLink:
         self._timeout = timeout
         self._deltas = Deltas()
         self._waiting: deque[str] = deque()
+        self._echoes: EchoCheck | None = None
+        """Made when the first notification is sent."""
         try:
             self._connection = connect(
                 f"{url}?{_OPTIONS}",
@@ -43,21 +47,27 @@ class SignalKLink:
                 ) from error
             cause = getattr(error, "strerror", None) or error
             raise OSError(f"cannot connect ({cause}); check that a Signal K server runs there") from error
+        self._subscription: str | None = None
         if subscribe:
             paths = [{"path": path, "policy": "instant"} for path in PATHS]
-            self._waiting.append(json.dumps({"context": SELF, "subscribe": paths}))
+            self._subscription = json.dumps({"context": SELF, "subscribe": paths})
+
+    @property
+    def refusal(self) -> str | None:
+        if not (self._echoes and self._echoes.is_overdue):
+            return None
+        return "the server does not take our alerts; add ?token= and one that may read and write"
 
     def read(self) -> tuple[None, bytes]:
         """A line for each value, marked as our own vessel's, so that it can be read without the hello."""
         try:
-            while self._waiting:
-                self._connection.send(self._waiting.popleft())
+            self._send_waiting()
             message = self._connection.recv(self._timeout)
         except WebSocketException as error:
             raise OSError(f"the server closed the connection ({error})") from error
         text = message if isinstance(message, str) else message.decode(errors="replace")
         try:
-            lines = [_line(value) for value in self._deltas.own_values(text)]
+            lines = [_line(value) for value in self._deltas.own_values(text) if not self._is_echo(value)]
         except ValueError:
             lines = [text[:LINE_LIMIT]]
         return None, "".join(f"{line}\n" for line in lines).encode("latin-1", "replace")
@@ -72,6 +82,27 @@ class SignalKLink:
     def close(self) -> None:
         with suppress(WebSocketException):
             self._connection.close()
+
+    def _send_waiting(self) -> None:
+        if self._subscription:
+            self._connection.send(self._subscription)
+            self._subscription = None
+        if self._echoes is None:
+            if not self._waiting:
+                return
+            self._echoes = EchoCheck()
+            self._connection.send(SUBSCRIPTION)
+        while self._waiting:
+            self._connection.send(self._echoes.marked(time.monotonic(), self._waiting.popleft()))
+        if again := self._echoes.to_send_again(time.monotonic()):
+            self._connection.send(again)
+
+    def _is_echo(self, value: Value) -> bool:
+        """Our own notifications go to the check, and are not passed on as a sensor's lines."""
+        if not (self._echoes and value.path.startswith(NOTIFICATIONS)):
+            return False
+        self._echoes.hear(value)
+        return True
 
 
 def _line(value: Value) -> str:
