@@ -7,7 +7,7 @@ from onboard.commands import Acknowledge, SetIntention, SetLoading
 from onboard.files.ship_file import build_ship
 from tests.bridge import START, ship_files
 from tests.rules.rig import SLIGHT, STORM, Rig, rolling
-from tests.ships import CONTAINER_SHIP
+from tests.ships import CONTAINER_SHIP, TRAWLER
 
 
 def period_at(gm):
@@ -77,9 +77,17 @@ def test_low_stability_stands_when_the_low_gm_is_declared(physics, approximate):
 
 @pytest.mark.parametrize(
     ("least", "approximate", "gm", "low"),
-    [(0.5, True, 0.4, True), (0.5, False, 0.52, False), (2, True, 1.4, False), (2, False, 1.4, True)],
+    [
+        (0.5, True, 0.4, True),
+        (0.5, False, 0.52, False),
+        (2, True, 1.4, True),
+        (2, True, 1.6, False),
+        (2, False, 1.4, True),
+    ],
 )
-def test_an_entered_gm_is_judged_unless_the_limit_itself_is_in_doubt(physics, least, approximate, gm, low):
+def test_an_entered_gm_is_judged_unless_it_is_no_worse_than_filed_and_the_limit_is_in_doubt(
+    physics, least, approximate, gm, low
+):
     physics.least = replace(physics.least, gm=least, approximate=approximate)
     rig = Rig()
     assert not rig.sail(35).alerts
@@ -154,3 +162,23 @@ def test_a_drop_is_shown_until_the_entry_is_made_again():
     rig.restart()
     assert rig.sail(70).alerts[0].id == "entry-dropped"
     assert not rig.order(SetLoading(draught_m=13, gm_m=2.4)).alerts
+
+
+@pytest.mark.parametrize("filed", [0.32, 0.38])
+def test_a_worse_gm_is_low_even_if_she_fails_as_filed_and_going_back_ends_it(physics, filed):
+    physics.least = replace(physics.least, gm=0.35, approximate=True)
+    rig = Rig(ship=TRAWLER.replace("gm_m = 0.7", f"gm_m = {filed}"))
+    assert not rig.sail(35).alerts
+    rig.order(SetLoading(draught_m=3.4, gm_m=0.1))
+    rig.sail(60)
+    assert rig.alerts["gm-low"].priority == "warning"
+    rig.order(SetLoading(draught_m=3.4, gm_m=filed))
+    rig.wait(1000)
+    assert "gm-low" not in rig.alerts
+
+
+def test_a_measured_gm_far_under_the_filed_one_is_low_even_if_she_fails_as_filed(physics):
+    physics.period, physics.least = period_at(0.6), replace(physics.least, gm=2, approximate=True)
+    rig = Rig()
+    rig.sail(155)
+    assert "gm-low" in rig.alerts

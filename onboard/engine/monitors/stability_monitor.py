@@ -21,6 +21,8 @@ from onboard.waves.sea import Sea
 
 NEAR = 1.15
 """Times the least GM."""
+AS_FILED = 0.99
+"""Times the ship file's GM. A GM above this is no worse than that one."""
 NOTICE = 3600.0
 """Seconds of warning wanted before GM reaches the least."""
 LAG = 900.0
@@ -143,7 +145,10 @@ class StabilityMonitor:
         beliefs, drift, gm = self._beliefs, self.trend.drift, self._gm
         ship, filed, roll = beliefs.ship, beliefs.as_filed, beliefs.roll_period
         # A limit that she fails as filed, on a hull that is only estimated, is more likely ours than hers.
-        if self._least.approximate and least > filed.gm and not self._was_low:
+        # That excuses no GM that is worse than the filed one.
+        is_excused = self._least.approximate and least > filed.gm and gm >= AS_FILED * filed.gm
+        if is_excused and (not self._was_low or ship.draught == filed.draught):
+            self._was_low = False
             return None
         falling = bool(roll.measured and drift and drift.lengthening)
         rate = max(2 * drift.rate, 0.0) if drift and falling else 0.0
