@@ -45,7 +45,7 @@ class SetLoading(_Command):
     roll_limit_deg: float | None = Field(default=None, ge=1, le=60)
     """For this voyage, as from her securing manual. Left out, the ship file's holds."""
     confirmed: bool = False
-    """The master has been asked about an unlikely figure, and stands by it."""
+    """The master has been asked about an unlikely figure or a large change, and stands by it."""
 
 
 class SetPhase(_Command):

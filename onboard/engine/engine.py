@@ -16,7 +16,8 @@ from onboard.engine.jobs import Job, Jobs
 from onboard.engine.monitors.finding import Finding
 from onboard.engine.monitors.monitor_set import Monitors
 from onboard.engine.state.beliefs import Beliefs
-from onboard.engine.validity import Life, Validities
+from onboard.engine.state.entries import question_loading
+from onboard.engine.validity import Life, Quantity, Status, Validities
 from onboard.estimate.motion.statistics import WINDOW
 from onboard.estimate.roll.trends import PeriodTrend
 from onboard.hazards.base import Conditions
@@ -104,6 +105,16 @@ class Engine:
                 self._guide.note_dangers([finding])
                 self._reviewed_on = None
                 self.alerts.report(time, finding.alert, self._cause_of(finding))
+
+    def question(self, entry: SetLoading) -> None:
+        """Raise InputError if a loading that is being typed must be refused, or confirmed first.
+
+        Unless she is alongside she counts as under way, once her speed or her roll has been heard.
+        """
+        beliefs = self._beliefs
+        heard = (self._validity.of(self.time, each).status for each in (Quantity.SPEED, Quantity.ROLL))
+        under_way = beliefs.phases.phase != "alongside" and any(each != Status.MISSING for each in heard)
+        question_loading(self.ship, entry, self.ship.gm_at(beliefs.roll_period.period.value), under_way)
 
     def command(self, command: Command) -> None:
         """Carry out an operator's command now, or raise InputError and change nothing."""

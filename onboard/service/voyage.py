@@ -8,7 +8,6 @@ from onboard.commands import Command, SetLoading, SetOutlook
 from onboard.engine.details import Details, RecentHistory
 from onboard.engine.engine import Engine
 from onboard.engine.jobs import Job
-from onboard.engine.state.entries import question_loading
 from onboard.errors import InputError
 from onboard.files.ship_file import ShipFiles, build_ship
 from onboard.hazards.chart import Chart
@@ -91,7 +90,7 @@ class Voyage:
         if isinstance(command, SetOutlook):
             raise InputError("The look ahead is not entered. Put a forecast in the installation's folder.")
         if isinstance(command, SetLoading):
-            question_loading(self.engine.ship, command)
+            self.engine.question(command)
         self.command(time, command)
 
     def command(self, time: float, command: Command) -> None:

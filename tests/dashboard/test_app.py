@@ -1,6 +1,7 @@
 """Flows through the real application, against a real socket."""
 
 import asyncio
+from contextlib import closing
 
 import pytest
 from textual.events import Key
@@ -8,7 +9,7 @@ from textual.events import Key
 from onboard.dashboard import link
 from onboard.dashboard.app import Dashboard
 from tests.dashboard.bridge import ORDER, Daemon, alert, snapshot
-from tests.service.aboard import install, thread
+from tests.service.aboard import Peer, ask, install, shown, thread, wire
 from tests.wire import free_port
 
 
@@ -250,6 +251,24 @@ def test_it_shows_a_real_daemon_through_its_repeater(tmp_path_factory):
     place, address = tmp_path_factory.mktemp("r"), f"tcp://127.0.0.1:{free_port()}"
     with thread(install(place, f"udp://127.0.0.1:{free_port()}", top=f'repeater = "{address}"')):
         drive(address, flow, first="LIVE")
+
+
+def test_a_real_daemon_asks_about_a_large_change_of_loading_on_the_socket_and_in_the_form(tmp_path_factory):
+    async def flow(pilot, see):
+        await pilot.press("g", "tab", "4", "enter")
+        text = " ".join((await see("NOT ENTERED")).split())
+        assert "GM from 1.5 to 4 m" in text and "send it again" in text
+        await pilot.press("enter")
+        await see("loading entry has been taken")
+
+    place = tmp_path_factory.mktemp("l")
+    with closing(Peer()) as peer, thread(install(place, peer.url)):
+        peer.send(wire(1))
+        shown(place / "s", lambda snapshot: snapshot["validity"]["speed"]["status"] != "missing")
+        drive(place / "s", flow, first="LIVE")
+        loading = {"kind": "loading", "draught_m": 11, "gm_m": 4}
+        assert "draught from 13.5 to 11 m" in ask(place / "s", **loading)
+        assert ask(place / "s", **loading, confirmed=True) is None
 
 
 @pytest.mark.parametrize("typed", ["-0.2", "20 ft", "1-2", "SW"])

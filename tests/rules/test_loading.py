@@ -1,10 +1,14 @@
 import math
+from contextlib import closing
 from dataclasses import replace
 
 import pytest
 
-from onboard.commands import Acknowledge, SetIntention, SetLoading
+from onboard.commands import Acknowledge, SetIntention, SetLoading, SetPhase
+from onboard.errors import CONFIRM, InputError
 from onboard.files.ship_file import build_ship
+from onboard.logbook.writer import LogWriter
+from onboard.service.playback.replay import replay_files
 from tests.bridge import START, ship_files
 from tests.rules.rig import SLIGHT, STORM, Rig, rolling
 from tests.ships import CONTAINER_SHIP, TRAWLER
@@ -182,3 +186,58 @@ def test_a_measured_gm_far_under_the_filed_one_is_low_even_if_she_fails_as_filed
     rig = Rig()
     rig.sail(155)
     assert "gm-low" in rig.alerts
+
+
+def typed(rig, draught, gm, **more):
+    """The question or refusal, or None if the loading is taken."""
+    try:
+        rig.voyage.typed_command(START + rig.second, SetLoading(draught_m=draught, gm_m=gm, **more))
+    except InputError as error:
+        return str(error)
+    return None
+
+
+@pytest.mark.parametrize(
+    ("draught", "gm", "words"),
+    [
+        (11, 1.5, "draught from 13.5 to 11 m"),
+        (13.5, 4, "GM from 1.5 to 4 m"),
+        (13.5, 0.7, "GM from 1.5 to 0.7 m"),
+    ],
+)
+def test_a_large_change_of_loading_under_way_is_taken_only_when_it_is_confirmed(draught, gm, words):
+    rig = Rig(STORM)
+    before = rig.sail(15)
+    question = typed(rig, draught, gm)
+    assert words in question and question.endswith(CONFIRM)
+    assert rig.snapshot == before
+    assert typed(rig, draught, gm, confirmed=True) is None
+    assert (rig.snapshot.ship.draught_m, rig.snapshot.roll_period.declared_gm_m) == (draught, gm)
+
+
+def test_one_question_names_every_doubt_since_one_answer_confirms_them_all():
+    rig = Rig(speed=0.3, motion=rolling(12))
+    rig.sail(70)
+    question = typed(rig, 13.5, 0.15)
+    assert "decimal point" in question and "GM from 1.5 to 0.15 m" in question
+
+
+def test_no_question_is_asked_of_a_small_change_of_the_measured_gm_or_alongside(physics):
+    physics.period = period_at(0.8)
+    rig = Rig()
+    rig.sail(5)
+    assert typed(rig, 13, 1.8) is None
+    rig.sail(125)
+    assert typed(rig, 13, 0.8) is None
+    rig.sail(60, speed=0)
+    rig.order(SetPhase(phase="alongside"))
+    assert typed(rig, 10, 4) is None
+
+
+def test_a_large_change_that_an_earlier_release_logged_replays_with_no_question(tmp_path):
+    with closing(LogWriter(tmp_path / "v.db")) as log:
+        rig = Rig(log=log)
+        rig.sail(5)
+        rig.order(SetLoading(draught_m=11, gm_m=4))
+        rig.sail(2)
+    assert list(replay_files([tmp_path / "v.db"], None))[-1].roll_period.declared_gm_m == 4

@@ -14,6 +14,10 @@ from onboard.units import KNOT
 
 DRAUGHTS = (0.2, 0.97)
 """Of the depth."""
+LARGE_DRAUGHT_SHARE = 0.15
+"""Under way, the master is asked before her draught changes by more than this share."""
+LARGE_GM_FACTOR, LARGE_GM_CHANGE_M = 1.5, 0.3
+"""Under way, the master is asked before her GM changes by more than both of these."""
 
 
 def intention_from(entry: SetIntention, ship: Ship) -> Intention:
@@ -50,11 +54,34 @@ def loaded(ship: Ship, entry: SetLoading) -> Ship:
     return replace(ship, draught=entry.draught_m, gm=entry.gm_m)
 
 
-def question_loading(ship: Ship, entry: SetLoading) -> None:
-    """Of a loading as it is typed. One that was once taken stands, in a restart or a replay."""
-    for doubt in loading_doubts(loaded(ship, entry)):
-        if doubt.impossible or not entry.confirmed:
-            raise InputError(doubt.text + f" {CONFIRM}" * (not doubt.impossible))
+def question_loading(ship: Ship, entry: SetLoading, gm_in_force: float, under_way: bool) -> None:
+    """Raise InputError for a loading that is impossible, or that is unlikely and not yet confirmed.
+
+    This is for a loading as it is typed. One that was once taken stands, in a restart or a replay.
+    """
+    doubts = list(loading_doubts(loaded(ship, entry)))
+    if impossible := next((doubt for doubt in doubts if doubt.impossible), None):
+        raise InputError(impossible.text)
+    questions = [doubt.text for doubt in doubts]
+    if under_way and (changes := _large_changes(ship, entry, gm_in_force)):
+        questions.append(f"She is under way, and this changes her {' and her '.join(changes)}.")
+    if questions and not entry.confirmed:
+        raise InputError(" ".join([*questions, CONFIRM]))
+
+
+def _large_changes(ship: Ship, entry: SetLoading, gm_in_force: float) -> list[str]:
+    """A GM that is near the declared one or the measured one is no large change."""
+
+    def is_far_from(gm: float) -> bool:
+        low, high = sorted((gm, entry.gm_m))
+        return high > LARGE_GM_FACTOR * low and high - low > LARGE_GM_CHANGE_M
+
+    changes = []
+    if abs(entry.draught_m - ship.draught) > LARGE_DRAUGHT_SHARE * ship.draught:
+        changes.append(f"draught from {ship.draught:g} to {entry.draught_m:g} m")
+    if is_far_from(ship.gm) and is_far_from(gm_in_force):
+        changes.append(f"GM from {ship.gm:g} to {entry.gm_m:g} m")
+    return changes
 
 
 def within_her_speeds(entry: SetIntention, ship: Ship) -> SetIntention:
