@@ -111,7 +111,7 @@ class Adviser:
         if penalties.level_at(own) == Level.UNKNOWN and not penalties.gives_a_lead:
             self.forget()
             return None
-        if not (penalties.clear[cell] or self._tolerable(search, own)):
+        if penalties.failed or not (penalties.clear[cell] or self._tolerable(search, own)):
             standing.unclear_at = time
 
         if standing.purpose == "escape":
@@ -200,7 +200,7 @@ class Adviser:
             standing.lapses_at = time + LAPSE
 
     def _worth_returning(self, search: Search, target: Course, best: Course, gain: float) -> bool:
-        if target.near(search.wanted, SLACK) or target.near(best, SLACK):
+        if search.penalties.failed or target.near(search.wanted, SLACK) or target.near(best, SLACK):
             return False
         roomy = search.penalties.roomy[search.penalties.chart.cell(*best)]
         return bool(roomy) and (best.near(search.wanted) or gain > WORTH_RETURNING)

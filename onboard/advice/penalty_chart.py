@@ -38,6 +38,11 @@ class PenaltyChart:
         return [layer for layer in self.chart.ruling if not layer.failure]
 
     @cached_property
+    def failed(self) -> list[Layer]:
+        """While there is any, a cell that is clear here is only clear of the other hazards."""
+        return [layer for layer in self.chart.ruling if layer.failure]
+
+    @cached_property
     def level(self) -> Levels:
         if not self.layers:
             return self.chart.level

@@ -36,14 +36,16 @@ def advice_view(decision: Decision, own: Course, weakness: str | None = None) ->
     elif action == "hold" and not own.near(target):
         order["order"] = "Hold present heading and speed"
     seats = _seats(search, own)
-    sentences = [*filter(None, [weakness]), _situation(decision, own, level, bool(weakness))]
+    failed = " or ".join(layer.hazard.title for layer in penalties.failed)
+    not_known = failed and f"The risk of {failed} is NOT known."
+    sentences = [*filter(None, [weakness, _situation(decision, own, level, bool(weakness)), not_known])]
     if action == "nothing-clear":
         sentences.append(_least_bad(search, target))
     elif action == "change" and not penalties.clear[penalties.chart.cell(*target)]:
         sentences.append("Some risk remains on the course advised.")
     if action != "hold" and not own.near(target):
         sentences += _on_the_way(search, way, action, level)
-    sentences += _remarks(search, seats)
+    sentences += _closed_rows(seats)
     wanted_clear = penalties.fit[penalties.chart.cell(*search.wanted)] and search.allows(search.wanted)
     return AdviceView(
         action=action,
@@ -84,7 +86,7 @@ def _options(search: Search, own: Course) -> list[OptionView]:
     ]
 
 
-def _situation(decision: Decision, own: Course, level: Level, weak: bool) -> str:
+def _situation(decision: Decision, own: Course, level: Level, weak: bool) -> str | None:
     search = decision.search
     penalties, chart = search.penalties, search.penalties.chart
     cell = chart.cell(*own)
@@ -94,6 +96,8 @@ def _situation(decision: Decision, own: Course, level: Level, weak: bool) -> str
         return "Outside the speed cap or the headings that you allow."
     if search.unseamanlike[cell]:
         return "She is too small to keep this course and speed in such a sea: she may broach or bury her bow."
+    if penalties.failed:
+        return None  # Each of the sentences below says that some water is clear.
     if decision.purpose == "escape":
         return "Clear here, but close to the edge of danger."
     if decision.purpose == "return":
@@ -137,14 +141,10 @@ def _on_the_way(search: Search, way: Way, action: str, level: Level) -> list[str
     return [*remarks, f"The change takes {wording.about(way.seconds)}."]
 
 
-def _remarks(search: Search, seats: list[SeatView]) -> list[str]:
-    remarks = []
-    if closed := [seat.name for seat in seats if seat.state == "closed"]:
-        rows = "all rows" if len(closed) == len(seats) else ", ".join(closed)
-        remarks.append(f"At this speed, close {rows}.")
-    if failed := [layer.hazard.title for layer in search.penalties.chart.ruling if layer.failure]:
-        remarks.append(f"The risk of {' or '.join(failed)} is NOT known.")
-    return remarks
+def _closed_rows(seats: list[SeatView]) -> list[str]:
+    if not (closed := [seat.name for seat in seats if seat.state == "closed"]):
+        return []
+    return [f"At this speed, close {'all rows' if len(closed) == len(seats) else ', '.join(closed)}."]
 
 
 def _seats(search: Search, own: Course) -> list[SeatView]:

@@ -5,7 +5,7 @@ from bisect import bisect_left
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from enum import IntEnum
-from functools import cached_property, lru_cache
+from functools import cached_property, lru_cache, reduce
 from itertools import pairwise
 from typing import Any, TypeAlias, cast
 
@@ -142,6 +142,19 @@ class HazardMap:
     def rank(self) -> Array:
         """Higher is worse: by level, and within a level by severity."""
         return np.asarray(self.level + np.nan_to_num(self.severity).clip(max=99) / 100)
+
+    def with_unknowns(self) -> "HazardMap":
+        """Return the map with every cell that has a NaN among its figures at least unknown.
+
+        A comparison with NaN is false, so a hazard's own test would call such a cell clear.
+        """
+        figures = [self.value, self.severity, self.chance, *self.points.values()]
+        missing = reduce(np.logical_or, (np.isnan(each) for each in figures if each is not None))
+        if not missing.any():
+            return self
+        level = np.maximum(self.level, missing * np.int8(Level.UNKNOWN))
+        severity = np.where(np.isnan(self.severity) & (level == Level.DANGER), 1.0, self.severity)
+        return replace(self, level=level, severity=severity)
 
     def remade(self, change: Callable[..., Any], *others: "HazardMap") -> "HazardMap":
         """With each of its grids changed. `change` is given that grid, and the same one of the `others`."""

@@ -158,15 +158,15 @@ def compute_chart(conditions: Conditions, hazards: Sequence[Hazard] = HAZARDS) -
 
 
 def chart_over(conditions: Conditions, grid: Grid, hazards: Sequence[Hazard] = HAZARDS) -> Chart:
-    """The same over any grid. A hazard whose calculation fails is unknown."""
+    """The same over any grid. A hazard whose calculation fails or gives NaN is unknown."""
     layers = (_assess(hazard, conditions, grid) for hazard in hazards if hazard.applies(conditions.ship))
     return Chart(conditions, grid, tuple(layers))
 
 
 def _assess(hazard: Hazard, conditions: Conditions, grid: Grid) -> Layer:
     try:
-        first = hazard.assess(conditions, grid)
-        others = (hazard.assess(replace(conditions, sea=sea), grid) for sea in conditions.other_seas)
+        each_sea = (conditions, *(replace(conditions, sea=sea) for sea in conditions.other_seas))
+        first, *others = (hazard.assess(each, grid).with_unknowns() for each in each_sea)
         return Layer(
             hazard, reduce(_worse, others, _from_any_direction(first) if conditions.any_direction else first)
         )

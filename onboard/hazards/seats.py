@@ -49,7 +49,9 @@ def seat_limits(chart: Chart, heading: float, speed: float) -> list[SeatLimit]:
         highest = limit_speed(speeds, share)
         if highest is not None and not far[0]:
             highest = min(highest, float(speeds[~far[:-1]].max()))
-        limits.append(SeatLimit(row.name, highest, _share_at(speed, speeds, share) >= 1, not far[-1]))
+        is_computed = not np.isnan(share).any()
+        closed, known = _share_at(speed, speeds, share) >= 1, is_computed and not far[-1]
+        limits.append(SeatLimit(row.name, highest if is_computed else None, closed, known))
     return limits
 
 

@@ -76,6 +76,7 @@ def plan_passage(
 def _step_view(verdict: Verdict, advice: AdviceView | None) -> StepView:
     step, chart = verdict.step, verdict.step.as_forecast
     roll = chart.layer("roll") if chart else None
+    roll_deg = float(roll.map.value[HERE]) if roll else math.nan
     return StepView(
         time=iso_time(step.time),
         latitude_deg=round(step.fix.place.latitude, 5),
@@ -93,7 +94,7 @@ def _step_view(verdict: Verdict, advice: AdviceView | None) -> StepView:
         distance_nm=round(step.distance / NAUTICAL_MILE, 1),
         level_with_error=verdict.level.label,
         hazard=_hazard(verdict.chart) if verdict.chart and verdict.level != Level.CLEAR else None,
-        roll_deg=round(float(roll.map.value[HERE]), 1) if roll else None,
+        roll_deg=round(roll_deg, 1) if math.isfinite(roll_deg) else None,
         vertical_share=_vertical_share(chart) if chart else None,
     )
 

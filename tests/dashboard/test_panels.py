@@ -150,3 +150,12 @@ def test_a_graph_keeps_a_lone_peak_and_does_not_draw_a_gap_as_zero():
 
 def test_a_heading_just_short_of_north_reads_000():
     assert bearing(359.7) == "000°"
+
+
+def test_hold_is_not_drawn_as_clear_while_her_level_is_unknown():
+    def styles(level, advised):
+        scene = Scene(snapshot(own={"level": level}, advice=advised), chart())
+        return [(line.style, line.spans) for line in advice.order(scene, 51, 4)][1]
+
+    hold = {"action": "hold"}
+    assert styles("clear", hold) != styles("unknown", hold) == styles("unknown", None)

@@ -6,7 +6,9 @@ import numpy as np
 import pytest
 
 from onboard.estimate.roll.natural_period import NaturalPeriod, period_from_loading
+from onboard.hazards import roll
 from onboard.hazards.base import Conditions, Grid, Level
+from onboard.hazards.chart import chart_over
 from onboard.hazards.ensemble.equation import step_count
 from onboard.hazards.ensemble.simulation import simulate
 from onboard.hazards.roll import HAZARD, assess
@@ -135,3 +137,14 @@ def test_a_fast_craft_gets_a_caution_at_most_and_is_told_why():
 def test_numba_is_not_loaded_until_a_chart_is_computed():
     script = "import sys, onboard.hazards.chart; sys.exit('numba' in sys.modules)"
     assert subprocess.run([sys.executable, "-c", script], check=False).returncode == 0
+
+
+@pytest.mark.parametrize("ship", [SHIP, fast_ferry()], ids=["container", "fast craft"])
+def test_a_chance_that_is_not_a_number_is_unknown(monkeypatch, ship):
+    def spoilt(*arguments, **more):
+        outcome = simulate(*arguments, **more)
+        return outcome._replace(chance=outcome.chance * np.nan)
+
+    monkeypatch.setattr(roll, "simulate", spoilt)
+    given = conditions(period_from_loading(ship).value, "hs=0.5,tp=9,from=0", ship=ship)
+    assert chart_over(given, GRID.part([0], [2]), [HAZARD]).level.item() == Level.UNKNOWN

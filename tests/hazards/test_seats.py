@@ -62,3 +62,8 @@ def test_a_failed_calculation_leaves_every_row_unknown(monkeypatch):
 
 def test_other_kinds_of_ship_have_no_rows():
     assert limits("hs=1,t1=5,from=0", 10, kind="passenger") == []
+
+
+def test_a_row_whose_acceleration_is_not_a_number_is_not_known_and_has_no_limit_speed():
+    front, _ = limits("hs=1,t1=6.7,from=0", 20, scale=math.nan)
+    assert (front.limit_speed, front.known) == (None, False)

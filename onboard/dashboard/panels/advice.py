@@ -41,7 +41,8 @@ def order(scene: Scene, width: int, height: int) -> list[Text]:
     if advice.action == "hold":
         # Where the figures are not her own, the order does not give them either.
         wordings = [f"HOLD {figures}"] * (knots(advice.speed_kn) in advice.order)
-        return _placard(caption, [*wordings, "HOLD"], palette.placard("clear"), width, height)
+        styles = palette.placard("unknown" if own.level == "unknown" else "clear")
+        return _placard(caption, [*wordings, "HOLD"], styles, width, height)
     if large(advice.order, width - 2, height - 1):
         return _placard("ADVICE", [advice.order], palette.placard("advice"), width, height)
     return _placard(caption, [figures, figures.replace("  ", " ")], palette.placard("advice"), width, height)
