@@ -12,7 +12,8 @@ from onboard.dashboard.words import plain
 from onboard.plan import PlanView, StepView, day_and_hour, seconds
 
 HOURS = 48
-_SIGNS = {"danger": "█", "caution": "▒", "unknown": "?", "clear": "·"}
+_SIGNS = {"danger": "█", "unknown": "?", "caution": "▒", "clear": "·"}
+"""The worst level first."""
 _NONE = (
     "No look ahead. It needs her position, heading and speed, and a wave forecast (GRIB) in the folder that "
     "forecast_folder names in the installation file. Put her route (RTZ or GPX) there too."
