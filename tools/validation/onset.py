@@ -17,10 +17,13 @@ from onboard.readings import Motion
 from onboard.sources.recorded.recording import read_recordings
 from tools.common.figures import Figure
 from tools.validation._rolling_fleet import COUNT, SEAS, STEP, Run, read_raos, sail
+from tools.validation.sea_state import records
 
 SEED = 3
 """Not that of any fleet on which the thresholds were chosen."""
 RUN_HOURS = COUNT * STEP / 3600
+ORDINARY_ROLL = math.radians(2.7)
+"""A standard deviation."""
 FAST_GROWTH = 1.5
 QUICK_CASES = ("onset", "passage-04", "swell-3", "storm-5")
 """Those that roll the most."""
@@ -43,6 +46,7 @@ class Watch:
 
 def measure(data: Path, quick: bool) -> Iterator[Figure]:
     yield from _recorded(data, quick)
+    yield from _ordinary_rolling(data, quick)
     yield from _simulated(data, quick)
 
 
@@ -89,6 +93,20 @@ def _recorded(data: Path, quick: bool) -> Iterator[Figure]:
         for watch in _replayed(sorted(ship_file.parent.glob("*.gz")), ship_file)
     ]
     yield Figure(f"alarms from {len(real)} real sensors", sum(len(w.alarms) for w in real), at_most=0)
+
+
+def _ordinary_rolling(data: Path, quick: bool) -> Iterator[Figure]:
+    """Real roll, scaled up. Shifting the pitch in time gives more records, in which any lock is by chance."""
+    watches = []
+    for ship_file in sorted((data / "recordings").glob("*/ship.toml")):
+        ship = load_ship(ship_file)
+        for record in records(sorted(ship_file.parent.glob("*.gz"))).values():
+            roll = (record.roll - np.nanmean(record.roll)) / np.nanstd(record.roll) * ORDINARY_ROLL
+            for shift in range(0, 600, 200 if quick else 10):
+                samples = np.array([record.time, roll, np.roll(record.pitch, shift), record.heave]).T.tolist()
+                watches.append(_watch(samples, ship.roll_limit, period_from_loading(ship)))
+    name = f"alerts in {len(watches)} records of real roll, scaled to {math.degrees(ORDINARY_ROLL):.1f}°"
+    yield Figure(name, sum(len(watch.alarms) for watch in watches), at_most=0)
 
 
 def _sensed(run: Run, roll: np.ndarray, rng: np.random.Generator, roll_only: bool = False) -> Watch:
