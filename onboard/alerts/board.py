@@ -79,8 +79,8 @@ class AlertBoard:
         """Raised, with its cause not yet gone."""
         return alert_id in self._alerts and self._alerts[alert_id].state != "rectified"
 
-    def is_alarm(self, alert_id: AlertId) -> bool:
-        return self.stands(alert_id) and self._alerts[alert_id].priority == "alarm"
+    def standing(self) -> dict[AlertId, Priority]:
+        return {alert_id: alert.priority for alert_id, alert in self._alerts.items() if self.stands(alert_id)}
 
     def save(self) -> dict[str, Alert]:
         """All but the times at which causes were last seen, which change every second."""

@@ -119,5 +119,6 @@ class Checkpoint(BaseModel):
                 ),
                 steady=guidance.steady and each_moved([guidance.steady])[0],
                 marks=tuple(with_moved(mark, "time") for mark in guidance.marks),
+                rolls=tuple(with_moved(roll, "time") for roll in guidance.rolls),
             ),
         )

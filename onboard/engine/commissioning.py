@@ -41,6 +41,7 @@ _TITLES = {
     Fault.RADIANS: "angles are not in radians",
     Fault.FEET: "heave is not in feet",
     Fault.CENTIMETRES: "heave is not in centimetres",
+    "motion-size": "pitch and heave are of a possible size",
     "accelerometer": "the accelerometer is alive",
     "radar-direction": "the radar names where waves come from",
     "radar-reference": "the radar's direction is from north",

@@ -13,7 +13,6 @@ from onboard.engine.faults import Faults
 from onboard.engine.guidance.guide import Guide
 from onboard.engine.inputs.sensors import Sensors
 from onboard.engine.jobs import Job, Jobs
-from onboard.engine.monitors.finding import Finding
 from onboard.engine.monitors.monitor_set import Monitors
 from onboard.engine.state.beliefs import Beliefs
 from onboard.engine.state.entries import question_loading
@@ -104,7 +103,7 @@ class Engine:
             for finding in self._monitors.on_reading(time, reading):
                 self._guide.note_dangers([finding])
                 self._reviewed_on = None
-                self.alerts.report(time, finding.alert, self._cause_of(finding))
+                self.alerts.report(time, finding.alert, self._guide.cause_of(finding))
 
     def question(self, entry: SetLoading) -> None:
         """Raise InputError if a loading that is being typed must be refused, or confirmed first.
@@ -240,7 +239,7 @@ class Engine:
         """Against what she really does."""
         time, guard, guide = self.time, self.faults.guard, self._guide
         squares = self._monitors.acceleration.take_mean_squares()
-        if (chart := guide.chart) and (own := guide.own):
+        if (chart := guide.charting.current(time)) and (own := guide.own):
             guard("acceleration check", guide.scale.compare, time, chart, own, squares)
             guard("roll check", guide.roll_score.compare, time, chart, own, self._monitors.swing(time))
 
@@ -256,21 +255,18 @@ class Engine:
         guard("sea state", self._beliefs.review, time)
         findings = guard("monitors", self._monitors.findings, time) or []
         guide.note_dangers(findings)
-        guard("advice", guide.review, time, self._monitors.stability.weakness)
+        guard("advice", guide.review, time, self._monitors.stability.weakness, self._monitors.swing(time))
         causes = {
-            **(guard("advice", guide.causes) or {}),
+            **(guard("advice", guide.causes, self.alerts.standing()) or {}),
             **(guard("monitors", self._monitors.causes, time, self.links) or {}),
             **(guard("look ahead", self._beliefs.outlook.causes, time) or {}),
-            **{finding.alert: self._cause_of(finding) for finding in findings},
+            **{finding.alert: guide.cause_of(finding) for finding in findings},
             AlertId.LOG_FAILED: self.log_failure,
             AlertId.PART_FAILED: self.failure(),
         }
         self._causes = {alert: cause for alert, cause in causes.items() if cause}
         self._reviewed_on = None if self.faults.standing(time) else self._signs()
         self.alerts.report_all(time, self._causes)
-
-    def _cause_of(self, finding: Finding) -> Cause:
-        return self._guide.cause_of(finding, self.alerts.is_alarm(finding.alert))
 
     def failure(self) -> Cause | None:
         """The cause of `part-failed`."""

@@ -81,6 +81,7 @@ def snapshot(
         notices=[
             *(each.text for each in beliefs.dropped),
             *beliefs.doubts,
+            *filter(None, [beliefs.roll_period.doubt(time)]),
             *sensors.notices(time),
             *(state.notes if state else ()),
             *filter(None, [beliefs.outlook.comparison(state)]),

@@ -32,8 +32,7 @@ _EXTRA_DAMPING = np.array([0, 0.02, 0.07, 0.25])
 class Seaway:
     """A ship in a sea. Motions are [speed][bearing][frequency], and results [variant][heading][speed].
 
-    The first variant is the sea itself. Those of an uncertain sea follow: its period, then its direction, a
-    standard deviation each way.
+    The first variant is the sea itself. The other possible seas follow.
     """
 
     def __init__(self, conditions: Conditions, grid: Grid) -> None:
@@ -49,7 +48,7 @@ class Seaway:
         self._omega = _frequencies(self._band)
         self.encounter = encounter_frequency(self._omega, _BEARINGS, grid.speeds[:, None, None])
         starboard, port = np.stack(
-            [self._variances(each, grid.headings) for each in sea.neighbours()], axis=1
+            [self._variances(each, grid.headings) for each in (sea, *sea.possible())], axis=1
         )
         self._weights = {False: starboard + port, True: starboard - port}
 
@@ -103,8 +102,9 @@ class Seaway:
         """
         value = rms[:, 0]
         rises = np.maximum(rms[:, 1:] - rms[:, :1], 0)
-        doubt = (np.maximum(rises[:, ::2], rises[:, 1::2]) ** 2).sum(axis=1)
-        judged = value + np.sqrt(doubt + (self._sea.uncertainty.hs * value) ** 2)
+        # About half of the possible seas raise the RMS.
+        doubt = 2 * (rises**2).mean(axis=1)
+        judged = value + np.sqrt(doubt + (self._sea.height_doubt * value) ** 2)
         caution, danger = np.array(limits).T[..., None, None]
         severity = (judged / danger).max(axis=0)
         level = np.select(

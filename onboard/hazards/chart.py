@@ -95,6 +95,13 @@ class Chart:
                 level = np.maximum(level, disputed * np.int8(Level.CAUTION))
         return level
 
+    def with_layers(self, layers: Sequence[Layer]) -> "Chart":
+        chart = replace(self, layers=tuple(layers))
+        vars(chart)["reachable"] = (
+            self.reachable
+        )  # It is slow to work out, and does not depend on the layers.
+        return chart
+
     def cell(self, heading: float, speed: float) -> Cell:
         return self.grid.cell(heading, speed)
 

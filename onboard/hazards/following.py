@@ -20,9 +20,12 @@ _ALIKE_PERIODS = 0.35
 
 
 def judged_seas(sea: Sea) -> list[Sea]:
-    """The sea a standard deviation higher; then that with its period, and its direction, one off each way."""
-    higher = tuple(replace(system, hs=system.hs * (1 + sea.uncertainty.hs)) for system in sea.systems)
-    return replace(sea, systems=higher).neighbours()
+    """Return the sea and the other possible seas, each a standard deviation higher."""
+    seas = [
+        sea.scaled(1 + sea.uncertainty.hs),
+        *(each.scaled(1 + sea.height_doubt) for each in sea.possible()),
+    ]
+    return list(dict.fromkeys(Sea(each.systems) for each in seas))
 
 
 def wave_trains(sea: Sea) -> Iterator[WaveSystem]:

@@ -34,7 +34,7 @@ def chances(conditions: Conditions, grid: Grid) -> dict[str, Array]:
     """
     ship, seaway = conditions.ship, seaway_of(conditions, grid)
     heave, pitch = seaway.motion("heave"), seaway.motion("pitch")
-    higher = (1 + conditions.sea.uncertainty.hs) ** 2
+    higher = (1 + conditions.sea.height_doubt) ** 2
 
     def passing(place: float, distance: float, velocity: float = 0.0) -> Array:
         arm = place * ship.length - seaway.raos.origin

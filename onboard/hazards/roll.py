@@ -1,16 +1,17 @@
 """Heavy roll, parametric or synchronous, by simulating many half hours in the irregular sea."""
 
 import math
+from dataclasses import replace
 
 import numpy as np
 
 from onboard.alerts.catalogue import AlertId
-from onboard.hazards.base import Conditions, Grid, Hazard, HazardMap, Level
+from onboard.hazards.base import Conditions, Grid, Hazard, HazardMap, Level, Levels
 from onboard.hazards.ensemble.lattice import axis_through
-from onboard.hazards.ensemble.odds import CAUTION_CHANCE, DANGER_CHANCE
+from onboard.hazards.ensemble.odds import CAUTION_CHANCE, DANGER_CHANCE, in_step
 from onboard.hazards.ensemble.simulation import Outcome, simulate
 from onboard.ship.limits import roll_limit_note
-from onboard.ship.model import ESTIMATED_HULL
+from onboard.ship.model import ESTIMATED_HULL, Ship
 from onboard.units import Array
 
 RESONANT_TUNING = (0.7, 1.6)
@@ -26,17 +27,13 @@ def assess(conditions: Conditions, grid: Grid, steps: int | None = None) -> Haza
     """
     ship = conditions.ship
     outcome = _outcome(conditions, grid, steps)
-    danger = outcome.chance >= DANGER_CHANCE
-    caution = outcome.chance >= CAUTION_CHANCE
-    level = np.select([danger, caution], [Level.DANGER, Level.CAUTION], Level.CLEAR)
-    severity = outcome.severity
+    level, severity = _judged(outcome.chance, outcome.severity, ship)
     notes = [roll_limit_note(ship), *conditions.damping(grid.speeds).notes]
     if conditions.roll_scale > 1:
         notes.append(f"Roll is scaled by {conditions.roll_scale:.1f}, as she has rolled more than predicted.")
     if ship.knowledge != "offsets":
         notes.append(ESTIMATED_HULL)
     if ship.kind == "fast-craft":
-        level, severity = np.minimum(level, Level.CAUTION), _short_of_danger(severity)
         notes.append("Roll is a rough guide, never worse than caution: the model leaves out planing lift.")
     if outcome.median.max() > math.radians(60):
         notes.append("A roll shown as over 60° may be a capsize.")
@@ -46,13 +43,27 @@ def assess(conditions: Conditions, grid: Grid, steps: int | None = None) -> Haza
     return HazardMap(
         "deg",
         np.degrees(outcome.median),
-        level.astype(np.int8),
+        level,
         severity,
         math.degrees(ship.roll_limit),
         notes=tuple(notes),
         chance=outcome.chance,
         kind=np.select([parametric, resonant], ["parametric roll", "synchronous roll"], HAZARD.title),
     )
+
+
+def with_chance(predicted: HazardMap, chance: Array, ship: Ship) -> HazardMap:
+    """Return the map with a chance that her own rolls have raised. No cell gets a lower level."""
+    level, severity = _judged(chance, in_step(predicted.severity, chance), ship)
+    level, severity = np.maximum(level, predicted.level), np.fmax(severity, predicted.severity)
+    return replace(predicted, chance=chance, level=level, severity=severity)
+
+
+def _judged(chance: Array, severity: Array, ship: Ship) -> tuple[Levels, Array]:
+    level = np.select([chance >= DANGER_CHANCE, chance >= CAUTION_CHANCE], [Level.DANGER, Level.CAUTION])
+    if ship.kind == "fast-craft":
+        level, severity = np.minimum(level, Level.CAUTION), _short_of_danger(severity)
+    return level.astype(np.int8), severity
 
 
 def _short_of_danger(severity: Array) -> Array:

@@ -1,6 +1,6 @@
-"""How far predictions of roll err high when the hull's ends are estimated, and not her own lines.
+"""The factors by which the roll chart raises the waves' effect, by how well her hull is known.
 
-Estimators and the simulator take no margin: to them a larger response would mean a lower sea.
+The sea's estimator and the simulator take no margin: to them a larger response would mean a lower sea.
 """
 
 import math
@@ -12,8 +12,14 @@ from onboard.ship.rao_grid import Complex
 from onboard.ship.raos import effective_slope
 from onboard.units import Array
 
-GM_SWING_MARGIN: dict[Knowledge, float] = {"offsets": 1.0, "hydrostatics": 1.2, "particulars": 1.3}
-"""On Grim's effective wave. A fitted hull has less flare than most real ones, so her GM swings less."""
+GM_SWING_MARGIN: dict[Knowledge, float] = {"offsets": 1.09, "hydrostatics": 1.22, "particulars": 1.3}
+"""Multiplies Grim's effective wave. That wave leaves out the shorter waves along her, and her own pitch and
+heave, which both add to the swing of GM.
+A fitted hull has less flare than most real ones, so it needs more."""
+ALL_WAVES: dict[Knowledge, float] = {"offsets": 1.85, "hydrostatics": 1.85, "particulars": 1.3}
+"""Multiplies Grim's effective wave for the mean change of GM, which every wave along her flare adds to. The
+figure is fitted to a model that follows the water at every station. Particulars say too little of her flare
+to add anything."""
 OBLIQUE_SLOPE_MARGIN: dict[Knowledge, float] = {"offsets": 1.0, "hydrostatics": 1.15, "particulars": 1.15}
 """On the part of the slope that her unlike ends add to the beam sea's."""
 RESPONSE_SPREAD: dict[Knowledge, float] = {"offsets": 0.0, "hydrostatics": 0.08, "particulars": 0.08}

@@ -4,7 +4,20 @@ import math
 from dataclasses import dataclass, replace
 from typing import Literal, TypeAlias
 
+import numpy as np
+
+from onboard.units import signed_angle
+
 SeaSource: TypeAlias = Literal["radar", "motions", "manual", "forecast"]
+
+MEMBERS = 8
+"""How many equally likely seas stand for a sea from motions."""
+SCORES = np.array(
+    [[(-1.0) ** (row & column).bit_count() for column in (1, 2, 4, 7, 3, 5, 6)] for row in range(8)]
+)
+"""Standard scores by [member][quantity]. The quantities are uncorrelated, each with a variance of 1."""
+_SHIFTS = np.array([(-3, -1), (-1, 3), (1, -3), (3, 1)]) / math.sqrt(5)
+"""The same for four seas that differ in period and direction."""
 
 
 @dataclass(frozen=True)
@@ -34,6 +47,8 @@ class Sea:
     systems: tuple[WaveSystem, ...]
     uncertainty: SeaUncertainty = SeaUncertainty()
     """Zero for a sea that is given, as a what-if is, and not estimated."""
+    members: tuple[tuple[WaveSystem, ...], ...] = ()
+    """Equally likely seas that all fit the measurements. `uncertainty` includes their scatter."""
 
     @property
     def hs(self) -> float:
@@ -44,16 +59,40 @@ class Sea:
         """The system with the highest spectral density, which goes as Hs²·Tp."""
         return max(self.systems, key=lambda system: system.hs**2 * system.tp)
 
+    def scaled(self, factor: float) -> "Sea":
+        """Return this sea with every height multiplied by the factor."""
+        systems, *members = (
+            tuple(replace(system, hs=system.hs * factor) for system in each)
+            for each in (self.systems, *self.members)
+        )
+        return Sea(systems, self.uncertainty, tuple(members))
+
     def shifted(self, longer: float, turn: float) -> "Sea":
         """With every period times e^`longer`, and every direction turned. It is then taken as certain."""
         return Sea(
             tuple(replace(s, tp=s.tp * math.exp(longer), direction=s.direction + turn) for s in self.systems)
         )
 
-    def neighbours(self) -> list["Sea"]:
-        """Itself; then its period and its direction, where in doubt, a standard deviation each way."""
-        doubt = self.uncertainty
-        changes = [(0.0, 0.0)]
-        changes += [(doubt.tp, 0.0), (-doubt.tp, 0.0)] if doubt.tp else []
-        changes += [(0.0, doubt.direction), (0.0, -doubt.direction)] if doubt.direction else []
-        return [self.shifted(*change) for change in changes]
+    def possible(self) -> list["Sea"]:
+        """Return equally likely seas that span the doubt in this one, apart from `height_doubt`."""
+        doubt, members = self.uncertainty, [Sea(each) for each in self.members]
+        if not members:
+            shifts = (_SHIFTS * (doubt.tp, doubt.direction)).tolist()
+            return [self.shifted(*each) for each in shifts] if doubt.tp or doubt.direction else [self]
+        longer = _beyond(doubt.tp, [math.log(each.peak.tp) for each in members])
+        turn = _beyond(
+            doubt.direction, [signed_angle(s.peak.direction - self.peak.direction) for s in members]
+        )
+        shifts = (SCORES[:, -2:] * (longer, turn)).tolist()
+        return [member.shifted(*shift) for member, shift in zip(members, shifts, strict=False)]
+
+    @property
+    def height_doubt(self) -> float:
+        """The relative standard deviation of the height of each of the `possible` seas."""
+        heights = [math.log(Sea(each).hs) for each in self.members] or [0.0]
+        return max(_beyond(self.uncertainty.hs, heights), self.uncertainty.hs / 2)
+
+
+def _beyond(deviation: float, values: list[float]) -> float:
+    """Return the part of a standard deviation that the scatter of these values does not cover."""
+    return math.sqrt(max(deviation**2 - float(np.var(values)), 0.0))

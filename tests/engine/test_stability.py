@@ -19,8 +19,8 @@ def test_she_is_warned_before_her_gm_fails_and_only_if_it_falls(monkeypatch, los
     def gm_at(time):
         return 0.55 * (1 - loss * (time - START) / 10_800)
 
-    def measured(record, _):
-        period = ship.roll_period_at(gm_at(record.time[-1] - 900))
+    def measured(record, *_):
+        period = ship.roll_period_at(gm_at(record.time[-1] - 300))
         return NaturalPeriod(period, 0.97 * period, 1.03 * period, "measured")
 
     monkeypatch.setattr(roll_period, "estimate_roll_period", measured)

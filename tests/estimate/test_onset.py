@@ -6,6 +6,7 @@ from scipy.integrate import solve_ivp
 
 from onboard.estimate.resonant_roll.onset import OnsetDetector
 from onboard.estimate.roll.natural_period import NaturalPeriod
+from tests.estimate.rolling import rolling
 
 LIMIT = math.radians(20)
 PERIOD = 24.0
@@ -100,6 +101,22 @@ def test_a_beam_swell_is_synchronous_even_if_the_pitch_happens_to_keep_step():
     record = building(encounters=1)
     record[2] = building()[2]
     assert kinds(record) == {"synchronous"}
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_the_wave_groups_of_ordinary_rolling_are_no_finding(seed):
+    record = rolling(16, length=100, damping=0.05, tp=9.5, legs=((3600, 20, 3.0),), wind_deg=0.3, seed=seed)
+    roll = record.roll / record.roll.std() * math.radians(2.7)
+    assert np.abs(roll).max() > math.radians(7)
+    assert "parametric" not in kinds(np.array([record.time, roll, record.pitch, record.heave]), natural=16)
+
+
+def test_only_a_roll_that_is_heavy_or_grows_fast_threatens_her_limit():
+    record = building(cycles=22)
+    record[1] *= np.exp(-np.maximum(record[0] / PERIOD - 16, 0))
+    found = [each for _, each in findings(record)]
+    assert all(each.threatens for each in found if each.amplitude > LIMIT / 2)
+    assert not any(each.threatens for each in found if each.growth < 1 and each.amplitude < 0.4 * LIMIT)
 
 
 def test_pitch_out_of_step_raises_no_alarm():

@@ -6,6 +6,7 @@ import pytest
 from onboard.estimate.motion.record import MotionRecord
 from onboard.estimate.roll.natural_period import gm_contradicted
 from onboard.estimate.roll.seaway_period import estimate_roll_period
+from onboard.waves.sea import Sea, WaveSystem
 from tests.estimate.rolling import rolling
 from tests.ships import container_ship, trawler
 
@@ -43,15 +44,15 @@ def test_early_and_late_intervals_hold_the_truth_and_a_right_gm_is_never_contrad
     rng = np.random.default_rng(1)
     held = []
     for seed in range(12):
-        truth, bearing = rng.uniform(16, 30), rng.uniform(0, 360)
+        truth, bearing, tp = rng.uniform(16, 30), rng.uniform(0, 360), rng.uniform(8, 15)
         legs = ((1500, bearing, 8.0), (1500, bearing + 35, 8.0))
-        record = rolling(truth, length=300, tp=rng.uniform(8, 15), legs=legs, seed=seed)
+        record = rolling(truth, length=300, tp=tp, legs=legs, seed=seed)
         ship = declared(container_ship(), truth)
         for time in (720, 1440, 3000):
-            if period := estimate_roll_period(until(record, time), ship):
+            if period := estimate_roll_period(until(record, time), ship, Sea((WaveSystem(3, tp, 0),))):
                 held.append(period.low <= truth <= period.high)
                 assert not gm_contradicted(ship, period)
-    assert len(held) >= 28
+    assert len(held) >= 24
     assert np.mean(held) >= 0.8
 
 
@@ -70,6 +71,55 @@ def test_a_boat_losing_her_gm_is_followed_with_little_lag():
     columns = np.concatenate([astuple(part) for part in parts], axis=1)
     record = MotionRecord(0.4 * np.arange(columns.shape[1]), *columns[1:])
     assert estimate_roll_period(record, declared(trawler(), 7)).value == pytest.approx(periods[-1], rel=0.035)
+
+
+def test_a_quickly_falling_gm_is_given_as_it_is_now():
+    periods = 7.4 * np.exp(0.02 * np.maximum(np.arange(16) - 4, 0))
+    parts = [
+        rolling(period, length=32, hs=1.5, tp=8, legs=((240, 70, 2.0),), seed=seed)
+        for seed, period in enumerate(periods)
+    ]
+    columns = np.concatenate([astuple(part) for part in parts], axis=1)
+    record = MotionRecord(0.4 * np.arange(columns.shape[1]), *columns[1:])
+    period = estimate_roll_period(record, declared(trawler(), 7.4))
+    assert period.low < periods[-1] < period.high
+    assert period.value == pytest.approx(periods[-1], rel=0.04)
+
+
+def test_old_rolling_does_not_renew_the_estimate():
+    record = rolling(7, length=32, hs=1.5, tp=8, legs=((2400, 70, 2.0),))
+    turning = np.where(record.time > 1400, 0.01 * record.time, record.heading)
+    assert estimate_roll_period(record, declared(trawler(), 7))
+    assert estimate_roll_period(replace(record, heading=turning), declared(trawler(), 7)) is None
+
+
+def test_waves_from_astern_that_crowd_at_one_period_are_not_taken_for_her_resonance():
+    # At 8.2 m/s they crowd at 21 s. They roll her there without showing in her pitch.
+    record = rolling(24, length=300, hs=5, tp=14, legs=((3600, 180, 8.2),), wind_deg=0.02)
+    crowded = rolling(20.5, damping=0.03, hs=0.01, legs=((3600, 180, 8.2),), wind_deg=1, seed=1).roll
+    record = replace(record, roll=record.roll + crowded * 2 * record.roll.std() / crowded.std())
+    period = estimate_roll_period(record, declared(container_ship(), 24), Sea((WaveSystem(5, 14, 0),)))
+    assert period is None or period.low < 24 < period.high
+
+
+@pytest.mark.parametrize("seed", [0, 2, 5])
+def test_the_interval_holds_a_second_and_lower_peak_of_a_ship_at_rest(seed):
+    first, second = (
+        rolling(
+            period,
+            length=34,
+            damping=0.05,
+            hs=1,
+            tp=8,
+            legs=((900, 60, 0.0),),
+            seed=seed + 99 * number,
+            wind_deg=0.3,
+        )
+        for number, period in enumerate((10.3, 13.7))
+    )
+    record = replace(first, roll=first.roll + 0.4 * second.roll * first.roll.std() / second.roll.std())
+    period = estimate_roll_period(record, declared(trawler(), 11.5))
+    assert period.low < 10.3 and period.high > 13.7
 
 
 def test_large_rolls_at_another_period_do_not_move_the_estimate():

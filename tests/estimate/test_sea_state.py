@@ -3,6 +3,7 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
+from scipy import signal
 
 from onboard.estimate.motion.record import MotionRecord
 from onboard.estimate.roll.natural_period import period_from_loading
@@ -55,15 +56,15 @@ def test_dead_astern_the_height_scatters_but_is_right_on_the_whole():
     assert all(degrees_off(estimate.sea.peak.direction, 180) < 15 for estimate in estimates)
 
 
-def test_the_first_estimate_comes_after_ten_minutes_and_its_intervals_hold_the_truth():
+def test_the_first_estimate_comes_after_five_minutes_and_its_intervals_hold_the_truth():
     record = leg(BIG, [STORM])
-    assert estimated(first(record, 8)) is None
+    assert estimated(first(record, 4)) is None
     assert estimated(MotionRecord(*[np.empty(0)] * 6)) is None
-    estimate = estimated(first(record, 10))
+    estimate = estimated(first(record, 5))
     assert estimate.hs[0] < 5 < estimate.hs[1]
     assert estimate.tp[0] < 13 < estimate.tp[1]
     assert estimate.direction[0] < math.radians(50) < estimate.direction[1]
-    assert estimate.time == pytest.approx(600, abs=1)
+    assert estimate.time == pytest.approx(300, abs=1)
 
 
 def test_a_swell_and_a_wind_sea_are_told_apart():
@@ -87,6 +88,58 @@ def test_the_estimate_is_steady_in_a_steady_sea_and_follows_a_change_within_half
         estimates.append(estimated(first(record, minutes), previous=estimates[-1]))
     assert np.abs(np.diff(np.log([estimate.sea.hs for estimate in estimates[1:7]]))).max() < 0.05
     assert_finds(estimates[-1], after)
+
+
+def test_a_head_sea_keeps_its_height_and_direction_when_her_heave_is_not_as_in_theory():
+    errors = []
+    for seed in range(4):
+        record = leg(BIG, [(8, 14, 0)], knots=8, minutes=35, seed=seed)
+        # Another theory has less pitch, and adds some heave that follows the pitch by a quarter of a cycle.
+        following = np.imag(signal.hilbert(record.pitch))
+        estimate = estimated(replace(record, pitch=0.85 * record.pitch, heave=record.heave - 30 * following))
+        errors.append((estimate.sea.hs / 8 - 1, degrees_off(spectral_peak(estimate.sea)[1], 0)))
+        assert estimate.hs[0] < 8 < estimate.hs[1]
+    height, direction = np.mean(errors, axis=0)
+    assert abs(height) < 0.08
+    assert direction < 10
+
+
+def growing(record, minutes, shares):
+    share = np.interp(record.time / 60, minutes, shares)
+    return replace(record, **{name: getattr(record, name) * share for name in ("roll", "pitch", "heave")})
+
+
+def test_a_rising_sea_is_given_as_it_is_now():
+    records = (
+        growing(leg(BIG, [(8, 14, 120)], minutes=50, seed=seed), (0, 50), (0.35, 1)) for seed in range(4)
+    )
+    assert np.mean([estimated(record).sea.hs for record in records]) == pytest.approx(8, rel=0.1)
+
+
+@pytest.mark.parametrize(("before", "after"), [(0.03, 1), (1, 0.2)])
+def test_a_sudden_change_of_the_sea_is_followed_within_four_minutes(before, after):
+    record = growing(leg(trawler(), [(2.5, 7, 40)], minutes=30), (25.5, 26), (before, after))
+    assert estimated(record, trawler()).sea.hs == pytest.approx(2.5 * after, rel=0.25)
+
+
+def test_every_sea_that_fits_is_kept_and_each_moves_her_alike():
+    record = leg(trawler(), [(2.5, 7, 60)])
+    sea = estimated(replace(record, roll=leg(trawler(), [(2.5, 7, 60)], seed=2).roll), trawler()).sea
+    sides = [
+        min(degrees_off(system.direction, side) for system in each) < 25
+        for each in sea.members
+        for side in (60, 300)
+    ]
+    assert len(sea.members) == 8
+    assert any(sides[0::2]) and any(sides[1::2])
+    assert [Sea(each).hs for each in sea.members] == pytest.approx([2.5] * 8, rel=0.25)
+
+
+def test_a_small_boat_without_heave_gives_no_narrow_wrong_sea():
+    record = without(leg(trawler(), [(2.2, 8.5, 300)], knots=3), "heave")
+    estimate = estimated(replace(record, pitch=0.7 * record.pitch), trawler())
+    assert not estimate.usable
+    assert estimate.hs[0] < 2.2 < estimate.hs[1]
 
 
 def test_the_same_record_gives_the_same_estimate():

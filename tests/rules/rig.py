@@ -39,11 +39,11 @@ def _judged(severity, unit, limit, **more):
 
 
 def _roll(conditions, grid):
-    peak, top = conditions.sea.peak, 14 if conditions.roll_period.value >= 30 else 10
-    astern = np.abs(signed_angle(peak.direction - grid.headings))[:, None] > math.radians(145)
-    return _judged(
-        0.1 + 1.4 * (conditions.sea.hs >= 4) * astern * (grid.speeds < (top + 0.5) * KNOT), "deg", 20.0
-    )
+    sea, top = conditions.sea, 14 if conditions.roll_period.value >= 30 else 10
+    directions = np.array([each[0].direction for each in sea.members] or [sea.peak.direction])
+    astern = (np.abs(signed_angle(directions - grid.headings[:, None])) > math.radians(145)).any(axis=1)
+    danger = (sea.hs >= 4) * astern[:, None] * (grid.speeds < (top + 0.5) * KNOT)
+    return _judged(0.1 + 1.4 * danger, "deg", 20.0, chance=0.8 * danger)
 
 
 def _vertical(conditions, grid):
@@ -78,14 +78,15 @@ class Physics:
         ]
         return chart.compute_chart(conditions, hazards)
 
-    def _period(self, record, ship):
+    def _period(self, record, *_):
         return self.period and NaturalPeriod(self.period, 0.97 * self.period, 1.03 * self.period, "measured")
 
     def _sea(self, record, *_):
         if not (self.sea and len(record.time)):
             return None
         hs, tp, direction, *others = *self.sea[:2], *map(math.radians, self.sea[2:])
-        sea = Sea((WaveSystem(hs, tp, direction),), SeaUncertainty(0.08, 0.04, 0.1))
+        members = tuple((WaveSystem(hs, tp, each),) for each in (direction, *others))
+        sea = Sea(members[0], SeaUncertainty(0.08, 0.04, 0.1), members if others else ())
         return SeaEstimate(
             sea, (0.9 * hs, 1.1 * hs), (tp, tp), (0, 0), 0.9, tuple(others), True, record.time[-1], ()
         )

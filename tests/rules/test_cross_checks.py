@@ -50,6 +50,13 @@ def test_heave_in_centimetres_is_told_by_its_size():
     assert "acceleration-high" not in rig.alerts
 
 
+@pytest.mark.parametrize(("degrees", "suspect"), [(7, True), (2, False)])
+def test_a_pitch_that_no_sea_could_give_her_is_suspect(degrees, suspect):
+    rig = Rig(SLIGHT, motion=lambda t: replace(GENTLE(t), pitch=math.radians(degrees) * math.sin(t / 2)))
+    rig.sail(60)
+    assert ("sensor-suspect" in rig.alerts) == suspect
+
+
 @pytest.mark.parametrize(
     ("radar", "mend"), [(110, 'wave_direction = "towards"'), (185, 'wave_reference = "bow"'), (320, None)]
 )
@@ -113,6 +120,13 @@ def test_a_roll_far_past_the_charts_widens_its_margins(degrees, list_deg, scale)
         (degrees + list_deg, 2), abs=0.1
     )
     assert ("chart-understating" in rig.alerts) == (scale > 1)
+
+
+def test_one_burst_of_roll_does_not_scale_the_whole_chart():
+    rig = Rig(SLIGHT)
+    rig.sail(560)
+    rig.sail(40, motion=rolling(12))
+    assert rig.sail(130, motion=GENTLE).motion.roll_scale == 1
 
 
 def test_an_inclinometer_alone_warns_of_a_roll_that_builds_at_her_period(physics):

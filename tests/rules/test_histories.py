@@ -99,6 +99,23 @@ def test_no_prediction_lowers_a_measured_alarm(seed):
 
 
 @pytest.mark.parametrize("seed", SEEDS)
+def test_another_source_of_sea_never_lowers_a_level(physics, seed):
+    draw = random.Random(seed)
+    rig, level = Rig(heading=draw.choice([110, 200]), speed=draw.choice([8, 8, 18])), "clear"
+    for source in draw.sample(["entry", "radar", "motions"], 3):
+        # Heights of 3.8 and 4.2 m agree with each other, and lie on either side of the danger.
+        hs, direction = draw.choice([2, 3.8, 4.2, 4.2, 6.5]), draw.choice([20, 290, 290])
+        if source == "entry":
+            rig.order(EnterSea(systems=[f"hs={hs},tp=14,from={direction}"]))
+        elif source == "radar":
+            rig.set(radar=(hs, 14, direction))
+        else:
+            physics.sea = (hs, 14, direction)
+        before, level = level, rig.sail(90).own.level
+        assert level == "danger" or before != "danger"
+
+
+@pytest.mark.parametrize("seed", SEEDS)
 def test_a_restart_changes_no_advice(seed):
     steady, restarted = Rig(STORM), Rig(STORM)
     for step in history(seed, "restart", "restart"):

@@ -115,6 +115,20 @@ def test_a_falling_gm_warns_before_the_least_and_is_an_alarm_below_it(physics):
     assert rig.alerts["gm-falling"].priority == rig.alerts["gm-mismatch"].priority == "caution"
 
 
+def test_a_roll_period_that_is_not_renewed_ages_and_never_eases_an_alarm(physics):
+    rig = Rig()
+    for minute in range(0, 130, 5):
+        physics.period = period_at(1.5 * math.exp(-minute / 100))
+        rig.wait(299)
+        fresh = rig.sail(1).roll_period
+    physics.period = None
+    old = rig.wait(4 * 3600)
+    assert old.roll_period.high_s - old.roll_period.low_s > 1.5 * (fresh.high_s - fresh.low_s)
+    assert old.validity["roll_period"].status == "suspect"
+    assert any("last measured" in notice for notice in old.notices)
+    assert (rig.wait(9 * 3600).roll_period.source, rig.alerts["gm-low"].priority) == ("loading", "alarm")
+
+
 def test_her_criteria_are_judged_again_as_soon_as_gm_moves(physics):
     rig = Rig()
     rig.voyage.details()

@@ -1,6 +1,7 @@
 import math
 from dataclasses import replace
 
+import numpy as np
 import pytest
 
 from onboard.commands import EnterSea, SetLoading
@@ -22,7 +23,7 @@ def rolled_heavily(**how):
 def test_a_heavy_roll_marks_her_course_for_an_hour_even_across_a_restart():
     rig = rolled_heavily()
     before = rig.snapshot
-    assert (before.own.level, before.advice.reason[:35]) == ("danger", "Danger of heavy roll, measured here")
+    assert (before.own.level, before.advice.reason[:20]) == ("danger", "Danger of heavy roll")
     assert rig.restart().advice == before.advice
     rig.order(EnterSea(systems=[SLIGHT]))
     rig.wait(3500)
@@ -51,19 +52,51 @@ def test_roll_that_is_dying_down_does_not_mark_the_course_that_she_fled_to():
 
 
 def test_entering_a_calm_sea_neither_lowers_a_measured_alarm_nor_clears_her_course():
-    rig = Rig(STORM, motion=parametric(9))
+    rig = Rig(STORM, motion=parametric(10))
     rig.sail(170)
     assert rig.alerts["parametric-onset"].priority == "alarm"
     assert rig.order(EnterSea(systems=[SLIGHT])).own.level == "danger"
     assert (rig.sail(320).own.level, rig.alerts["parametric-onset"].priority) == ("danger", "alarm")
 
 
-@pytest.mark.parametrize(("sea", "priority"), [(None, "warning"), (SLIGHT, "warning"), (STORM, "alarm")])
-def test_a_prediction_may_raise_a_slight_onset_and_may_not_then_lower_it(sea, priority):
+@pytest.mark.parametrize("sea", [None, SLIGHT, STORM])
+def test_a_slight_onset_is_a_warning_whatever_is_predicted(sea):
     rig = Rig(sea, motion=parametric(7))
     rig.sail(170)
-    rig.order(EnterSea(systems=[SLIGHT]))
-    assert (rig.sail(200).advice.action, rig.alerts["parametric-onset"].priority) == ("hold", priority)
+    assert rig.alerts["parametric-onset"].priority == "warning"
+
+
+def test_an_onset_that_has_died_down_does_not_become_an_alarm_when_danger_is_predicted():
+    rig = Rig(SLIGHT, motion=parametric(7))
+    rig.sail(170)
+    rig.sail(40, motion=parametric(1.5))
+    rig.order(EnterSea(systems=[STORM]))
+    assert (rig.sail(15).own.level, rig.alerts["parametric-onset"].priority) == ("danger", "warning")
+
+
+def chance(rig, heading, speed):
+    chart = rig.voyage.engine.chart.view
+    return chart.hazards["roll"].chance[chart.headings_deg.index(heading)][chart.speeds_kn.index(speed)]
+
+
+@pytest.mark.parametrize(("degrees", "raised"), [(2, False), (6, True)])
+def test_a_roll_larger_than_foreseen_raises_the_chance_on_courses_like_hers(physics, degrees, raised):
+    sound = physics.hazards["roll"]
+    physics.hazards["roll"] = lambda *given: replace(sound(*given), chance=np.full(given[1].shape, 0.06))
+    rig = Rig(SLIGHT, motion=rolling(degrees))
+    rig.sail(200)
+    assert (chance(rig, 110, 8) > 0.15, "roll-risk" in rig.alerts) == (raised, raised)
+    assert (chance(rig, 110, 8) > chance(rig, 130, 8) > chance(rig, 150, 8)) == raised
+    assert chance(rig, 20, 8) == chance(rig, 110, 20) == 0.06
+    before = chance(rig, 110, 8)
+    rig.sail(150, motion=GENTLE)
+    rig.restart()
+    assert chance(rig, 110, 8) == before
+
+
+def test_a_quiet_ride_does_not_lower_a_predicted_danger():
+    rig = Rig(STORM)
+    assert (rig.sail(900).own.level, chance(rig, 110, 8)) == ("danger", 0.8)
 
 
 def slamming(drop_g, offset=0.0):

@@ -50,6 +50,28 @@ def test_a_sea_from_motions_goes_stale_and_survives_a_restart_until_then(physics
     assert rig.wait(120).sea is None
 
 
+def test_a_sea_that_is_not_renewed_says_its_age_and_does_not_end_the_warning(physics):
+    physics.sea = (6.5, 14, 290)
+    rig = Rig()
+    rig.sail(80)
+    physics.sea = None
+    assert any("15 minutes old" in notice for notice in rig.sail(950).notices)
+    rig.wait(2000)
+    rig.restart()
+    assert (rig.sail(200).sea, rig.alerts["roll-risk"].priority) == (None, "warning")
+    assert "can no longer be checked" in rig.alerts["roll-risk"].text
+    rig.order(EnterSea(systems=[SLIGHT]))
+    rig.sail(100)
+    assert "roll-risk" not in rig.alerts
+
+
+def test_a_third_source_does_not_hide_the_danger_that_the_second_shows(physics):
+    physics.sea = (6.5, 14, 290)
+    rig = Rig("hs=6.5,tp=14,from=110")
+    assert rig.sail(70).own.level == "danger"
+    assert rig.sail(60, radar=(6.5, 14, 200)).own.level == "danger"
+
+
 @pytest.mark.parametrize(("sea", "level"), [((6.5, 14, 20), "clear"), ((6.5, 14, 20, 290), "danger")])
 def test_each_direction_that_the_motions_leave_open_is_charted(physics, sea, level):
     physics.sea = sea

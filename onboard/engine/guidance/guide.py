@@ -1,7 +1,7 @@
 """From what is believed and measured to the chart, the advice and the alerts of predicted danger."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 
 from onboard.advice import wording
@@ -15,10 +15,12 @@ from onboard.engine.guidance.acceleration_scale import AccelerationScale
 from onboard.engine.guidance.charting import Charting, SavedConditions
 from onboard.engine.guidance.held_speed import HeldSpeed
 from onboard.engine.guidance.measured_danger import Mark, MeasuredDanger
+from onboard.engine.guidance.roll_evidence import RollEvidence, SeenRoll
 from onboard.engine.guidance.roll_score import RollScore
 from onboard.engine.inputs.sensors import Sensors
 from onboard.engine.jobs import Jobs
 from onboard.engine.monitors.finding import Finding
+from onboard.engine.monitors.roll_monitor import PEAK_WINDOW
 from onboard.engine.state.beliefs import Beliefs
 from onboard.engine.state.phase import NO_ORDERS
 from onboard.engine.state.radar_check import MISCALIBRATED
@@ -35,6 +37,7 @@ OVERSPEED_STEP = 2 * KNOT
 MOST_OVERSPEED = 1.5
 UNDERSTATING = 1.4
 """Measured over predicted, from which the bridge is told."""
+PREDICTED = (AlertId.ROLL_RISK, AlertId.LATERAL_ACCELERATION, AlertId.FOLLOWING_SEA, AlertId.SEA_TOO_HIGH)
 
 
 @dataclass(frozen=True)
@@ -48,6 +51,7 @@ class SavedGuidance:
     steady: tuple[float, Course] | None = None
     acceleration_scale: tuple[float, float] = (1.0, 0.0)
     """With the Hs that it was learnt in."""
+    rolls: tuple[SeenRoll, ...] = ()
 
 
 class Guide:
@@ -64,11 +68,15 @@ class Guide:
         self.advice: AdviceView | None = None
         self._adviser = Adviser()
         self._danger = MeasuredDanger()
+        self._rolls = RollEvidence()
         self._held_speed = HeldSpeed()
         self._measured: dict[str, bool] = {}
+        self._onset_alarm = False
         self._fastest = 0.0
         self._time = self._advised_at = start
         self._viewed: object = None
+        self._is_withdrawn = False
+        """The master has made an entry since the last chart."""
 
     @property
     def level(self) -> Level:
@@ -80,43 +88,46 @@ class Guide:
         if isinstance(entry, SetIntention | SetPhase | SetOutlook):
             return
         self.charting.withdraw(time)
+        self._is_withdrawn = True
         self._adviser.reopen()
         self.roll_score.restart()
         if loaded_afresh:
             self._danger.marks, self.roll_score.scale, self._held_speed = (), 1.0, HeldSpeed()
+            self._rolls.rolls = ()
 
     def note_dangers(self, findings: Iterable[Finding]) -> None:
         """To be marked on the chart at the next review."""
         for finding in findings:
-            if finding.danger:
+            if finding.alert == AlertId.PARAMETRIC_ONSET:
+                self._onset_alarm |= finding.danger is not None
+            elif finding.danger:
                 self._measured[finding.danger] = finding.alert == AlertId.VERTICAL_ACCELERATION
 
-    def cause_of(self, finding: Finding, was_alarm: bool) -> Cause:
-        """A measured alert as the bridge is told it, with the chart's way out of roll if there is one.
-
-        A slight onset within a predicted danger is raised to an alarm, and then stays one.
-        """
-        raised = finding.alert == AlertId.PARAMETRIC_ONSET and (was_alarm or self.level == Level.DANGER)
+    def cause_of(self, finding: Finding) -> Cause:
+        """A measured alert as the bridge is told it, with the chart's way out of roll if there is one."""
         vertical = finding.alert == AlertId.VERTICAL_ACCELERATION
         way_out = self.advice.order if self.advice and self.advice.action != "hold" and not vertical else None
         return Cause(
             f"{way_out}. {finding.text}" if way_out else f"{finding.text} {finding.remedy}",
-            "alarm" if raised else finding.priority,
+            finding.priority,
         )
 
-    def review(self, time: float, weakness: str | None) -> None:
+    def review(self, time: float, weakness: str | None, swing: float | None) -> None:
+        """`swing` is her largest roll about her list in the last two minutes, rad."""
         advice, was_in_danger = self.advice, self.level == Level.DANGER
         self._time, self.chart, self.own, self.advice = time, None, None, None
         courses, validity = self._sensors.navigation.possible_courses, self._validity
         self.charting.follow(time, self._conditions(time, courses))
         predicted = self.charting.current(time)
-        measured, self._measured = self._measured, {}
+        measured, alarm, self._measured, self._onset_alarm = self._measured, self._onset_alarm, {}, False
         if courses:
             entered = (
                 predicted is not None and predicted.level_at(predicted.cell(*courses[0])) == Level.DANGER
             )
-            self._danger.follow(time, courses[0], was_in_danger or entered, measured)
-        chart = self.chart = self._danger.over(time, predicted)
+            belongs_here = self._danger.follow(time, courses[0], was_in_danger or entered, measured)
+            if belongs_here and swing and time - self._beliefs.roll_period.loading_since > PEAK_WINDOW:
+                self._rolls.add(SeenRoll(time, courses[0], swing / self._beliefs.ship.roll_limit, alarm))
+        chart = self.chart = self._rolls.over(time, self._danger.over(time, predicted))
         validity.judge(time, Quantity.CHART, None if chart else "The chart is not ready yet.")
         in_port = NO_ORDERS.get(self._beliefs.phases.phase)
         validity.judge(time, Quantity.ADVICE, in_port or self._why_unread(chart, courses))
@@ -125,7 +136,7 @@ class Guide:
                 self._adviser.forget()
             return
         own = self.own = max(courses, key=lambda course: chart.level_at(chart.cell(*course)))
-        self._advised_at = time
+        self._advised_at, self._is_withdrawn = time, False
         self._held_speed.compare(time, chart, courses[0], self._sensors.navigation.speed_source == "water")
         if self._adviser.has_lapsed(time):
             self._beliefs.let_intention_lapse(time)
@@ -142,9 +153,10 @@ class Guide:
             )
             validity.judge(time, Quantity.ADVICE, why)
 
-    def causes(self) -> dict[AlertId, Cause]:
+    def causes(self, standing: Mapping[AlertId, Priority]) -> dict[AlertId, Cause]:
+        """Return the causes of predicted danger. `standing` are the alerts that are active now."""
         if not (self.chart and self.own):
-            return {}
+            return self._unchecked(standing)
         cell = self.chart.cell(*self.own)
         dangers: dict[AlertId, list[Layer]] = {}
         for layer in self.chart.ruling if self.level == Level.DANGER else ():
@@ -174,6 +186,13 @@ class Guide:
             )
         return causes
 
+    def _unchecked(self, standing: Mapping[AlertId, Priority]) -> dict[AlertId, Cause]:
+        """A danger does not end because the sea or the course that showed it is no longer known."""
+        if self._is_withdrawn or self._beliefs.phases.phase != "at-sea":
+            return {}
+        text = f"This danger can no longer be checked. {self._validity.of(self._time, Quantity.ADVICE).why}"
+        return {alert: Cause(text, standing[alert]) for alert in PREDICTED if alert in standing}
+
     def save(self) -> SavedGuidance:
         danger, scale = self._danger, (self.scale.value, self.scale.hs)
         return SavedGuidance(
@@ -184,6 +203,7 @@ class Guide:
             danger.in_danger_at,
             danger.steady,
             scale,
+            self._rolls.rolls,
         )
 
     def restore(self, saved: SavedGuidance, away_for: float) -> None:
@@ -196,7 +216,7 @@ class Guide:
             self._adviser.standing = replace(saved.advice)
             self._advised_at -= saved.paused_for
         self._danger.marks, self._danger.in_danger_at = saved.marks, saved.in_danger_at
-        self._danger.steady = saved.steady
+        self._danger.steady, self._rolls.rolls = saved.steady, saved.rolls
         self.scale.value, self.scale.hs = saved.acceleration_scale
 
     def _conditions(self, time: float, courses: list[Course]) -> Conditions | None:

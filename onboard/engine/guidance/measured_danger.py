@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -42,19 +42,23 @@ class MeasuredDanger:
         self._made_from: tuple[Chart | None, tuple[Mark, ...]] = (None, ())
         self._chart: Chart | None = None
 
-    def follow(self, time: float, own: Course, in_danger: bool, measured: Mapping[str, bool]) -> None:
-        """`measured` names the dangers just measured, each with whether more speed would make it worse."""
+    def follow(self, time: float, own: Course, in_danger: bool, measured: Mapping[str, bool]) -> bool:
+        """Mark her course, and return whether her present motion belongs to it.
+
+        `measured` names the dangers just measured, each with whether more speed would make it worse.
+        """
         if self.steady is None or not own.near(self.steady[1]):
             self.steady = (time, own)
         if in_danger:
             self.in_danger_at = time
         if time - self.in_danger_at <= DYING_DOWN and self.in_danger_at - self.steady[0] < STEADY:
-            return
+            return False
         for what, faster_too in measured.items():
             same = [mark for mark in self.marks if mark.faster_too == faster_too and mark.course.near(own)]
             if all(time - mark.time >= RENEWED_AFTER for mark in same):
                 others = [mark for mark in self.marks if mark not in same]
                 self.marks = (*others, Mark(own, what, faster_too, time))[-MOST_MARKS:]
+        return True
 
     def over(self, time: float, chart: Chart | None) -> Chart | None:
         """The chart, with the marks that it does not itself call dangerous as one more hazard.
@@ -68,7 +72,7 @@ class MeasuredDanger:
             if chart and news:
                 hazard = Hazard("measured", "motion measured here", None, lambda ship: True, self._assess)
                 layer = Layer(hazard, self._assess(chart.conditions, chart.grid))
-                self._chart = replace(chart, layers=(*chart.layers, layer))
+                self._chart = chart.with_layers([*chart.layers, layer])
         return self._chart
 
     def _assess(self, conditions: Conditions, grid: Grid) -> HazardMap:

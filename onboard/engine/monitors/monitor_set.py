@@ -64,7 +64,7 @@ class Monitors:
     def swing(self, time: float) -> float | None:
         """Her recent largest roll, less her list."""
         source, peak = self._sensors.motion.sources[ROLL], self.roll.peak.largest(time)
-        if source and time % 30 == 0:
+        if source and (self._list is None or time % 30 == 0):
             moments = source.value.moments[ROLL].mean_and_deviation(time)
             self._list = moments[0] if moments else None
         return None if source is None or peak is None or self._list is None else peak - abs(self._list)

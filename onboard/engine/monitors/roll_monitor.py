@@ -5,7 +5,7 @@ import math
 from onboard.alerts.catalogue import AlertId
 from onboard.engine.monitors.finding import Finding
 from onboard.estimate.motion.statistics import Peak
-from onboard.estimate.resonant_roll.onset import GROWING, LEAPING, OnsetDetector, Resonance
+from onboard.estimate.resonant_roll.onset import GROWING, OnsetDetector, Resonance
 from onboard.estimate.roll.natural_period import NaturalPeriod
 from onboard.readings import Motion
 
@@ -17,7 +17,7 @@ REMEDIES = {
 }
 """For when there is no advice from the chart."""
 SLIGHT = 0.4
-"""Of the limit. In a storm, wave groups raise such a roll on most headings and let it die again."""
+"""With roll alone, a roll under this share of the limit gives no warning."""
 NEAR_NATURAL = 1.25
 LARGEST_WINDOW = 1800.0
 UNHEARD = 12.0
@@ -63,8 +63,8 @@ class RollMonitor:
             return None
         largest = max(self.peak.largest(time) or 0.0, found.amplitude)
         size = f"up to {math.degrees(largest):.0f}°"
-        if largest < SLIGHT * self._limit and found.growth < LEAPING:
-            text = f"Slight parametric roll, {size}."
+        if not found.threatens:
+            text = f"Parametric roll, {size}. It is not growing fast now."
             return Finding(AlertId.PARAMETRIC_ONSET, text, "Be ready to alter course.", None, "warning")
         text = f"Parametric roll has set in, {size}."
         return Finding(AlertId.PARAMETRIC_ONSET, text, REMEDIES[found.kind], "parametric roll")
@@ -74,7 +74,7 @@ class RollMonitor:
         found = self._resonance
         if (
             found is None
-            or not found.roll_alone
+            or not (found.roll_alone and found.unexplained)
             or found.amplitude < SLIGHT * self._limit
             or found.growth < GROWING
         ):

@@ -25,14 +25,15 @@ AS_FILED = 0.99
 """Times the ship file's GM. A GM above this is no worse than that one."""
 NOTICE = 3600.0
 """Seconds of warning wanted before GM reaches the least."""
-LAG = 900.0
-"""The estimate is the mean of a record, and so this far behind."""
+LAG = 300.0
+"""Seconds by which the estimate trails a falling GM."""
 LIST_WINDOW = 600.0
 CARGO_LIST_DEG = 8
 """Alongside, cargo work explains less than this."""
 REPORT_EVERY = 600
 REPORT_MOVED = 0.05
 """The share by which GM may move before her criteria are judged again at once."""
+BY_ROLL_PERIOD = (AlertId.GM_LOW, AlertId.GM_FALLING)
 CHECK = "Look for ice, water on deck or below, slack tanks and shifted weight."
 
 
@@ -79,7 +80,8 @@ class StabilityMonitor:
             self._ask_for_report(time)
         if time % 60 != 30:
             return
-        if measured := self._beliefs.roll_period.measured:
+        roll_period = self._beliefs.roll_period
+        if measured := roll_period.measured:
             self.trend.add(*measured)
         low = self._low()
         causes = {
@@ -87,6 +89,9 @@ class StabilityMonitor:
             AlertId.GM_FALLING: self._falling(bool(low)),
             AlertId.LIST_GROWING: self._listing(time),
         }
+        if roll_period.is_outdated(time):
+            # Only a new measurement or a new loading may ease what a measurement raised.
+            causes |= {alert: self.causes[alert] for alert in BY_ROLL_PERIOD if alert in self.causes}
         self.causes = {alert: cause for alert, cause in causes.items() if cause}
         due = time % REPORT_EVERY == 30 and self._reported != (self._gm, self._sea)
         if judged and self.is_shown and (self.report is None or due):

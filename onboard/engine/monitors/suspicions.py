@@ -4,7 +4,7 @@ import math
 from typing import NamedTuple
 
 from onboard.alerts.board import Cause
-from onboard.engine.inputs.motion_sensors import HEAVE
+from onboard.engine.inputs.motion_sensors import HEAVE, PITCH
 from onboard.engine.inputs.sensors import Sensors
 from onboard.engine.state.beliefs import Beliefs
 from onboard.engine.state.radar_check import RadarDirection
@@ -21,6 +21,13 @@ _WORDS = {
     Fault.CENTIMETRES: "heave in centimetres",
 }
 _BLINDING = {Fault.SWAPPED, Fault.RADIANS}
+HIGHEST_SEA = 16.0
+"""Hs, m. Few ships ever meet a higher sea."""
+PITCH_PER_HEIGHT, HEAVE_PER_HEIGHT = 0.9, 0.35
+"""The most RMS pitch × length, and the most RMS heave, for each metre of Hs."""
+MOST_PITCH = math.radians(12)
+"""RMS. The slope of the steepest seas is less than this."""
+SIZE_WINDOW = 600.0
 
 
 class Suspicion(NamedTuple):
@@ -79,12 +86,32 @@ def _of_motion_sensor(
         text = f"{'Or it' if found else 'The motion sensor'} seems to give {_WORDS[fault]}."
         text += " Roll is not being watched rightly." * (fault in _BLINDING)
         found.append(Suspicion(fault, device.name, text, setting_for(fault, profile)))
+    if not found and (too_large := _too_large(time, sensors, beliefs.ship.length)):
+        found.append(Suspicion("motion-size", device.name, too_large, None))
     if accelerometer_works is False and not found:
         text = (
             "The accelerometer shows nothing while she heaves. Heave is used instead, and slams are not seen."
         )
         found.append(Suspicion("accelerometer", device.name, text, "accelerometer = false"))
     return found
+
+
+def _too_large(time: float, sensors: Sensors, length: float) -> str | None:
+    """Name a pitch or a heave that no sea could give to a ship of this length, m."""
+    most_pitch = min(PITCH_PER_HEIGHT * HIGHEST_SEA / length, MOST_PITCH)
+    for channel, name, most in (
+        (PITCH, "pitch", most_pitch),
+        (HEAVE, "heave", HEAVE_PER_HEIGHT * HIGHEST_SEA),
+    ):
+        source = sensors.motion.sources[channel]
+        moments = source and source.value.moments[channel].mean_and_deviation(time, SIZE_WINDOW)
+        if moments and moments[1] > most:
+            size = f"{math.degrees(moments[1]):.1f}°" if channel == PITCH else f"{moments[1]:.1f} m"
+            return (
+                f"Her {name} reads {size} RMS, which is more than any sea would give her. "
+                "Check the motion sensor's units, and her length in the ship file."
+            )
+    return None
 
 
 def setting_for(fault: Fault, profile: DeviceProfile) -> str:

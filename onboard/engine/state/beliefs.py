@@ -105,7 +105,7 @@ class Beliefs:
         """Ask for the slow estimates that are due, or for all of them `now`."""
         history, roll = self._sensors.history, self.roll_period
         self.phases.tick(time)
-        roll.tick(time, history, now)
+        roll.tick(time, history, self.seas.state.sea if self.seas.state else None, now)
         self.damping.tick(time, history, self.ship, roll.period, roll.loading_since, now)
         self.wiring.tick(time, self.ship, now)
         self.seas.tick(time, self.ship, self.roll_period.period, now)
@@ -121,7 +121,7 @@ class Beliefs:
             None if seas.state else seas.why_none,
             seas.mismatch.text if seas.mismatch else None,
         )
-        self._validity.judge(time, Quantity.ROLL_PERIOD, None)
+        self._validity.judge(time, Quantity.ROLL_PERIOD, None, self.roll_period.doubt(time))
 
     @property
     def entry_dropped(self) -> Cause | None:

@@ -79,10 +79,11 @@ class RadarSea:
         self._judge_direction(sea, motions, device.value.turn_check.from_bow)
         if self.calibration is None or (factor := self.calibration.factor) == 1:
             return SeaReport(sea, "radar", heard)
-        systems = tuple(replace(system, hs=system.hs * factor) for system in sea.systems)
         moved = "raised" if factor > 1 else "lowered"
         note = f"The radar's height, {sea.hs:.1f} m, is {moved} to what her motions show."
-        return SeaReport(Sea(systems, replace(BY_RADAR, hs=BY_EYE.hs)), "radar", heard, (note,))
+        return SeaReport(
+            Sea(sea.scaled(factor).systems, replace(BY_RADAR, hs=BY_EYE.hs)), "radar", heard, (note,)
+        )
 
     @property
     def mismatch(self) -> Cause | None:
@@ -118,7 +119,7 @@ class RadarSea:
 
 
 def _without_direction(sea: Sea, time: float, motions: SeaReport | None) -> SeaReport:
-    if motions is None or motions.other_seas or motions.sea.hs < SLIGHT:
+    if motions is None or (motions.estimate and motions.estimate.ambiguous) or motions.sea.hs < SLIGHT:
         note = "The wave radar gives no direction, so any is allowed for. Enter the sea you observe."
         return SeaReport(replace(sea, uncertainty=BY_RADAR), "radar", time, (note,), any_direction=True)
     system = replace(sea.peak, direction=spectral_peak(motions.sea)[1])

@@ -1,5 +1,7 @@
 """Keeping the natural roll period up to date, and checking the declared GM against it."""
 
+import math
+from dataclasses import replace
 from functools import partial
 
 from onboard.alerts.board import Cause
@@ -8,6 +10,8 @@ from onboard.engine.state.entries import same_loading
 from onboard.engine.validity import Life
 from onboard.estimate.motion.history import SPAN, MotionHistory
 from onboard.estimate.roll.natural_period import (
+    GM_AS_SAILED_UNCERTAINTY,
+    Z90,
     NaturalPeriod,
     gm_contradicted,
     gm_interval,
@@ -16,30 +20,35 @@ from onboard.estimate.roll.natural_period import (
 from onboard.estimate.roll.seaway_period import estimate_roll_period
 from onboard.ship.model import Ship
 from onboard.snapshot import RollPeriodView
+from onboard.units import HOUR
+from onboard.waves.sea import Sea
 
 EVERY = 120
 """Seconds between estimates. They fall on fixed times of day, so a replay makes the same ones."""
 SETTLED, ROLLS_BETWEEN = 1.1, 16
-"""Once its interval is this narrow, she makes up to so many rolls between estimates: a fifteenth of those
-looked back over. While it is wider, half as many."""
+"""Once its interval is this narrow, she makes up to so many rolls between estimates. While it is wider,
+she makes half as many."""
+FRESH_ROLLS, LEAST_FRESH = 60, 900.0
+"""A measurement is fresh for so many rolls, and for at least so many seconds. After that it ages."""
+DRIFT = {"fishing": 0.06, "other": 0.015}
+"""The standard deviation of the change of ln T in one hour. It grows as the root of the age."""
+AGE_STEP = 300.0
 
 
 class RollPeriodTracker:
     def __init__(self, ship: Ship, jobs: Jobs) -> None:
         self._ship = ship
         self._jobs = jobs
-        self.period = period_from_loading(ship)
-        self._measured_at: float | None = None
+        self.period = _unmeasured(ship)
+        """The period in force. An old measurement has a wider interval here."""
+        self.measured: tuple[float, NaturalPeriod] | None = None
         self.loading_since = 0.0
-
-    @property
-    def measured(self) -> tuple[float, NaturalPeriod] | None:
-        return None if self._measured_at is None else (self._measured_at, self.period)
+        self._has_expired = False
 
     def restore(self, measured: tuple[float, NaturalPeriod] | None, loading_since: float) -> None:
         self.loading_since = loading_since
         if measured:
-            self._measured_at, self.period = measured
+            self.measured, self.period = measured, measured[1]
 
     def load(self, time: float, ship: Ship) -> None:
         """A new loading ends the measurement, unless it repeats the last or only declares the GM measured."""
@@ -48,20 +57,37 @@ class RollPeriodTracker:
         if not (
             same_loading(before, ship) or (self.measured and declares and ship.draught == before.draught)
         ):
-            self._measured_at, self.loading_since = None, time
+            self.measured, self.loading_since, self._has_expired = None, time, False
         if not self.measured:
-            self.period = period_from_loading(ship)
+            self.period = _unmeasured(ship)
 
-    def tick(self, time: float, history: MotionHistory | None, now: bool) -> None:
-        if self._measured_at is not None and time - self._measured_at > Life.ROLL_PERIOD:
-            self.period, self._measured_at = period_from_loading(self._ship), None
+    def tick(self, time: float, history: MotionHistory | None, sea: Sea | None, now: bool) -> None:
+        if self.measured and time - self.measured[0] > Life.ROLL_PERIOD:
+            self.period, self.measured, self._has_expired = _unmeasured(self._ship), None, True
+        if self.measured and (age := self.stale_for(time)):
+            self.period = _aged(self.measured[1], age, self._ship)
         settled = self.period.high < SETTLED * self.period.low
         rolls = ROLLS_BETWEEN if settled else ROLLS_BETWEEN / 2
         every = EVERY * (max(int(rolls * self.period.value / EVERY), 1) if self.measured else 1)
         if history and (now or time % every == 0):
             record = history.record(max(time - SPAN, self.loading_since))
-            estimate = partial(estimate_roll_period, record, self._ship)
-            self._jobs.ask(time, "roll period", estimate, partial(self._use, time))
+            estimate = partial(estimate_roll_period, record, self._ship, sea)
+            taken = min(time, float(record.time[-1])) if len(record.time) else time
+            self._jobs.ask(time, "roll period", estimate, partial(self._use, math.ceil(taken)))
+
+    def stale_for(self, time: float) -> float:
+        """Return the measurement's age in steps of five minutes, or 0 while it is fresh."""
+        age = time - self.measured[0] if self.measured else 0.0
+        return age // AGE_STEP * AGE_STEP if age >= max(FRESH_ROLLS * self.period.value, LEAST_FRESH) else 0.0
+
+    def is_outdated(self, time: float) -> bool:
+        """Whether a measurement in this loading is stale, or has expired and has not been renewed."""
+        return self._has_expired or self.stale_for(time) > 0
+
+    def doubt(self, time: float) -> str | None:
+        if not (age := self.stale_for(time)):
+            return None
+        return f"Her roll period was last measured {age / 60:.0f} minutes ago. Her GM may have changed since."
 
     def mismatch(self, explained: bool) -> Cause | None:
         """Only a caution if another alert already tells of her stability."""
@@ -83,7 +109,7 @@ class RollPeriodTracker:
             low_s=round(period.low, 2),
             high_s=round(period.high, 2),
             source=period.source,
-            age_s=None if self._measured_at is None else round(time - self._measured_at),
+            age_s=round(max(time - self.measured[0], 0)) if self.measured else None,
             gm_m=round(ship.gm_at(period.value), 3),
             gm_low_m=round(low, 3),
             gm_high_m=round(high, 3),
@@ -93,4 +119,15 @@ class RollPeriodTracker:
 
     def _use(self, time: float, period: NaturalPeriod | None) -> None:
         if period and time > self.loading_since:
-            self.period, self._measured_at = period, time
+            self.period, self.measured, self._has_expired = period, (time, period), False
+
+
+def _unmeasured(ship: Ship) -> NaturalPeriod:
+    return period_from_loading(ship, GM_AS_SAILED_UNCERTAINTY)
+
+
+def _aged(period: NaturalPeriod, age: float, ship: Ship) -> NaturalPeriod:
+    """Return the period with the wider interval that it has after so many seconds."""
+    drift = Z90 * DRIFT.get(ship.kind, DRIFT["other"]) * math.sqrt(age / HOUR)
+    down, up = (math.hypot(math.log(end / period.value), drift) for end in (period.low, period.high))
+    return replace(period, low=period.value * math.exp(-down), high=period.value * math.exp(up))

@@ -7,7 +7,7 @@ from onboard.alerts.board import Cause
 from onboard.engine.inputs.sensors import Sensors
 from onboard.engine.jobs import Jobs
 from onboard.engine.state.motion_wiring import WiringTracker
-from onboard.engine.state.radar_check import RadarCalibration
+from onboard.engine.state.radar_check import RadarCalibration, turned
 from onboard.engine.state.radar_sea import BY_EYE, RadarSea
 from onboard.engine.validity import Life
 from onboard.estimate.motion.history import SPAN
@@ -116,13 +116,13 @@ class SeaTracker:
         if reports:
             first, *self.others = reports
             self.state = first if first is entry and self._standing else aged(first, time)
-            self._compare(first, [report for report in measured if report is not first])
+            self._compare(first, [aged(report, time) for report in measured if report is not first])
         else:
             self.state = forecast
 
     @property
     def why_none(self) -> str:
-        why = self.estimate.notes if self.estimate else ("It takes ten minutes of steady motions.",)
+        why = self.estimate.notes if self.estimate else ("It takes five minutes of steady motions.",)
         radar = ["The radar gives no height, or no period."] if self._sensors.radars.value else []
         return " ".join(["No sea state.", *radar, *why, "Enter the sea you observe."])
 
@@ -151,21 +151,20 @@ class SeaTracker:
         return SeaReport(estimate.sea, "motions", estimate.time, estimate.notes, estimate)
 
     def _compare(self, first: SeaReport, others: list[SeaReport]) -> None:
-        if first.source == "motions":
-            self.rivals = (*first.other_seas, *self._rewired)
-        elif first.source == "radar":
-            self.rivals, self.mismatch = self.radar.rivals, self.radar.mismatch
-            if self.rivals:
+        """Keep every source on the chart, so that one more source can never lower a level."""
+        if not (self._standing and first is self._entry):
+            self.rivals = (*(_with_direction(other, first) for other in others), *self.radar.rivals)
+            self.rivals += self._rewired if self._motions() else ()
+        if first.source == "radar":
+            self.mismatch = self.radar.mismatch
+            if self.radar.rivals:
                 return  # Another alert names the cause.
         for other in others:
             if text := disagreement(first, other, heights=first.source != "radar"):
-                both = not (self._standing and first is self._entry) and not other.any_direction
-                self.rivals += (other.sea,) * both
-                used = "holds for both" if both else "uses the first"
+                used = "holds for both" if self.rivals else "uses the first"
                 self.mismatch = self.mismatch or Cause(
                     f"{text} The advice {used}. Look at the sea, and enter what you see."
                 )
-                return
 
     def _use(self, readings: list[Wiring], estimates: list[SeaEstimate] | None) -> None:
         self._read_as = readings
@@ -174,6 +173,12 @@ class SeaTracker:
                 estimates[0],
                 tuple(each.sea for each in estimates[1:] if each.usable),
             )
+
+
+def _with_direction(report: SeaReport, leading: SeaReport) -> Sea:
+    """Return the report's sea. If it has no direction, it takes that of the leading report."""
+    turn = leading.sea.peak.direction - report.sea.peak.direction
+    return turned(report.sea, turn) if report.any_direction else report.sea
 
 
 def _estimates(

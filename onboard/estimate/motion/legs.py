@@ -37,6 +37,19 @@ class Leg:
     def duration(self) -> float:
         return self.step * len(self.roll)
 
+    @property
+    def times(self) -> Array:
+        return self.start + self.step * np.arange(len(self.roll), dtype=float)
+
+    def part(self, first: int, end: int) -> "Leg":
+        """Return the samples from the first up to the end."""
+        pitch, heave = (None if each is None else each[first:end] for each in (self.pitch, self.heave))
+        start = self.start + first * self.step
+        return Leg(start, self.step, self.roll[first:end], pitch, heave, self.heading, self.speed)
+
+    def since(self, time: float) -> "Leg":
+        return self.part(max(math.ceil((time - self.start) / self.step), 0), len(self.roll))
+
 
 def steady_legs(
     record: MotionRecord, shortest: float = 180.0, since: float = -math.inf, largest_roll: float = math.inf

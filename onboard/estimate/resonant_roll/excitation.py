@@ -8,7 +8,7 @@ import numpy as np
 from onboard.estimate.resonant_roll.swings import STEPS, Swings, Trace, Turn
 from onboard.units import Array
 
-LOCK_SWINGS = 3
+LOCK_SWINGS, LONG_LOCK_SWINGS = 3, 10
 FORCING_CYCLES = (8, 4, 2)
 """The longest of these that has no gap is used."""
 FORCING_BAND = (0.7, 1.25)
@@ -27,6 +27,8 @@ class Excitation:
     """Keeping step with the roll, at any phase, twice a cycle over the last three swings."""
     forcing: float
     """Near the roll's own frequency, where waves roll her directly; the larger of pitch's and heave's."""
+    long_lock: float
+    """The same as `lock`, over the last ten swings. It is 0 until she has made so many."""
 
 
 def excitation(swings: Swings, turns: list[Turn], period: float, *channels: Trace) -> Excitation | None:
@@ -35,14 +37,18 @@ def excitation(swings: Swings, turns: list[Turn], period: float, *channels: Trac
     Both are shares from 0 to 1. The roll's `period` is in s. See docs/methods/onset.md.
     """
     in_phase = swings.phase_times(turns[-LOCK_SWINGS - 1 :])
-    locks, forcings = [], []
+    alive, locks, forcings = [], [], []
     for channel in channels:
         motion = channel.at(in_phase, period / 2)
         if motion is not None and motion.std() > STILL:
+            alive.append(channel)
             locks.append(_lock(motion))
             forcings.append(_forcing(channel, swings.trace, turns[-1].time, period))
     known = [forcing for forcing in forcings if forcing is not None]
-    return Excitation(locks[0], max(known)) if known else None
+    if not known:
+        return None
+    longer = alive[0].at(swings.phase_times(turns), period / 2) if len(turns) > LONG_LOCK_SWINGS else None
+    return Excitation(locks[0], max(known), 0.0 if longer is None else _lock(longer))
 
 
 def _lock(motion: Array) -> float:

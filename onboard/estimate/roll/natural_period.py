@@ -10,6 +10,8 @@ Z90 = 1.645
 """Standard deviations from the middle of a 90% interval to its ends."""
 LOADING_GM_UNCERTAINTY = 0.10
 """Relative standard deviation allowed to a loading computer's GM."""
+GM_AS_SAILED_UNCERTAINTY = 0.15
+"""The same for the GM that she really has on passage, with wrongly declared weights and slack tanks."""
 
 
 @dataclass(frozen=True)
@@ -20,12 +22,28 @@ class NaturalPeriod:
     low: float
     high: float
     source: Literal["measured", "loading"]
+    wave_error: float = 0.0
+    """The part of `deviation` that comes of the shift of her period in waves. A chart or a trend in the same
+    waves does not suffer from it."""
+
+    @property
+    def deviation(self) -> float:
+        """The standard deviation of ln T that the interval stands for."""
+        return math.log(self.high / self.low) / (2 * Z90)
+
+    def as_she_shows_it(self) -> "NaturalPeriod":
+        """Return the period with the narrower interval that leaves out `wave_error`."""
+        down, up = (
+            math.sqrt(max(math.log(end / self.value) ** 2 - (Z90 * self.wave_error) ** 2, 0.0))
+            for end in (self.low, self.high)
+        )
+        return NaturalPeriod(self.value, self.value / math.exp(down), self.value * math.exp(up), self.source)
 
 
-def period_from_loading(ship: Ship) -> NaturalPeriod:
+def period_from_loading(ship: Ship, gm_uncertainty: float = LOADING_GM_UNCERTAINTY) -> NaturalPeriod:
     """What the declared GM gives, before anything is measured. T = 2πk/√(g·GM), s, for small rolls."""
     value = ship.roll_period_at(ship.gm)
-    spread = math.exp(Z90 * math.hypot(ship.gyradius_uncertainty, LOADING_GM_UNCERTAINTY / 2))
+    spread = math.exp(Z90 * math.hypot(ship.gyradius_uncertainty, gm_uncertainty / 2))
     return NaturalPeriod(value, value / spread, value * spread, "loading")
 
 
@@ -36,7 +54,7 @@ def gm_interval(ship: Ship, period: NaturalPeriod) -> tuple[float, float]:
     """
     gm = ship.gm_at(period.value)
     if period.source == "loading":
-        down = up = Z90 * LOADING_GM_UNCERTAINTY
+        down = up = 2 * Z90 * math.sqrt(max(period.deviation**2 - ship.gyradius_uncertainty**2, 0.0))
     else:
         gyradius = Z90 * ship.gyradius_uncertainty
         down = 2 * math.hypot(math.log(period.high / period.value), gyradius)

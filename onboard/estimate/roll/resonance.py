@@ -64,6 +64,8 @@ class LegSpectrum:
     """Shape × shape: the stiffness that holds two weights together."""
     resolution: float
     """Spacing of the Fourier lines, rad/s."""
+    crowded_period: float | None
+    """The period at which waves from astern crowd together, s, if some are there."""
 
 
 def leg_spectrum(leg: Leg, lowest: float, highest: float) -> LegSpectrum:
@@ -95,7 +97,9 @@ def leg_spectrum(leg: Leg, lowest: float, highest: float) -> LegSpectrum:
     family = np.repeat(np.arange(len(families)), [len(shapes) for shapes in families])
     ties = np.diag(stiffness[family[1:]] * (np.diff(family) == 0), 1)
     shapes = np.concatenate([shapes / shapes.max() for shapes in families])
-    return LegSpectrum(frequency, count / TAPER_LOSS, banded(roll), shapes, ties + ties.T, resolution)
+    crowded_period = math.tau * 4 * speed / G if speed else None
+    lines = count / TAPER_LOSS
+    return LegSpectrum(frequency, lines, banded(roll), shapes, ties + ties.T, resolution, crowded_period)
 
 
 def _speed_before_the_sea(speed: float | None, pitch: "Array | None", omega: Array) -> float | None:

@@ -6,9 +6,10 @@ import numpy as np
 
 from onboard.estimate.motion.legs import steady_legs
 from onboard.estimate.motion.record import MotionRecord
+from onboard.estimate.roll.drifting_period import TEMPERING
 from onboard.estimate.roll.natural_period import NaturalPeriod
 from onboard.estimate.roll.resonance import leg_spectrum, log_likelihood
-from onboard.estimate.roll.seaway_period import MOST_LEGS, SMALLEST_ROLL, TEMPERING
+from onboard.estimate.roll.seaway_period import MOST_LEGS, SMALLEST_ROLL
 from onboard.ship.damping import MeasuredDamping, roll_damping
 from onboard.ship.model import Ship
 from onboard.units import KNOT

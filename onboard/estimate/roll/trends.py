@@ -13,14 +13,14 @@ from onboard.units import signed_angle
 
 SPAN = 6 * 3600.0
 STEP = 300.0
-ENDS = 900.0
+ENDS = 450.0
 """The first and the last of the record that are compared, s."""
-SHORTEST = 3600.0
+SHORTEST = 1800.0
 SLOPE_SPAN = 2 * 3600.0
 LEAST_LENGTHENING = 0.05
 """In ln T: a tenth of GM."""
-DEVIATIONS = 2.5
-"""Fewer than the usual three, since the intervals also cover errors that early and late estimates share."""
+DEVIATIONS = 2.0
+"""By how many standard deviations the period must lengthen."""
 LIST_SPAN = 3 * 3600.0
 LEAST_LIST, LEAST_GROWTH = math.radians(4), math.radians(2.5)
 GROWTH_ON_ANY_HEADING = math.radians(6)
@@ -59,11 +59,12 @@ class PeriodTrend:
             return None
         times = np.array([at for at, _ in self.past]) - time
         logs = np.log([period.value for _, period in self.past])
-        errors = np.log([period.high / period.low for _, period in self.past]) / (2 * Z90)
+        # Only the short side of an interval casts doubt on a lengthening.
+        errors = (logs - np.log([period.as_she_shows_it().low for _, period in self.past])) / Z90 + 1e-6
         # Estimates a few minutes apart share their data, so a mean of them is no surer than one.
         last, early = times >= -ENDS, times <= times[0] + max(ENDS, -times[0] / 4)
         change = float(np.average(logs[last]) - np.average(logs[early], weights=errors[early] ** -2))
-        scatter = math.hypot(np.median(errors[last]), np.median(errors[early]))
+        scatter = math.hypot(np.median(errors[last]), errors[early].min())
         recent = times >= -SLOPE_SPAN
         rate = (
             float(np.polyfit(times[recent], logs[recent], 1, w=1 / errors[recent])[0])

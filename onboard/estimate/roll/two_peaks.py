@@ -12,8 +12,8 @@ OFFSETS = np.arange(-0.48, 0.49, 0.03)
 """In ln T, about the period found."""
 APART = (0.12, 0.5)
 DAMPINGS = (0.025, 0.05, 0.09)
-WEIGHTS = (0.1, 0.3, 1.0, 3.0, 10.0)
-EVIDENCE = 5.0
+WEIGHTS = (0.03, 0.1, 0.3, 1.0, 3.0, 10.0)
+EVIDENCE = 3.0
 """The log-likelihood by which two resonators must beat one."""
 STILL_WATER = (0.03, math.radians(0.03))
 """Deviations of heave and pitch under which no wave can be the cause of a peak."""

@@ -95,28 +95,28 @@ def band_products(
                 out[n, product, band] = total
 
 
-@compiled("void(f8[:, :, ::1], f8[:, ::1], f8[::1], UniTuple(f8, 4), f8[:, :, ::1])")
+@compiled("void(f8[:, :, ::1], f8[:, ::1], f8[::1], UniTuple(f8, 5), f8[:, :, ::1])")
 def allow_for(
-    response: Array, allowances: Array, given: Array, errors: tuple[float, float, float, float], out: Array
+    response: Array, allowances: Array, given: Array, errors: tuple[float, ...], out: Array
 ) -> None:
     """The response of a ship that differs so from the one described.
 
-    `given` is each band's frequency over her natural one. `errors` are the deviations of the RAOs, of the
-    sensor's place and of the roll frequency, and the measured roll in a band at resonance.
+    `given` is each band's frequency over her natural one. `errors` are the deviations of the heave and
+    pitch RAOs, of the sensor's place and of the roll frequency, and the measured roll in a band at resonance.
     """
-    rao_error, place_error, frequency_error, resonant_roll = errors
+    heave_error, pitch_error, place_error, frequency_error, resonant_roll = errors
     scores = np.empty(allowances.shape[1])
     for n in range(response.shape[0]):
         for which in range(len(scores)):
             scores[which] = min(max(allowances[n, which], -4.0), 4.0)
-        heave, pitch = math.exp(scores[0] * rao_error / 2), math.exp(scores[1] * rao_error)
+        heave, pitch = math.exp(scores[0] * heave_error), math.exp(scores[1] * pitch_error)
         gain = math.exp(scores[2] * 1.5 * ROLL_ERROR)
         # A sensor's place and a GM are mostly about right and now and then far out, hence the sinh.
         forward = math.sinh(scores[3]) * place_error
         retuning = math.exp(min(max(math.sinh(scores[4]) * frequency_error, -0.7), 0.7))
         damping = ROLL_DAMPING * math.exp(scores[5] * DAMPING_ERROR)
         # Rudder, wind and parametric resonance add roll that keeps no step with heave and pitch.
-        driven = 1 / math.sqrt(1 + 0.05 * math.exp(2.5 * scores[6]))
+        driven = 1 / math.sqrt(1 + 0.05 * math.exp(scores[6]))
         # Without gusts, a steep sea overtaking her from astern is invented to explain her own swing.
         gusts = resonant_roll * GUSTS * math.exp(GUST_ERROR * scores[7]) * (2 * ROLL_DAMPING) ** 2
         old, new = response[n], out[n]

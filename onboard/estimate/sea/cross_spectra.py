@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 
 from onboard.estimate.motion.legs import Leg, steady_legs
 from onboard.estimate.motion.record import MotionRecord
+from onboard.estimate.sea.height_trend import LOOK_BACK, HeightTrend, height_trend
 from onboard.estimate.sea.wiring import Wiring
 from onboard.units import Array
 
@@ -21,6 +22,8 @@ LEAST_LINES = 4
 """Independent Fourier lines in a band: with fewer, coherence is high by chance."""
 TAPER = 20.0
 """Seconds at each end of a leg."""
+ANOTHER_SEA = 0.7
+"""Motions from a time when ln Hs differed by more than this belong to another sea, and are dropped."""
 
 
 @dataclass(frozen=True)
@@ -30,8 +33,8 @@ class Window:
     fresh: float = 720.0
     forgotten: float = 2160.0
     """They count in full up to the first age, and fade to nothing at the second."""
-    least_record: float = 570.0
-    least_steady: float = 360.0
+    least_record: float = 290.0
+    least_steady: float = 240.0
     """Of record, and of steady legs within it, before anything is said."""
 
 
@@ -88,21 +91,36 @@ def band_shares(nodes: Array, frequency: Array) -> tuple[NDArray[np.intp], Array
     return below, place - below
 
 
-def recent_legs(record: MotionRecord, window: Window) -> list[tuple[Leg, Array]]:
-    """The legs that tell most of the present sea, each with its samples' weights. Empty while too little."""
+def recent_legs(record: MotionRecord, window: Window) -> tuple[list[tuple[Leg, Array]], HeightTrend]:
+    """Return the legs that tell most of the present sea, each with its samples' weights, and the sea's trend.
+
+    Their motions are scaled to the present height of the sea. There are none while the record is too short.
+    """
     if len(record.time) < 2 or record.time[-1] - record.time[0] < window.least_record:
-        return []
+        return [], height_trend([])
     now = float(record.time[-1])
-    legs = steady_legs(record, min(SHORTEST_LEG, window.least_steady), since=now - window.forgotten)
-    weighed = [(leg, _weights(leg, now, window)) for leg in legs if math.pi / leg.step > 10 * LOWEST]
+    legs = steady_legs(record, min(SHORTEST_LEG, window.least_steady), since=now - LOOK_BACK)
+    legs = [leg for leg in legs if math.pi / leg.step > 10 * LOWEST]
+    trend = height_trend(legs)
+    legs = [leg.since(now - window.forgotten) for leg in legs if leg.times[-1] > now - window.forgotten + 60]
+    weighed = [
+        (leg, np.interp(now - leg.times, (window.fresh, window.forgotten), (1.0, 0.0))) for leg in legs
+    ]
+    if sum(weights.sum() * leg.step for leg, weights in weighed) < window.least_steady:
+        return [], trend
+    weighed = [_at_present_height(leg, weights, trend) for leg, weights in weighed]
     weighed.sort(key=lambda pair: -pair[1].sum() * pair[0].step)
-    weighed = [(leg, weights) for leg, weights in weighed[:MOST_LEGS] if weights.max() > 0.1]
-    return weighed if sum(weights.sum() * leg.step for leg, weights in weighed) >= window.least_steady else []
+    return [(leg, weights) for leg, weights in weighed[:MOST_LEGS] if weights.max() > 0.1], trend
 
 
-def _weights(leg: Leg, now: float, window: Window) -> Array:
-    time = leg.start + leg.step * np.arange(len(leg.roll))
-    return np.interp(now - time, (window.fresh, window.forgotten), (1.0, 0.0))
+def _at_present_height(leg: Leg, weights: Array, trend: HeightTrend) -> tuple[Leg, Array]:
+    rise = trend.rise_since(leg.times)
+    factor = np.exp(np.clip(rise, -2 * ANOTHER_SEA, 2 * ANOTHER_SEA))
+    pitch, heave = (
+        None if each is None else (each - each.mean()) * factor for each in (leg.pitch, leg.heave)
+    )
+    scaled = replace(leg, roll=(leg.roll - leg.roll.mean()) * factor, pitch=pitch, heave=heave)
+    return scaled, weights * np.exp(-((np.log(factor) / ANOTHER_SEA) ** 4))
 
 
 def leg_transforms(leg: Leg, weights: Array, highest: float, sensor: tuple[float, float]) -> LegTransforms:

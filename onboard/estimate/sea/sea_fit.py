@@ -20,8 +20,8 @@ from onboard.waves.spectrum import jonswap
 
 SHARPEST = 5.0
 """The largest γ. Shapes between it and γ = 1 are mixtures of the two."""
-USUAL = np.array([0.0, math.log(10.0), 0.0, -1.7, math.log(5.0), -3.0])
-USUAL_SCATTER = np.array([math.inf, 0.5, math.inf, 1.0, 0.55, 1.2])
+USUAL = np.array([0.0, math.log(10.0), 0.0, -1.7, math.log(4.5), -3.0])
+USUAL_SCATTER = np.array([math.inf, 0.5, math.inf, 1.0, 0.5, 1.2])
 """A system before anything is measured, and its standard deviations."""
 LEAST = np.array([math.log(0.01), math.log(2.5), -math.inf, -5.0, math.log(1.0), -7.0])
 MOST = np.array([math.log(20.0), math.log(24.0), math.inf, 3.0, math.log(30.0), -1.0])
@@ -33,7 +33,7 @@ LONGEST_SWELL = 19.5
 """s. Longer swell is rare, and a heave sensor's slow errors can look like it."""
 SECOND_SYSTEM_COST = 3.0
 """In χ², beyond what its priors cost."""
-OVERLAP_COST = 4.0
+OVERLAP_COST = 8.0
 """The further χ² of two systems that are alike."""
 LOYALTY = 4.0
 """The χ² by which another explanation must beat the one that continues the previous estimate."""
@@ -57,16 +57,28 @@ class Fit:
 
     @property
     def systems(self) -> tuple[WaveSystem, ...]:
-        return tuple(
-            WaveSystem(
-                math.exp(hs),
-                math.exp(tp),
-                direction % math.tau,
-                SHARPEST ** (1 / (1 + math.exp(-peak))),
-                math.exp(n),
-            )
-            for hs, tp, direction, peak, n, _ in _systems(self.candidate[None])[0].tolist()
+        return as_systems(_systems(self.candidate[None])[0])
+
+    def reversed(self) -> "Fit":
+        """Return the same explanation with all waves from the opposite direction."""
+        candidate = self.candidate.copy()
+        candidate[ALLOWANCES + 2 :: SIZE] += math.pi
+        return Fit(candidate, self.cost, self.covariance)
+
+
+def as_systems(rows: Array) -> tuple[WaveSystem, ...]:
+    """Turn the fit's parameters into wave systems, rounded so that a checkpoint stays short."""
+    shapes = (
+        (
+            math.exp(hs),
+            math.exp(tp),
+            direction % math.tau,
+            SHARPEST ** (1 / (1 + math.exp(-peak))),
+            math.exp(n),
         )
+        for hs, tp, direction, peak, n, _ in rows.tolist()
+    )
+    return tuple(WaveSystem(*(round(value, 4) for value in shape)) for shape in shapes)
 
 
 def as_row(system: WaveSystem) -> Array:
@@ -149,9 +161,9 @@ def _priors(systems: Array, wind: Wind | None) -> Array:
         driven = np.minimum(steepness / 0.025, 1) / (1 + (G * tp / math.tau / (1.4 * wind.speed + 0.1)) ** 4)
         terms.append(2.5 * driven * np.sin((systems[..., 2] - wind.direction) / 2))
     if systems.shape[1] == 2:
-        # One system must not be told as two halves, neither of which has its direction or period.
+        # One system must not be told as two halves, such as one on each bow for a sea from ahead.
         apart = systems[:, 0] - systems[:, 1]
-        distance = (apart[:, 1] / 0.25) ** 2 + (signed_angle(apart[:, 2]) / 0.9) ** 2
+        distance = (apart[:, 1] / 0.25) ** 2 + (signed_angle(apart[:, 2]) / 1.6) ** 2
         terms.append(np.sqrt(SECOND_SYSTEM_COST + OVERLAP_COST * np.exp(-2 * distance))[:, None])
     return np.concatenate(terms, axis=1)
 

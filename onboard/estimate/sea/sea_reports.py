@@ -32,18 +32,6 @@ class SeaReport:
     any_direction: bool = False
     """The source gives none, and the sea's own means nothing."""
 
-    @property
-    def other_seas(self) -> tuple[Sea, ...]:
-        """The same, with its peak system from each other direction that the motions leave open."""
-        peak = self.sea.peak
-        return tuple(
-            replace(
-                self.sea,
-                systems=tuple(replace(s, direction=other) if s is peak else s for s in self.sea.systems),
-            )
-            for other in (self.estimate.ambiguous[:2] if self.estimate else ())
-        )
-
 
 def aged(report: SeaReport, time: float) -> SeaReport:
     """With the uncertainty that its age adds, in steps of a quarter of an hour.
@@ -58,8 +46,9 @@ def aged(report: SeaReport, time: float) -> SeaReport:
         *(math.hypot(getattr(was, name), drift * math.sqrt(hours)) for name, drift in vars(DRIFT).items())
     )
     notes = report.notes
-    if hours >= 1:
-        notes = (*notes, f"The sea state is over {hours:.0f} h old. Enter the sea you observe.")
+    if hours >= 1 or report.source == "motions":
+        age = f"{hours:.0f} h" if hours >= 1 else f"{60 * hours:.0f} minutes"
+        notes = (*notes, f"The sea state is over {age} old. Enter the sea you observe.")
     return replace(report, sea=replace(report.sea, uncertainty=uncertainty), notes=notes)
 
 

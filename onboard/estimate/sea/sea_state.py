@@ -8,6 +8,7 @@ import numpy as np
 from onboard.estimate.motion.record import MotionRecord
 from onboard.estimate.roll.natural_period import Z90, NaturalPeriod
 from onboard.estimate.sea.cross_spectra import Window
+from onboard.estimate.sea.possible_seas import draw_members, weighted_explanations
 from onboard.estimate.sea.sea_fit import SIZE, USUAL, Fit, Wind, as_row, fit_sea, wave_variances
 from onboard.estimate.sea.wave_buoy import (
     ALLOWANCES,
@@ -22,8 +23,6 @@ from onboard.units import Array, G, compass_deg, signed_angle
 from onboard.waves.peak import spectral_peak
 from onboard.waves.sea import Sea, SeaUncertainty, WaveSystem
 
-AS_GOOD = 6.0
-"""The χ² within which another explanation is about as good as the best."""
 ANOTHER_DIRECTION = math.radians(50)
 UNSEEN_ALLOWANCE = 0.25
 """The energy added for each unit that the fit puts in waves she does not show. Real seas have a fuller tail
@@ -31,6 +30,8 @@ than JONSWAP's, and short systems of their own; an Hs that is too low is the uns
 WIND_SEA_STEEPNESS = 0.03
 LEAST_ERRORS = (0.03, 0.035, math.radians(5))
 """Standard deviations of Hs, Tp and direction that come of describing a real sea by two systems."""
+SLOPE_ALONE_ERRORS = (0.27, 0.12, math.radians(12))
+"""The further deviations when she shows only the waves' slope. It rests on her resonance in pitch."""
 SLIGHT = 0.5
 """Hs, m, below which period and direction do not matter."""
 WIDEST_USABLE = 0.35
@@ -76,7 +77,7 @@ def estimate_sea(
     """Hs in m, Tp in s and direction in radians, by the wave buoy analogy.
 
     For waves that move her, at displacement speeds; see docs/methods/sea-from-motions.md. None until there
-    are ten minutes of record, most of them on steady legs.
+    are five minutes of record, most of them on steady legs.
     """
     buoy = wave_buoy(record, ship, roll_period, hints.wiring, Window())
     if buoy is None:
@@ -84,15 +85,18 @@ def estimate_sea(
     wind = None
     if hints.wind_speed is not None and hints.wind_direction is not None and buoy.legs[0].heading is not None:
         wind = Wind(hints.wind_speed, hints.wind_direction)
-    best, *others = fit_sea(buoy, hints.previous.sea if hints.previous else None, wind)
+    fits = fit_sea(buoy, hints.previous.sea if hints.previous else None, wind)
+    if wind is None and _shows_slope_alone(buoy, Sea(fits[0].systems)):
+        fits.insert(1, fits[0].reversed())  # A slope from ahead is the same as a slope from astern.
+    explanations = weighted_explanations(fits)
+    best, *rivals = (fit for _, fit in explanations)
     fitted = Sea(best.systems)
     seen = seen_share(buoy, fitted)
     raised = math.sqrt(1 + UNSEEN_ALLOWANCE * (1 - seen))
     systems = sorted(fitted.systems, key=lambda system: -(system.hs**2) * system.tp)
-    rivals = [fit for fit in others if fit.cost < best.cost + AS_GOOD]
     misfit = best.cost / max(buoy.lively, 10)
-    errors = _uncertainty(best, rivals, seen, buoy.rao_error, max(misfit / USUAL_MISFIT, 1))
-    sea = Sea(tuple(replace(system, hs=system.hs * raised) for system in systems), errors)
+    errors = _uncertainty(buoy, explanations, seen, max(misfit / USUAL_MISFIT, 1))
+    sea = Sea(Sea(tuple(systems)).scaled(raised).systems, errors, draw_members(buoy, explanations, raised))
     notes = []
     roll = math.sqrt(max(leg.products[2].sum() for leg in buoy.legs))
     if misfit > POOR_MISFIT and buoy.known[:2].any() and roll < HEAVY_ROLL:
@@ -121,7 +125,7 @@ def estimate_sea(
         time=max(leg.end for leg in buoy.legs),
         notes=tuple(notes),
     )
-    return _judged(estimate, buoy, ship.length)
+    return _judged(estimate, buoy, wind)
 
 
 def as_rows(sea: Sea) -> Array:
@@ -138,9 +142,10 @@ def seen_share(buoy: WaveBuoy, sea: Sea) -> float:
 
 
 def _uncertainty(
-    best: Fit, rivals: list[Fit], seen: float, rao_error: float, widening: float
+    buoy: WaveBuoy, explanations: list[tuple[float, Fit]], seen: float, widening: float
 ) -> SeaUncertainty:
     """The fit's own curvature, the scatter of its near rivals, and what neither knows of."""
+    best, rao_error = explanations[0][1], buoy.rao_error
     sea = Sea(best.systems)
     slopes = np.zeros((3, len(best.candidate)))
     slopes[0, ALLOWANCES::SIZE] = [(system.hs / sea.hs) ** 2 for system in sea.systems]
@@ -148,7 +153,9 @@ def _uncertainty(
     slopes[1, peak + 1] = slopes[2, peak + 2] = 1
     variance = np.diag(slopes @ best.covariance @ slopes.T) + np.square(LEAST_ERRORS)
     variance += np.square((0.12 * (1 - seen) + 0.25 * (1 - seen) ** 4, rao_error / 4, rao_error / 2))
+    variance += np.square(SLOPE_ALONE_ERRORS) * _shows_slope_alone(buoy, sea)
     variance *= widening**2
+    variance[0] += buoy.trend.deviation**2
 
     period, direction = spectral_peak(sea)
     # Where the systems overlap, a little more of one or the other moves the peak.
@@ -156,16 +163,19 @@ def _uncertainty(
     overlap = np.exp(-((pulls[:, :1] / 0.4) ** 2)) * [[(s.hs / sea.hs) ** 2] for s in sea.systems]
     variance[1:] += (overlap * np.minimum(np.abs(pulls), 1) ** 2).sum(0) / 9
 
-    offsets, weights = [(0.0, 0.0, 0.0)], [1.0]
-    for rival in rivals:
+    offsets, weights = [], [weight for weight, _ in explanations]
+    for _, rival in explanations:
         other = Sea(rival.systems)
         other_period, other_direction = spectral_peak(other)
         turn = signed_angle(other_direction - direction)
-        turn = turn if abs(turn) < ANOTHER_DIRECTION else 0.0
         offsets.append((math.log(other.hs / sea.hs), math.log(other_period / period), turn))
-        weights.append(math.exp((best.cost - rival.cost) / 4))
     hs, tp, direction = np.sqrt(variance + np.average(np.square(offsets), axis=0, weights=weights)).tolist()
     return SeaUncertainty(min(hs, 0.7), min(tp, 0.5), min(direction, math.pi / math.sqrt(3)))
+
+
+def _shows_slope_alone(buoy: WaveBuoy, sea: Sea) -> bool:
+    """Whether there is no heave, and the waves are more than twice as long as she is."""
+    return not buoy.known[0].any() and G * sea.peak.tp**2 / math.tau > 2 * buoy.length
 
 
 def _other_directions(best: Fit, rivals: list[Fit]) -> tuple[float, ...]:
@@ -193,7 +203,7 @@ def _hidden_height(buoy: WaveBuoy, wind_speed: float | None) -> float:
     return hidden if wind_speed is None else min(hidden, 0.24 * wind_speed**2 / G)
 
 
-def _judged(estimate: SeaEstimate, buoy: WaveBuoy, length: float) -> SeaEstimate:
+def _judged(estimate: SeaEstimate, buoy: WaveBuoy, wind: Wind | None) -> SeaEstimate:
     """With its notes, and whether it is fit for a chart."""
     heave, pitch = buoy.known[0].any(), buoy.known[1].any()
     sea, (low, high) = estimate.sea, estimate.hs
@@ -205,9 +215,11 @@ def _judged(estimate: SeaEstimate, buoy: WaveBuoy, length: float) -> SeaEstimate
         faults.append(f"Motions suggest {height}; heading and speed are needed to say more.")
     elif sea.hs < SLIGHT:
         notes.append(f"She hardly moves: no long waves, but short ones up to {high:.1f} m would not show.")
-    elif estimate.ambiguous and not heave:
+    elif estimate.ambiguous and not (heave or wind):
         faults.append(f"Motions suggest {height}, but without heave the direction is open.")
-    elif (sea.uncertainty.hs > WIDEST_USABLE or estimate.seen < BLIND) and high - low > max(2, length / 80):
+    elif (sea.uncertainty.hs > WIDEST_USABLE or estimate.seen < BLIND) and high - low > max(
+        2, buoy.length / 80
+    ):
         faults.append(f"Motions say little of this sea: {height}.")
     else:
         if estimate.seen < 0.6 and not notes:

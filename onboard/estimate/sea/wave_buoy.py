@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from onboard.estimate.motion.record import MotionRecord
-from onboard.estimate.roll.natural_period import Z90, NaturalPeriod
+from onboard.estimate.roll.natural_period import NaturalPeriod
 from onboard.estimate.sea import buoy_kernels
 from onboard.estimate.sea.buoy_kernels import ROLL_DAMPING, ROLL_ERROR
 from onboard.estimate.sea.cross_spectra import (
@@ -21,6 +21,7 @@ from onboard.estimate.sea.cross_spectra import (
     products,
     recent_legs,
 )
+from onboard.estimate.sea.height_trend import HeightTrend
 from onboard.estimate.sea.wiring import Wiring
 from onboard.ship.model import Ship
 from onboard.ship.raos import HIGHEST_FROUDE, roll_response, ship_raos
@@ -38,6 +39,12 @@ ALLOWANCES = 8
 of roll its period, its damping, the share out of step with the waves, and what gusts add."""
 RAO_ERROR = {"table": 0.05, "offsets": 0.10, "hydrostatics": 0.13, "particulars": 0.15}
 """The relative standard deviation of a heave or pitch amplitude in waves about as long as the ship."""
+PITCH_FROM_AHEAD = (0.1, 0.2), (0.89, 1.0)
+"""Froude numbers, and the factors on strip theory's pitch in waves from ahead. At low speed a panel method
+gives less pitch than strip theory, and too large a response would make the sea read too low."""
+CANCELLED_HEAVE = 0.6
+"""Pitch × length over heave, times the RAO error, at which the phase of heave is not known at all. In waves
+that run along her, heave is the small remainder of forces that cancel, and theories disagree about it."""
 SHAPE_ERROR = 0.08
 """How far a band's variance strays, relatively, because no real sea is two JONSWAP spectra."""
 FLANK_ERROR = 0.25
@@ -88,11 +95,15 @@ class WaveBuoy:
     gains: Gains
     felt: Array
     """For each cell, how well she shows its waves: 0 to 1."""
+    length: float
+    trend: HeightTrend
     rao_error: float
     place_error: float
     """The standard deviation of the sensor's place, m."""
     roll_frequency: float
     roll_frequency_error: float
+    doubts_heave: bool = True
+    """Whether to allow for CANCELLED_HEAVE. A search for reversed signs must not, or it misses them."""
 
     def rewired(self, wiring: Wiring) -> "WaveBuoy":
         """The same legs under another reading of the sensor."""
@@ -106,7 +117,13 @@ class WaveBuoy:
 
     def misfit(self, response: Array, allowances: Array) -> Array:
         """Each response's distance from the measured one, as terms that should be standard normal."""
-        errors = self.rao_error, self.place_error, self.roll_frequency_error, self._resonant_roll
+        errors = (
+            self._heave_error,
+            self.rao_error,
+            self.place_error,
+            self.roll_frequency_error,
+            self._resonant_roll,
+        )
         moved, given = np.empty_like(response), self.frequency / self.roll_frequency
         buoy_kernels.allow_for(response, np.ascontiguousarray(allowances), given, errors, moved)
         features, totals = self._features(moved)
@@ -158,6 +175,18 @@ class WaveBuoy:
         trust = self.known * np.array([1.0, 1.0, not self.known[:2].any()])[:, None]
         trust[0] /= 1 + (HEAVE_FILTER / self.frequency) ** 8
         return np.asarray(trust)
+
+    @cached_property
+    def _cancellation(self) -> Array:
+        """For each band, the relative variance of a theory's heave that comes of forces that cancel."""
+        heave, pitch = self.measured[:2] + self._floor[:2]
+        lever = np.minimum(self.length**2 * pitch / heave, 100) * self.known[0] * self.known[1]
+        return np.asarray(self.doubts_heave * lever * (self.rao_error / CANCELLED_HEAVE) ** 2)
+
+    @cached_property
+    def _heave_error(self) -> float:
+        cancellation = np.average(self._cancellation, weights=self.measured[0] + self._floor[0])
+        return math.sqrt(self.rao_error**2 / 4 + 0.02 * cancellation)
 
     @cached_property
     def _peaks(self) -> Array:
@@ -224,7 +253,8 @@ class WaveBuoy:
         variance[2] = 1 / self.lines + (2 * ROLL_ERROR) ** 2 * (1 + 3 * resonant)
         variance[3:6] = incoherent / (2 * self.lines)
         variance[3] += shape / 4 + vertical / 2
-        variance[4:6] += ROLL_ERROR**2 * (0.5 + resonant) + filtered / 2
+        variance[[0, 1, 3]] += np.outer((0.15, 3.0, 1.0), self._cancellation)
+        variance[4:6] += ROLL_ERROR**2 * (0.12 + resonant) + filtered / 2
         variance[2] *= 1 + (self._roll_deviations / (1.4 * HEAVY_ROLL)) ** 6
         variance[6:] = variance[3:6]
         pairs = (heave & pitch, heave & roll, pitch & roll)
@@ -243,7 +273,7 @@ def wave_buoy(
     # Waves half as long as she is broad do not move her.
     highest = min(max(math.sqrt(2 * math.tau * G / ship.breadth), 1.5), 3.5)
     place = (sensor.x - raos.origin, sensor.y) if sensor else (0.0, 0.0)
-    weighed = recent_legs(record, window)
+    weighed, trend = recent_legs(record, window)
     weighed = [
         each for each in weighed if each[0].heading is not None and each[0].speed is not None
     ] or weighed
@@ -262,11 +292,13 @@ def wave_buoy(
         widths=np.diff(edges[:: FINE[0]]),
         gains=Gains.of(np.concatenate(gains, axis=2)),
         felt=np.average(felt, axis=0, weights=[leg.lines.sum() for leg in legs]),
+        length=ship.length,
+        trend=trend,
         rao_error=RAO_ERROR["table"] if raos.source == "table" else RAO_ERROR[ship.knowledge] * (1 + fast),
         place_error=ship.length * (0.01 if sensor else 0.06),
         roll_frequency=math.tau / roll_period.value,
         roll_frequency_error=math.hypot(
-            math.log(roll_period.high / roll_period.low) / (2 * Z90),
+            roll_period.deviation,
             0.03 if roll_period.source == "measured" else 0.12,
         ),
     )
@@ -310,4 +342,8 @@ def _responses(
         roll = raos.at("roll", omega, bearing, speed)
     else:
         roll = roll_response(ship, period.value, omega, bearing, speed, ROLL_DAMPING)
-    return np.stack((raos.at("heave", omega, bearing, speed), raos.at("pitch", omega, bearing, speed), roll))
+    pitch = raos.at("pitch", omega, bearing, speed)
+    if raos.source != "table":
+        from_ahead = np.interp(speed / math.sqrt(G * ship.length), *PITCH_FROM_AHEAD)
+        pitch = pitch * np.interp(np.cos(bearing), (0, 0.5), (1, from_ahead))
+    return np.stack((raos.at("heave", omega, bearing, speed), pitch, roll))

@@ -33,7 +33,7 @@ UNDONE_BY = {
     Fault.FEET: Wiring(heave=0.3048),
     Fault.CENTIMETRES: Wiring(heave=0.01),
 }
-WINDOW = Window(fresh=1500, forgotten=3000)
+WINDOW = Window(fresh=1500, forgotten=3000, least_record=570, least_steady=360)
 """Longer than the sea's own, so that two legs are weighed together."""
 FILTERS = (None, 25.0, 19.0, 15.0, 12.0)
 GOOD_FIT = 0.9
@@ -83,6 +83,7 @@ def check_wiring(
         or None in (buoy.legs[0].heading, buoy.legs[0].speed)
     ):
         return None
+    buoy = replace(buoy, doubts_heave=False)
     sound = least_cost(buoy)
     fits_well = sound < max(GOOD_FIT, WORSE * cleared_at) * buoy.lively
     best_filter, sound = (

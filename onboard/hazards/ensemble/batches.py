@@ -9,7 +9,7 @@ from onboard.hazards.base import Conditions
 from onboard.hazards.ensemble import equation, kernels, runs
 from onboard.hazards.ensemble.equation import RECORD, RUN_IN, START_HEEL
 from onboard.hazards.ensemble.forcing import Forcing, background_roll
-from onboard.hazards.ensemble.runs import BATCH, VARIANTS, Singles
+from onboard.hazards.ensemble.runs import BATCH, Singles
 from onboard.ship.hull_margins import RESPONSE_SPREAD
 from onboard.ship.righting import righting_table
 from onboard.units import Array
@@ -29,11 +29,12 @@ class Ensemble:
         seeds: range,
         forcing: type[Forcing] = Forcing,
     ) -> None:
-        ship, sea, period = conditions.ship, conditions.sea, conditions.roll_period
+        ship, sea, period = conditions.ship, conditions.sea, conditions.roll_period.as_she_shows_it()
         self.speeds, self.steps = speeds, steps
         # Two thirds of the Nyquist frequency, so that products of two waves do not alias into the band.
         self.bins = steps // 3
-        self.forcings = [forcing(conditions, each) for each in runs.sea_variants(sea)]
+        self.forcings = [forcing(conditions, each) for each in sea.possible()]
+        self.seas = np.arange(BATCH, dtype=np.uint32) % len(self.forcings)
         reach = min(righting_table(ship).amplitudes[-1], max(1.5 * sea.hs, 0.01))
         self.table = equation.stiffness_table(ship, reach, (kernels.HEELS, kernels.ELEVATIONS)).ravel()
         self.per_metre = kernels.ELEVATIONS / (2 * reach)
@@ -42,8 +43,8 @@ class Ensemble:
         density = background_roll(sea) ** 2 * 2 * np.maximum(damping.linear, 0.01) * period.value / math.pi**2
         self.background = density * SPACING
         self.numbers = [runs.wave_numbers(seed, self.bins) for seed in seeds]
-        spread = math.hypot(sea.uncertainty.hs, RESPONSE_SPREAD[ship.knowledge])
-        self.shares = [runs.variant_heights(spread, seed) for seed in seeds]
+        spread = math.hypot(sea.height_doubt, RESPONSE_SPREAD[ship.knowledge])
+        self.heights = [runs.height_factors(spread, seed) for seed in seeds]
         self.ships = [
             equation.leapfrog_coefficients(
                 ship,
@@ -63,15 +64,16 @@ class Ensemble:
         """η and s as [step][run's η and s], for each speed's column and batch. Each overwrites the last."""
         from scipy import fft  # Five times as fast as NumPy's here, but slow to load.
 
-        work, gains = np.empty((2 * self.bins + 1, 4)), np.empty((VARIANTS, self.bins, 4), np.float32)
+        work, by_sea = np.empty((2 * self.bins + 1, 4)), np.empty((len(patches), self.bins, 4), np.float32)
+        gains = np.empty((self.bins, 4, BATCH), np.float32)
         terms = np.empty((self.steps, BATCH), np.complex64)
         for column in columns:
             speed, background = self.speeds[column], self.background[column]
-            for each, out in zip(patches, gains, strict=False):
+            for each, out in zip(patches, by_sea, strict=True):
                 kernels.encounter_gains(each, speed, SPACING, background, work, out)
-            gains[len(patches) :] = gains[0]
+            kernels.share_seas(by_sea.reshape(len(patches), -1), self.seas, gains.reshape(-1, BATCH))
             for batch in batches:
-                kernels.fourier_terms(gains, self.shares[batch], self.numbers[batch], terms.view(np.float32))
+                kernels.fourier_terms(gains, self.heights[batch], self.numbers[batch], terms.view(np.float32))
                 series = fft.ifft(terms, axis=0, norm="forward", overwrite_x=True)
                 yield column, batch, series.view(np.float32)
 

@@ -10,6 +10,7 @@ import numpy as np
 
 from onboard.hazards.base import Conditions, Grid
 from onboard.hazards.ensemble.runs import Singles
+from onboard.ship.hull_margins import ALL_WAVES, GM_SWING_MARGIN
 from onboard.ship.model import Ship
 from onboard.ship.righting import righting_table
 from onboard.units import Array, G
@@ -22,6 +23,8 @@ RUN_IN = 600.0
 """s. Parametric roll has a long fuse: this is twenty rolls of a large container ship."""
 RECORD = RUN_IN + WATCH
 START_HEEL = math.radians(2)
+FLARE_HEEL = math.radians(25)
+"""The shorter waves change her GZ through her flare up to about this heel."""
 
 _ROLL_PHASE = 0.4
 _STIFFEST_PHASE = 0.7
@@ -57,7 +60,12 @@ def stiffness_table(ship: Ship, reach: float, shape: tuple[int, int]) -> Singles
     """(GZ − GM·sin φ)/φ in m, by [heel][elevation]: at even heels to 90°, and amid even steps over ±reach."""
     amplitudes, by_heel = righting_table(ship).amplitudes, _secants(ship, shape[0])
     elevations = reach * ((2 * np.arange(shape[1]) + 1) / shape[1] - 1)
-    return np.array([np.interp(elevations, amplitudes, row) for row in by_heel], np.float32)
+    table = np.array([np.interp(elevations, amplitudes, row) for row in by_heel])
+    # What crests and troughs both do to GM comes of her flare, which every wave along her sides wets.
+    by_flare = (table[0] + table[0, ::-1]) / 2
+    fading = np.exp(-((np.linspace(0, math.pi / 2, shape[0]) / FLARE_HEEL) ** 2))
+    shorter_waves = (ALL_WAVES[ship.knowledge] / GM_SWING_MARGIN[ship.knowledge]) ** 2 - 1
+    return np.asarray(table + shorter_waves * np.outer(fading, by_flare), np.float32)
 
 
 @lru_cache(maxsize=4)

@@ -7,6 +7,7 @@ vector instructions.
 import math
 
 import numpy as np
+from numpy.typing import NDArray
 
 from onboard.compiled import compiled
 from onboard.hazards.ensemble.runs import BATCH, Singles
@@ -64,13 +65,22 @@ def encounter_gains(
         gains[k, 3] = math.sqrt(max(rest, 0.0) + background)
 
 
-@compiled("void(f4[:, :, ::1], f4[:, ::1], f4[:, :, ::1], f4[:, ::1])")
-def fourier_terms(gains: Singles, shares: Singles, numbers: Singles, terms: Singles) -> None:
+@compiled("void(f4[:, ::1], u4[::1], f4[:, ::1])")
+def share_seas(by_sea: Singles, seas: NDArray[np.uint32], by_run: Singles) -> None:
+    """Give each run the gains of its own sea: from [sea][gain] to [gain][run]."""
+    for gain in range(by_run.shape[0]):
+        for run in range(len(seas)):
+            by_run[gain, run] = by_sea[seas[run], gain]
+
+
+@compiled("void(f4[:, :, ::1], f4[::1], f4[:, :, ::1], f4[:, ::1])")
+def fourier_terms(gains: Singles, heights: Singles, numbers: Singles, terms: Singles) -> None:
     """The Fourier coefficients of η + i·s, as [term][run's real and imaginary parts].
 
-    Amplitudes are random as well as phases, which makes the series Gaussian however narrow its band.
+    `gains` are by [bin][4][run]. Amplitudes are random as well as phases, which makes the series Gaussian
+    however narrow its band.
     """
-    count, bins, runs = terms.shape[0], gains.shape[1], numbers.shape[2]
+    count, bins, runs = terms.shape[0], gains.shape[0], numbers.shape[2]
     for row in range(count):
         k = min(row, count - row)
         if k >= bins:
@@ -79,16 +89,10 @@ def fourier_terms(gains: Singles, shares: Singles, numbers: Singles, terms: Sing
             continue
         # A real wave is half at +ωe and half, conjugated, at −ωe; the constant term is both at once.
         half, turn = f4(0.5 if k else 1), f4(0 if not k else 0.5 if k == row else -0.5)
-        a0, a1, a2, a3 = gains[0, k, 0], gains[1, k, 0], gains[2, k, 0], gains[3, k, 0]
-        p0, p1, p2, p3 = gains[0, k, 1], gains[1, k, 1], gains[2, k, 1], gains[3, k, 1]
-        q0, q1, q2, q3 = gains[0, k, 2], gains[1, k, 2], gains[2, k, 2], gains[3, k, 2]
-        c0, c1, c2, c3 = gains[0, k, 3], gains[1, k, 3], gains[2, k, 3], gains[3, k, 3]
         for run in range(runs):
-            w0, w1, w2, w3 = shares[0, run], shares[1, run], shares[2, run], shares[3, run]
-            a = a0 * w0 + a1 * w1 + a2 * w2 + a3 * w3
-            p = p0 * w0 + p1 * w1 + p2 * w2 + p3 * w3
-            q = q0 * w0 + q1 * w1 + q2 * w2 + q3 * w3
-            c = c0 * w0 + c1 * w1 + c2 * w2 + c3 * w3
+            height = heights[run]
+            a, p = gains[k, 0, run] * height, gains[k, 1, run] * height
+            q, c = gains[k, 2, run] * height, gains[k, 3, run] * height
             x, y = numbers[k, 0, run], numbers[k, 1, run]
             s_real = p * x - q * y + c * numbers[k, 2, run]
             s_imaginary = p * y + q * x + c * numbers[k, 3, run]

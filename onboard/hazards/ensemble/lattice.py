@@ -31,7 +31,7 @@ def heading_axis(sea: Sea, headings: Array) -> Axis:
     step = next((each for each in HEADING_STEPS if each <= STEP_OVER_WIDTH * width), None)
     if step is None:
         return axis_through(np.unique(own := _mirrored(sea, headings)), own)
-    if len(sea.systems) > 1:
+    if not is_symmetric(sea):
         return axis_through(np.arange(0, math.tau - 1e-9, step), headings, period=math.tau)
     return axis_through(
         sea.systems[0].direction - np.arange(0, math.pi + 1e-9, step)[::-1], _mirrored(sea, headings)
@@ -48,9 +48,14 @@ def speed_axis(grid: Grid) -> Axis:
     return axis_through(np.array(nodes), grid.speeds)
 
 
+def is_symmetric(sea: Sea) -> bool:
+    """Whether she rolls alike with this sea to port and to starboard."""
+    return len(sea.systems) == 1 and not sea.members
+
+
 def _mirrored(sea: Sea, headings: Array) -> Array:
-    """With one wave system port and starboard are alike, so each heading takes the sea to starboard."""
-    if len(sea.systems) > 1:
+    """Return the headings that have a symmetric sea to starboard."""
+    if not is_symmetric(sea):
         return headings
     direction = sea.systems[0].direction
     return np.asarray(direction - np.abs(signed_angle(direction - headings)).round(9))

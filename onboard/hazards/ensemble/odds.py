@@ -40,7 +40,7 @@ def in_step(severity: Array, chance: Array) -> Array:
     """The severity, held to the same side of 1 as the chance is of DANGER_CHANCE."""
     risk = chance / DANGER_CHANCE
     # Where runs either stay small or capsize, that roll leaps as the chance passes the mark: hence the cap.
-    return np.asarray(np.clip(severity, risk**0.25, np.maximum(risk, 1)))
+    return np.asarray(np.clip(severity, risk**0.25, np.where(risk >= 1, risk, np.maximum(risk**0.25, 0.999))))
 
 
 def typical(values: Array) -> Array:

@@ -12,16 +12,11 @@ from numpy.typing import NDArray
 
 from onboard.estimate.roll.natural_period import Z90, NaturalPeriod
 from onboard.units import Array
-from onboard.waves.sea import Sea
 
 Singles: TypeAlias = NDArray[np.float32]
 
 BATCH = 32
 """Runs that are stepped side by side, in the processor's vector registers."""
-VARIANTS = 4
-"""Seas of different period and direction, among which a batch's runs take turns."""
-_VARIANT_SCORES = np.array([(-3, -1), (-1, 3), (1, -3), (3, 1)]) / np.sqrt(5)
-"""Of period and direction: each has unit variance, and they are uncorrelated."""
 _OFFSETS = (0.375, 0.625, 0.875, 0.125)
 """Where in its stratum each batch samples, so that four together are stratified four times as finely."""
 
@@ -44,21 +39,9 @@ def damping_scores(batch: int) -> Array:
     return _scores(batch, stride=7, shift=11 + 5 * batch)
 
 
-def sea_variants(sea: Sea) -> list[Sea]:
-    """VARIANTS seas that span the doubt in period and direction, or the sea itself if there is none."""
-    doubt = sea.uncertainty
-    if not (doubt.tp or doubt.direction):
-        return [sea]
-    return [
-        sea.shifted(doubt.tp * longer, doubt.direction * turn) for longer, turn in _VARIANT_SCORES.tolist()
-    ]
-
-
-def variant_heights(spread: float, batch: int) -> Singles:
-    """By [variant][run]: a log-normal factor on the sea's height where the run meets that variant, else 0."""
-    met = (np.arange(BATCH) + batch) % VARIANTS == np.arange(VARIANTS)[:, None]
-    heights = np.exp(spread * _scores(batch, stride=13, shift=6 + 9 * batch))
-    return np.asarray(met * heights, np.float32)
+def height_factors(spread: float, batch: int) -> Singles:
+    """Return a log-normal factor on the sea's height for each run. Runs take the possible seas in turn."""
+    return np.asarray(np.exp(spread * _scores(batch, stride=13, shift=6 + 9 * batch)), np.float32)
 
 
 @lru_cache(maxsize=64)

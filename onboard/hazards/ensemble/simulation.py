@@ -10,14 +10,14 @@ import numpy as np
 from onboard.hazards.base import Conditions, Grid
 from onboard.hazards.ensemble.batches import Ensemble
 from onboard.hazards.ensemble.equation import RECORD, step_count
-from onboard.hazards.ensemble.lattice import heading_axis, speed_axis
+from onboard.hazards.ensemble.lattice import heading_axis, is_symmetric, speed_axis
 from onboard.hazards.ensemble.odds import in_step, odds, typical
 from onboard.hazards.wind_heel import steady_heel
 from onboard.units import Array
 
 BATCHES = 4
 THREADS = 2
-_IN_DOUBT = (0.0002, 0.4)
+_IN_DOUBT = (0.00005, 0.4)
 """Chances, from one batch, that more runs could well carry across a level's threshold."""
 _POWER = 0.7
 """Of the chance, which is read linearly. The chance falls off faster than that, so its edges err outward."""
@@ -69,7 +69,7 @@ def simulate(
 def _on_heading(conditions: Conditions, ensemble: Ensemble, batches: int, heading: float) -> Array:
     """One batch at each speed, and more where that leaves the level in doubt."""
     sea, patches = conditions.sea, ensemble.patches(heading)
-    sides = [heading] if len(sea.systems) > 1 else [heading, 2 * sea.systems[0].direction - heading]
+    sides = [heading, 2 * sea.peak.direction - heading] if is_symmetric(sea) else [heading]
     heel = float(steady_heel(conditions, np.array(sides)).max())
     first = ensemble.roll(patches, range(len(ensemble.speeds)), range(1))
     outcome = _summary(conditions, ensemble, first, heel)

@@ -10,11 +10,12 @@ from onboard.hazards.ensemble import runs
 from onboard.hazards.ensemble.batches import Ensemble
 from onboard.hazards.ensemble.equation import RECORD
 from onboard.hazards.ensemble.forcing import Forcing, background_roll
+from onboard.ship.hull_margins import GM_SWING_MARGIN
 from onboard.units import G
 from onboard.waves.effective import grim_transfer
 from onboard.waves.encounter import encounter_frequency
 from onboard.waves.notation import parse_sea
-from onboard.waves.sea import SeaUncertainty
+from onboard.waves.sea import Sea, SeaUncertainty
 from onboard.waves.spectrum import components
 from tests.ships import container_ship
 
@@ -48,7 +49,7 @@ def spectrum(seas, heading, speed):
     waves = components(parse_sea(seas), 400, 61)
     bearing = waves.direction - math.radians(heading)
     slope = np.exp(1j) * waves.omega**2 / G * np.sin(bearing) * np.exp(-4 * waves.omega**2)
-    eta = grim_transfer(waves.omega, bearing, SHIP.length)
+    eta = GM_SWING_MARGIN["offsets"] * grim_transfer(waves.omega, bearing, SHIP.length)
     return waves.variance, encounter_frequency(waves.omega, bearing, speed), eta, slope
 
 
@@ -103,11 +104,20 @@ def test_the_runs_span_the_periods_interval_and_the_seas_uncertainty():
     periods = np.concatenate([runs.roll_periods(NaturalPeriod(20, 19, 24, "measured"), n) for n in range(4)])
     assert np.percentile(periods, [5, 50, 95]) == pytest.approx([19, 20, 24], rel=0.01)
     sea = replace(parse_sea(["hs=5,tp=10,from=90"]), uncertainty=SeaUncertainty(0.2, 0.1, 0.3))
-    heights = np.log(np.concatenate([runs.variant_heights(0.2, n).sum(axis=0) for n in range(4)]))
-    systems = [variant.systems[0] for variant in runs.sea_variants(sea)]
+    heights = np.log(np.concatenate([runs.height_factors(sea.height_doubt, n) for n in range(4)]))
+    systems = [variant.systems[0] for variant in sea.possible()]
     spreads = heights.std(), np.log([s.tp for s in systems]).std(), np.std([s.direction for s in systems])
     assert spreads == pytest.approx((0.2, 0.1, 0.3), rel=0.03)
     assert abs(np.corrcoef(heights, periods)[0, 1]) < 0.15
+
+
+def test_each_run_meets_one_of_the_seas_that_fit():
+    ahead, abeam = (parse_sea([f"hs=6,tp=13,from={degrees},spread=50"]).systems for degrees in (0, 90))
+    sea = Sea(ahead, members=(ahead,) * 6 + (abeam,) * 2)
+    waves = Ensemble(Conditions(SHIP, sea, PERIOD), np.zeros(1), STEPS, range(1))
+    ((*_, made),) = waves.series(waves.patches(0.0), [0], range(1))
+    sizes = made[:, 0::2].std(axis=0)
+    assert (sizes < 0.4 * sizes.max()).mean() == 0.25
 
 
 def test_the_runs_span_an_estimated_damping_and_leave_a_given_one():
