@@ -78,14 +78,13 @@ def _play(
     from onboard.logbook.writer import LogWriter
     from onboard.service.playback.player import playing
     from onboard.service.playback.replay import replay
-    from onboard.service.playback.two_processes import replay_in_two_processes
 
     with closing(LogWriter(log_path)) if log_path else nullcontext() as log:
         if dashboard and speed:
             with playing(inputs, speed, log) as socket:
                 show_dashboard(socket)
         else:
-            for snapshot in replay(inputs, log, speed) if speed else replay_in_two_processes(inputs, log):
+            for snapshot in replay(inputs, log, speed):
                 latest = snapshot.model_dump(mode="json")
                 if as_json:
                     output.say_json(latest)

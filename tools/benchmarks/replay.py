@@ -42,7 +42,7 @@ def measure(data: Path, quick: bool) -> Iterator[Figure]:
             yield Figure(
                 "against the first release", before / now, "times", at_least=target, known_gap=hours > 1
             )
-            yield Figure("peak memory of the larger process", memory, "MB")
+            yield Figure("peak memory", memory, "MB")
 
 
 def _replay(tree: Path, recording: Path, ship: Path, folder: Path) -> tuple[float, float]:

@@ -34,7 +34,6 @@ class Replay:
             replay_input.profiles,
             self.reported.append,
             resumption=replay_input.resumption(),
-            decoder=replay_input.decoder,
         )
         self.voyage.warm_up()
         self._input = replay_input

@@ -17,7 +17,7 @@ from onboard.hazards.base import Conditions
 from onboard.logbook.reader import LogReader, is_database
 from onboard.logbook.records import Resumption, Run, TimedCommand
 from onboard.logbook.recovery import for_ship_files
-from onboard.nmea.decoder import Decoder, Decoding
+from onboard.nmea.decoder import Decoder
 from onboard.nmea.profile import DeviceProfile
 from onboard.passage.route import Place
 from onboard.passage.start import Start
@@ -36,10 +36,6 @@ OVERRUN = 5.0
 """Seconds that other files may outlast the motion sensor's without a word being said."""
 
 
-def _no_resumption() -> None:
-    """Not a lambda, which could not be sent to another process."""
-
-
 @dataclass(frozen=True)
 class ReplayInput:
     ship: ShipFiles
@@ -49,10 +45,8 @@ class ReplayInput:
     end: float = math.inf
     """Lines after this are logged but not played."""
     profiles: Mapping[str, DeviceProfile] = field(default_factory=dict)
-    resumption: Callable[[], Resumption | None] = _no_resumption
+    resumption: Callable[[], Resumption | None] = lambda: None
     """Read only when its turn comes: it may hold hours of lines."""
-    decoder: Decoding | None = None
-    """In place of the engine's own."""
 
 
 def open_replay_inputs(
