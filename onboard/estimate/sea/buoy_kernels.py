@@ -23,17 +23,6 @@ LOWEST_RATIO, RATIO_STEP, RATIOS = -1.2, 0.001, 4400
 """The spectral shapes are tabled at so many even steps of ln ω/ωp."""
 
 
-def _log(value: float) -> float:
-    """Of a positive number, to nine figures. Unlike the library's, it compiles to vector instructions."""
-    bits = np.float64(value).view(np.int64)
-    power = (bits - 0x3FE6A09E667F3BCD) >> 52  # Leaves a factor between √½ and √2.
-    factor = np.int64(bits - (power << 52)).view(np.float64)
-    ratio = (factor - 1) / (factor + 1)
-    square = ratio * ratio
-    series = 2 + square * (2 / 3 + square * (2 / 5 + square * (2 / 7 + square * (2 / 9 + square * 2 / 11))))
-    return float(np.float64(np.int32(power)) * math.log(2) + ratio * series)
-
-
 @compiled("void(f8[:, :, ::1], f8[:, ::1], f8[::1], f8[::1], f8[:, ::1], f4[:, :, ::1])")
 def sea_cells(
     systems: Array, shapes: Array, log_omega: Array, widths: Array, compass: Array, out: NDArray[np.float32]
@@ -134,7 +123,7 @@ def allow_for(
             new[6, k], new[7, k], new[8, k] = zp.imag, zr.imag, pr.imag
 
 
-@compiled("void(f8[:, :, ::1], f8[:, ::1], f8[::1], f8[:, ::1], f8[:, :, ::1], f8[:, ::1])", _log)
+@compiled("void(f8[:, :, ::1], f8[:, ::1], f8[::1], f8[:, ::1], f8[:, :, ::1], f8[:, ::1])")
 def features(response: Array, floor: Array, both: Array, spans: Array, out: Array, totals: Array) -> None:
     """Logarithms of the variances, and coherencies: statistics whose scatter is nearly normal.
 
@@ -147,7 +136,7 @@ def features(response: Array, floor: Array, both: Array, spans: Array, out: Arra
         for motion in range(3):
             for k in range(bands):
                 variance = max(response[n, motion, k], 0.0) + floor[motion, k]
-                out[n, motion, k], inverse[motion, k] = _log(variance), 1 / math.sqrt(variance)
+                out[n, motion, k], inverse[motion, k] = math.log(variance), 1 / math.sqrt(variance)
         for motion in range(2):
             total = 1e-30
             for k in range(bands):
@@ -163,10 +152,11 @@ def features(response: Array, floor: Array, both: Array, spans: Array, out: Arra
                 out[n, product, k] = response[n, product, k] * inverse[first, k] * inverse[second, k]
 
 
-@compiled("void(f8[:, ::1], f8[::1], f8[::1])", _log)
+@compiled("void(f8[:, ::1], f8[::1], f8[::1])")
 def to_scores(features: Array, observed: Array, weights: Array) -> None:
     """Turns each feature into its distance from the observed one, as a standard normal score."""
     for row in features:
         for k in range(len(observed)):
             distance = (row[k] - observed[k]) * weights[k]
-            row[k] = math.copysign(math.sqrt((TAILS + 1) * _log(1 + distance * distance / TAILS)), distance)
+            square = (TAILS + 1) * math.log(1 + distance * distance / TAILS)
+            row[k] = math.copysign(math.sqrt(square), distance)
