@@ -1,6 +1,7 @@
-"""The compiled loops that take a candidate sea to its misfit. A fit judges thousands of candidates.
+"""Compiled loops that compute how badly a candidate sea fits the measured motions.
 
-A response is by [candidate][product][band], with the products in the order of `cross_spectra.products`.
+One fit tries thousands of candidates. A response holds the cross-spectra that each candidate would give the
+ship. It is indexed by [candidate][product][band], with the products in the order of `cross_spectra.products`.
 """
 
 import math
@@ -12,31 +13,47 @@ from onboard.compiled import compiled
 from onboard.units import Array
 
 ROLL_ERROR = 0.25
+"""The relative standard deviation of a predicted roll amplitude."""
 ROLL_DAMPING = 0.1
-"""Of critical: broad, since the true peak's height and place are not known well enough to lean on."""
+"""The assumed roll damping, as a share of critical damping.
+
+It gives a broad peak on purpose, because the height and frequency of the true peak are not well known.
+"""
 DAMPING_ERROR = 0.5
-GUSTS, GUST_ERROR = 0.1, 1.8
-"""The usual share of roll at resonance that wind and rudder drive, and the deviation of its logarithm."""
+"""The standard deviation of the natural logarithm of the roll damping."""
+GUSTS = 0.1
+"""The share of the roll variance at resonance that wind and rudder usually cause."""
+GUST_ERROR = 1.8
+"""The standard deviation of the natural logarithm of `GUSTS`."""
 TAILS = 6.0
-"""Degrees of freedom of the Student distribution that keeps one bad band from deciding."""
-LOWEST_RATIO, RATIO_STEP, RATIOS = -1.2, 0.001, 4400
-"""The spectral shapes are tabled at so many even steps of ln ω/ωp."""
+"""The degrees of freedom of the errors' Student distribution.
+
+Its long tails stop one bad band from deciding the fit.
+"""
+LOWEST_RATIO = -1.2
+"""The first value of ln(ω/ωp) in the table of spectral shapes, where ωp is the peak frequency."""
+RATIO_STEP = 0.001
+"""The step of ln(ω/ωp) in the table of spectral shapes."""
+RATIOS = 4400
+"""The number of values of ln(ω/ωp) in the table of spectral shapes."""
 
 
 @compiled("void(f8[:, :, ::1], f8[:, ::1], f8[::1], f8[::1], f8[:, ::1], f4[:, :, ::1])")
 def sea_cells(
     systems: Array, shapes: Array, log_omega: Array, widths: Array, compass: Array, out: NDArray[np.float32]
 ) -> None:
-    """Fills out[candidate][frequency][direction] with variances, m².
+    """Fill `out[candidate][frequency][direction]` with the wave variance in each cell, in m².
 
-    `shapes` are the blunt and the sharp spectrum, and `compass` the cosines and sines of the directions.
+    `systems[candidate][system]` holds the six numbers that sea_fit.py describes. `shapes` holds the tables of
+    the broadest and the sharpest spectrum. `log_omega` is the logarithm of each frequency, and `widths` is
+    the width of its cell, both from rad/s. `compass` holds the cosines and sines of the directions.
     """
     directions = compass.shape[1]
     cosine, around = np.empty(directions), np.empty(directions, np.float32)
     for n in range(systems.shape[0]):
         cells = out[n].ravel()
         for cell in range(len(cells)):
-            cells[cell] = 1e-14  # Subnormal numbers would slow the response many times over.
+            cells[cell] = 1e-14  # Subnormal numbers would make `band_products` many times slower.
         for system in systems[n]:
             north, east, spread, total = math.cos(system[2]), math.sin(system[2]), math.exp(system[4]), 0.0
             for d in range(directions):
@@ -67,13 +84,17 @@ def band_products(
     gains: NDArray[np.float32],
     out: Array,
 ) -> None:
-    """Each sea's response. From `starts[band]` on lie the `cells` met in that band, and their `gains`."""
+    """Fill `out` with the response to each sea, by summing variance × gain over the cells of each band.
+
+    The entries from `starts[band]` up to `starts[band + 1]` belong to one band. For each entry, `cells` names
+    a cell of the sea that the ship meets in that band, and `gains` holds its nine gains.
+    """
     met = np.empty(len(cells), np.float32)
     for n in range(seas.shape[0]):
         for entry in range(len(cells)):
             met[entry] = seas[n, cells[entry]]
         for band in range(len(starts) - 1):
-            # Nine named sums stay in registers.
+            # Nine separate variables can stay in the processor's registers, which is faster than an array.
             a = b = c = d = e = f = g = h = i = np.float32(0)
             for entry in range(np.uint64(starts[band]), np.uint64(starts[band + 1])):
                 x = met[entry]
@@ -88,10 +109,13 @@ def band_products(
 def allow_for(
     response: Array, allowances: Array, given: Array, errors: tuple[float, ...], out: Array
 ) -> None:
-    """The response of a ship that differs so from the one described.
+    """Fill `out` with each response, corrected for how the real ship may differ from her description.
 
-    `given` is each band's frequency over her natural one. `errors` are the deviations of the heave and
-    pitch RAOs, of the sensor's place and of the roll frequency, and the measured roll in a band at resonance.
+    `allowances` holds each candidate's differences, in standard deviations (see `wave_buoy.ALLOWANCES`).
+    `given` is each band's frequency divided by her natural roll frequency. `errors` holds five numbers: the
+    relative standard deviations of the heave RAO and of the pitch RAO, the standard deviation of the sensor's
+    position (m), the relative one of the roll frequency, and the measured roll variance in a band at
+    resonance (rad²).
     """
     heave_error, pitch_error, place_error, frequency_error, resonant_roll = errors
     scores = np.empty(allowances.shape[1])
@@ -100,13 +124,13 @@ def allow_for(
             scores[which] = min(max(allowances[n, which], -4.0), 4.0)
         heave, pitch = math.exp(scores[0] * heave_error), math.exp(scores[1] * pitch_error)
         gain = math.exp(scores[2] * 1.5 * ROLL_ERROR)
-        # A sensor's place and a GM are mostly about right and now and then far out, hence the sinh.
+        # The sensor's position and the GM are usually about right but sometimes far out: sinh allows that.
         forward = math.sinh(scores[3]) * place_error
         retuning = math.exp(min(max(math.sinh(scores[4]) * frequency_error, -0.7), 0.7))
         damping = ROLL_DAMPING * math.exp(scores[5] * DAMPING_ERROR)
-        # Rudder, wind and parametric resonance add roll that keeps no step with heave and pitch.
+        # Rudder, wind and parametric resonance add roll that is not coherent with heave and pitch.
         driven = 1 / math.sqrt(1 + 0.05 * math.exp(scores[6]))
-        # Without gusts, a steep sea overtaking her from astern is invented to explain her own swing.
+        # Without gusts, the fit would invent a steep following sea to explain roll at her natural period.
         gusts = resonant_roll * GUSTS * math.exp(GUST_ERROR * scores[7]) * (2 * ROLL_DAMPING) ** 2
         old, new = response[n], out[n]
         for k in range(len(given)):
@@ -125,10 +149,12 @@ def allow_for(
 
 @compiled("void(f8[:, :, ::1], f8[:, ::1], f8[::1], f8[:, ::1], f8[:, :, ::1], f8[:, ::1])")
 def features(response: Array, floor: Array, both: Array, spans: Array, out: Array, totals: Array) -> None:
-    """Logarithms of the variances, and coherencies: statistics whose scatter is nearly normal.
+    """Fill `out` with the features that the fit compares: logarithms of variances, and coherencies.
 
-    `both` is 1 where heave and pitch are both known. `totals` get the logarithms of the whole variances of
-    those two, summed with the weights `spans`.
+    These are used because their errors are nearly normal. `floor` is added to each variance first. `both` is
+    1 in the bands where heave and pitch are both measured: there the first two features become the mean and
+    the difference of their logarithms. `totals` is filled with the logarithms of the total heave variance and
+    the total pitch variance, each summed over the bands with the weights `spans`.
     """
     bands = len(both)
     inverse = np.empty((3, bands))
@@ -154,7 +180,10 @@ def features(response: Array, floor: Array, both: Array, spans: Array, out: Arra
 
 @compiled("void(f8[:, ::1], f8[::1], f8[::1])")
 def to_scores(features: Array, observed: Array, weights: Array) -> None:
-    """Turns each feature into its distance from the observed one, as a standard normal score."""
+    """Replace each feature with its distance from the observed one, as a standard normal score.
+
+    `weights` is one over each feature's standard deviation. Large distances are shortened (see `TAILS`).
+    """
     for row in features:
         for k in range(len(observed)):
             distance = (row[k] - observed[k]) * weights[k]
