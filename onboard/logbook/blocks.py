@@ -1,4 +1,4 @@
-"""Lines and charts as the log compresses them: bzip2 around JSON, so that any language can open them."""
+"""Compressing lines and charts for the log. The format is JSON in bzip2, so any language can read it."""
 
 import bz2
 import itertools
@@ -10,20 +10,25 @@ from onboard.readings import Line
 from onboard.snapshot import ChartView
 
 BLOCK = 10_000
-"""Lines."""
+"""The largest number of lines in one compressed block."""
 LEVEL = 1
-"""Of bzip2, for lines: over three times as fast as the highest, and an eighth larger."""
+"""The bzip2 level for lines.
+
+It is over three times as fast as the highest, and its output is an eighth larger.
+"""
 LARGEST = 256_000_000
-"""Bytes that one block may swell to."""
+"""The largest size of one block after decompression, in bytes."""
 
 
 class PackedLines(NamedTuple):
+    """A number of lines, and the compressed blocks that hold them, oldest first."""
+
     lines: int = 0
     blocks: Sequence[bytes] = ()
 
     @classmethod
     def of(cls, backwards: Iterator[Line]) -> "PackedLines":
-        """From lines given latest first. Only one block of them is in memory at a time."""
+        """Compress lines that are given newest first. Only one block is held uncompressed at a time."""
         count, blocks = 0, []
         while lines := list(itertools.islice(backwards, BLOCK)):
             count += len(lines)
@@ -32,7 +37,10 @@ class PackedLines(NamedTuple):
 
 
 def pack_lines(lines: Sequence[Line]) -> bytes:
-    """Times go as whole steps of a milli- or microsecond where that gives every one back exactly."""
+    """Compress lines into one block.
+
+    Times are stored as differences in whole milliseconds or microseconds, if that keeps every time exact.
+    """
     times, sources, texts = zip(*lines, strict=True)
     names = {name: number for number, name in enumerate(dict.fromkeys(sources))}
     timing: dict[str, object] = {"times": times}

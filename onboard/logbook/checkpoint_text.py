@@ -1,7 +1,7 @@
-"""A checkpoint as the log stores it, and reading the sound parts of one that is damaged.
+"""A checkpoint as the log stores it, and reading the undamaged parts of a damaged one.
 
-The text is one JSON object with one part on each line, and a checksum of each part under `checksums`.
-Earlier releases wrote a single line with no checksums.
+The text is one JSON object with one part on each line, and a checksum of each part under `checksums`. Earlier
+releases wrote a single line with no checksums.
 """
 
 import json
@@ -34,9 +34,12 @@ class StoredCheckpoint:
     """What could be read of a checkpoint's text."""
 
     checkpoint: Checkpoint
-    """A part that is not sound has its default, except that `entries` has each entry that still reads."""
+    """The parts that were read.
+
+    A damaged part has its default value, except that `entries` keeps each entry that can still be read.
+    """
     sound: frozenset[str] = frozenset()
-    """The names of the parts that read, and that no checksum contradicts."""
+    """The names of the parts that could be read and did not fail a checksum."""
     has_checksums: bool = False
     fault: Fault | None = None
 
@@ -69,7 +72,7 @@ def read_checkpoint(text: str | None) -> StoredCheckpoint:
     elif not whole or sound != expected:
         fault = Fault.DAMAGED
     if fault:
-        read.pop("version", None)  # For the first version, the engine makes its estimates again at once.
+        read.pop("version", None)  # Without a version, the engine makes its estimates again at once.
     if "entries" not in read:
         read["entries"] = _entries_that_read(parts.get("entries"))
     return StoredCheckpoint(Checkpoint().model_copy(update=read), sound, bool(checksums), fault)
@@ -78,7 +81,7 @@ def read_checkpoint(text: str | None) -> StoredCheckpoint:
 def read_entry(text: str) -> Entry | None:
     """Return the entry in a command's JSON, without any keys that this release does not know.
 
-    Return None for another kind of command, and for one that does not read.
+    Return None for another kind of command, and for one that cannot be read.
     """
     keys = _json_object(text)
     try:
@@ -91,7 +94,7 @@ def read_entry(text: str) -> Entry | None:
 
 
 def with_alert(checkpoint: Checkpoint, fault: Fault | None, time: float) -> Checkpoint:
-    """Return the checkpoint so that it raises `entry-dropped`, if there is a fault."""
+    """Return the checkpoint, changed to raise the `entry-dropped` alert if there is a fault."""
     if fault is None:
         return checkpoint
     text = (
@@ -104,7 +107,7 @@ def with_alert(checkpoint: Checkpoint, fault: Fault | None, time: float) -> Chec
 
 
 def _validated(name: str, text: str) -> dict[str, Any]:
-    """A part that this release does not have is left out."""
+    """Parse one part, and return it under its name. Return {} for a part that this release does not know."""
     if name not in Checkpoint.model_fields:
         return {}
     return {name: getattr(Checkpoint.model_validate_json(f'{{"{name}":{text}}}'), name)}

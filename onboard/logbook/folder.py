@@ -1,4 +1,4 @@
-"""The files around a log: its lock, the files that it was rotated into, and damaged ones set aside."""
+"""The files around a log: its lock, the older files from rotation, and damaged files that were set aside."""
 
 import itertools
 import os
@@ -15,17 +15,17 @@ from onboard.logbook.schema import APPLICATION_ID, PAGE_SIZE
 
 JOURNALS = ("-wal", "-shm", "-journal")
 SET_ASIDE_KEPT = 86400.0
-"""Seconds for which a damaged file is taken up at a start, if no new run has reached the disk since."""
+"""Seconds for which a starting daemon may resume from a damaged file, if the new log has no run yet."""
 _TABLE_NAME = b"line_blocks"
 _OTHER_FORMATS = (b"\x1f\x8b", b"PK\3\4", b"%PDF", b"\x89PNG", b"\xff\xd8\xff", b"\x7fELF", b"BZh")
 
 
 class Taken(InputError):
-    """Another process writes this log."""
+    """Another process is writing this log."""
 
 
 class Lock:
-    """Held by the one writer. The kernel lets go of it when that process dies."""
+    """The lock that lets only one process write a log. The kernel releases it when that process dies."""
 
     def __init__(self, log: Path) -> None:
         self._path = Path(f"{log}.lock")
@@ -42,6 +42,7 @@ class Lock:
 
     @property
     def held(self) -> bool:
+        """Whether the lock file is still the one that was locked, and has not been deleted or replaced."""
         try:
             return os.path.samestat(self._file, self._path.stat())
         except FileNotFoundError:
@@ -55,14 +56,19 @@ class Lock:
 
 
 def refuse_if_taken(log: Path) -> None:
-    """To be asked before any port is opened: those may be the other daemon's too."""
+    """Raise `Taken` if another process is writing the log.
+
+    Call this before opening any port, because the other daemon may be using the same ports.
+    """
     with suppress(OSError):
         Lock(log.resolve()).release()
 
 
 def refuse_wrong_place(log: Path) -> None:
-    """A folder that is not there, or a file that is plainly something else. Other rubbish may be a log that
-    a failing disk has spoilt, and is set aside later.
+    """Raise InputError if the log's folder is missing, or if the path clearly holds something else.
+
+    A file that is not recognised is accepted. It may be a log that a failing disk has damaged, and it is set
+    aside later.
     """
     head, in_pages = b"", False
     with suppress(OSError):  # A failing disk is not bad input.
@@ -83,7 +89,10 @@ def refuse_wrong_place(log: Path) -> None:
 
 
 def set_aside(log: Path, time: float) -> Path:
-    """With its journals, which may hold the last minutes."""
+    """Rename a damaged log, and return its new path.
+
+    Its journals go with it, because they may hold the last minutes.
+    """
     aside = _free_name(log, f"damaged-{_stamp(time)}")
     for ending in (*JOURNALS, ""):
         with suppress(FileNotFoundError):
@@ -101,20 +110,23 @@ def lately_set_aside(log: Path, time: float) -> Path | None:
 
 
 def successor(log: Path) -> Path:
-    """Where the next file is made ready, clear of anything that a failed attempt left."""
+    """Return the path at which to prepare the next log file. Delete what a failed attempt left there."""
     path = _next_name(log)
     _remove(path, ("", *JOURNALS))
     return path
 
 
 def rotate(log: Path, ready: Path, time: float) -> None:
-    """Both files are closed and their journals empty."""
+    """Rename the log with a time stamp, and put the `ready` file in its place.
+
+    Both files must be closed, and their journals empty.
+    """
     log.rename(_free_name(log, _stamp(time)))
     _put_in_place(ready, log)
 
 
 def finish_rotation(log: Path) -> None:
-    """Complete a rotation that stopped between its two renames, or clear away one that stopped earlier."""
+    """Complete a rotation that stopped between its two renames, or clean up one that stopped earlier."""
     ready = _next_name(log)
     if not (ready.is_file() and _ours(ready)):
         return
@@ -125,7 +137,10 @@ def finish_rotation(log: Path) -> None:
 
 
 def rotated(log: Path) -> list[Path]:
-    """Oldest first. Only files that have both the name that `rotate` gives and a voyage log's header."""
+    """Return the older files from rotation, oldest first.
+
+    A file counts only if it has both the name that `rotate` gives and a voyage log's header.
+    """
     return [path for *_, path in _stamped(log) if _ours(path)]
 
 
@@ -142,7 +157,7 @@ def keep_within(log: Path, budget: float) -> None:
 def _put_in_place(ready: Path, log: Path) -> None:
     _remove(log, JOURNALS)
     ready.rename(log)
-    if os.name == "nt":  # It cannot open a folder.
+    if os.name == "nt":  # Windows cannot open a folder to sync it.
         return
     folder = os.open(log.parent, os.O_RDONLY)
     try:
@@ -152,7 +167,7 @@ def _put_in_place(ready: Path, log: Path) -> None:
 
 
 def _stamped(log: Path, label: str = "") -> list[tuple[str, int, Path]]:
-    """Return the files named with this label and a time: each with that time and its count, oldest first."""
+    """Return (time stamp, count, path) for each file named with this label and a time, oldest first."""
     name = re.compile(rf"{re.escape(log.stem)}\.{label}(\d{{8}}T\d{{6}}Z)(?:-(\d+))?{re.escape(log.suffix)}")
     return sorted(
         (match[1], int(match[2] or 0), path)

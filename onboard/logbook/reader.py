@@ -22,17 +22,25 @@ from onboard.snapshot import ChartView, Snapshot
 
 MAGIC = b"SQLite format 3\0"
 PAGE = 2000
-"""Rows to a query. A cursor left open would keep the writer's journal growing."""
+"""The largest number of rows that one query fetches.
+
+Rows are read in pages because a cursor that is left open makes the writer's journal grow.
+"""
 _NO_INDEX = (sqlite3.SQLITE_CANTOPEN, sqlite3.SQLITE_READONLY, sqlite3.SQLITE_IOERR, sqlite3.SQLITE_FULL)
+"""The error codes that SQLite gives when it cannot create the journal's shared-memory index."""
 _OF_RUN = "run = coalesce(?, run)"
 
 
 class UnreadableLog(InputError):
-    """Its `__cause__` says whether the file or the disk is at fault."""
+    """A log cannot be read. The error's `__cause__` tells whether the file or the disk is at fault."""
 
 
 def is_database(path: Path) -> bool:
-    """Not for a log that this process has open: closing any handle on a file drops SQLite's locks on it."""
+    """Return whether a file starts with SQLite's header.
+
+    Do not call this on a log that this process has open: closing any handle on a file drops SQLite's locks on
+    it.
+    """
     if not path.is_file():
         return False
     try:
@@ -43,8 +51,10 @@ def is_database(path: Path) -> bool:
 
 
 class LogReader:
-    """Rows come in the order logged, of one run or of all, from `start` to `end` inclusive, and as far as the
-    log went when the reading began. A damaged log raises InputError.
+    """Reads a voyage log, and raises InputError if it is damaged.
+
+    Methods that take `run`, `start` and `end` give the rows of that run (or of all runs, for None) from
+    `start` to `end` inclusive, in the order logged. Rows that are added after the reading began are left out.
     """
 
     def __init__(self, path: Path) -> None:
@@ -70,7 +80,7 @@ class LogReader:
             return list(map(RunEnd._make, self._query("SELECT id, mode, latest FROM runs ORDER BY id")))
 
     def run_before(self, run: int) -> int | None:
-        """The run that this one resumed, or else the live run before it."""
+        """Return the id of the run that this one resumed, or else of the last live run before it."""
         with self._reading():
             earlier: int | None = self._query(
                 """SELECT coalesce(resumes, (SELECT max(id) FROM runs WHERE id < ?1 AND mode = 'live'))
@@ -86,7 +96,7 @@ class LogReader:
     def lines(
         self, run: Run | None = None, start: float = -math.inf, end: float = math.inf
     ) -> Iterator[Line]:
-        """Only the blocks that the range touches are opened."""
+        """Yield the logged lines. Only the blocks that overlap the time range are decompressed."""
         with self._reading():
             ((stop,),) = self._query("SELECT coalesce(max(id), 0) FROM lines")
             done = 0
@@ -102,7 +112,7 @@ class LogReader:
                 yield TimedCommand(time, COMMANDS.validate_json(text))
 
     def command_texts(self, run: int, since: float) -> Iterator[tuple[float, str]]:
-        """The run's commands as they are stored, so that one that does not read can be left out."""
+        """Yield each command's time and stored text, so that the caller can skip one that is damaged."""
         with self._reading():
             for time, text in self._rows("commands", "time, CAST(command AS BLOB)", run, since, math.inf):
                 yield time, text.decode(errors="replace")
@@ -110,7 +120,9 @@ class LogReader:
     def snapshots(
         self, run: Run | None = None, start: float = -math.inf, end: float = math.inf
     ) -> Iterator[TimedSnapshot]:
-        """One for each minute, each change of an alert or of the advice, and the end of a run."""
+        """Yield the snapshots, which are logged each minute, at each change of an alert or of the advice, and
+        at the end of a run.
+        """
         with self._reading():
             for time, reason, text in self._rows("snapshots", "time, reason, snapshot", _id(run), start, end):
                 yield TimedSnapshot(time, reason, Snapshot.model_validate_json(text))
@@ -123,7 +135,7 @@ class LogReader:
             yield from map(AlertEvent._make, self._rows("alert_events", columns, _id(run), start, end))
 
     def chart_at(self, time: float, run: Run | None = None) -> ChartView | None:
-        """The chart that was shown at that time; None if there was none, or nothing was running."""
+        """Return the chart that was shown at that time, or None if there was none or nothing was running."""
         with self._reading():
             rows = self._query(
                 """SELECT chart FROM charts WHERE time <= ?1 AND run = coalesce(?2,
@@ -135,11 +147,11 @@ class LogReader:
             return unpack_chart(rows[0][0]) if rows and rows[0][0] else None
 
     def events(self, run: Run) -> Iterator[Line | TimedCommand]:
-        """All that the engine was given, in order."""
+        """Return the lines and commands that the engine was given in a run, in order of time."""
         return heapq.merge(self.commands(run), self.lines(run), key=lambda event: event.time)
 
     def resumption(self, run: Run) -> Resumption | None:
-        """What the run began with, as far as that can be read; None for a cold start."""
+        """Return the state that the run began with, as far as it can be read, or None for a cold start."""
         if (text := self.first_checkpoint_text(run.id)) is None:
             return None
         stored = read_checkpoint(text)
@@ -155,19 +167,25 @@ class LogReader:
         return self._text("SELECT CAST(memory AS BLOB) FROM memories WHERE run = ?", run)
 
     def has_had_checkpoint(self, run: int) -> bool:
-        """A checkpoint is logged when a run resumes another, and before a run's first snapshot."""
+        """Return whether the run must have logged a checkpoint.
+
+        One is logged when a run resumes another, and before a run's first snapshot.
+        """
         with self._reading():
             return self.first_checkpoint_text(run) is not None or bool(
                 self._query("SELECT 1 FROM snapshots WHERE run = ? LIMIT 1", run)
             )
 
     def last_lines(self, run: int, since: float, most: int) -> list[Line]:
-        """The end of a run's lines, going back if need be into those that it resumed from."""
+        """Return up to `most` of a run's last lines, from the time `since` on, oldest first.
+
+        If the run has too few, lines of the runs that it resumed are included.
+        """
         with self._reading():
             return self._tail(run, most, own=True, since=since)
 
     def packed_last_lines(self, run: int, since: float, most: int) -> PackedLines:
-        """The same, ready for another file."""
+        """Return the lines that `last_lines` gives, compressed for storing in another log file."""
         with self._reading():
             return PackedLines.of(self._latest(run, most, True, since))
 
@@ -181,6 +199,7 @@ class LogReader:
         return islice(takewhile(lambda line: line.time >= since, self._backwards(run, own)), most)
 
     def _backwards(self, run: int, own: bool) -> Iterator[Line]:
+        """Yield lines newest first: the run's own if `own` is true, and then those that it resumed from."""
         done = math.inf
         while True:
             while own and (page := self._lines_before(done, run)):
@@ -194,7 +213,11 @@ class LogReader:
             run, own = earlier[0][0], True
 
     def _lines_before(self, done: float, run: int) -> list[tuple[int, Line]]:
-        """Plain rows are asked for first: any that are packed meanwhile are then found in a block."""
+        """Return a page of the run's lines with their ids, newest first, going back from the id `done`.
+
+        Plain rows are queried first, so any that the writer compresses meanwhile are then found in a block. A
+        block is returned whole, so it may include lines that were already read.
+        """
         sql = (
             f"SELECT id, time, source, text FROM lines WHERE id < ? AND run = ? ORDER BY id DESC LIMIT {PAGE}"
         )
@@ -203,7 +226,10 @@ class LogReader:
         return self._block("first_line < ? AND run = ? ORDER BY last_line DESC", done, run)[::-1]
 
     def _lines_after(self, done: int, run: int | None, start: float, end: float) -> list[tuple[int, Line]]:
-        """In one transaction, or the writer could pack rows between the two queries."""
+        """Return the next page or block of lines with their ids, going on from the id `done`.
+
+        Both queries run in one transaction. Otherwise the writer could compress rows between them.
+        """
         values = done, run, start, end
         self._connection.execute("BEGIN")
         try:
@@ -235,7 +261,10 @@ class LogReader:
         return ShipFiles(name, dict(self._query("SELECT name, content FROM ship_files WHERE ship = ?", ship)))
 
     def _text(self, sql: str, run: int) -> str | None:
-        """Text is asked for as bytes, because damage can leave bytes that are not UTF-8."""
+        """Return the text that a query selects, or None.
+
+        The query must select it as bytes, because damage can leave bytes that are not UTF-8.
+        """
         with self._reading():
             rows = self._query(sql, run)
             return rows[0][0].decode(errors="replace") if rows and rows[0][0] is not None else None
@@ -263,7 +292,11 @@ def _id(run: Run | None) -> int | None:
 
 
 def _connect(path: Path) -> sqlite3.Connection:
-    """On a read-only or full disk SQLite cannot make its shared index; with no writer, none is needed."""
+    """Open a log for reading, even on a read-only or full disk.
+
+    SQLite cannot create its shared-memory index on such a disk. The log is then opened without the index,
+    which is not needed when nothing writes.
+    """
     try:
         return _checked(path, "mode=ro")
     except sqlite3.OperationalError as error:

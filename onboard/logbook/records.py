@@ -12,7 +12,7 @@ from onboard.readings import Line
 from onboard.snapshot import AlertState, Mode, Priority, Snapshot
 
 Reason: TypeAlias = Literal["minute", "alert", "advice", "end"]
-"""Why a snapshot was logged; the first that applies."""
+"""Why a snapshot was logged. If several reasons apply, the first in this list is used."""
 
 
 class TimedCommand(NamedTuple):
@@ -27,36 +27,42 @@ class TimedSnapshot(NamedTuple):
 
 
 class AlertEvent(NamedTuple):
-    """An alert's new state. One that stands when a run begins is stated again, with the same `raised`."""
+    """A change of an alert's state.
+
+    An alert that is active when a run begins is logged again, with the same `raised`.
+    """
 
     time: float
     alert: str
     state: AlertState | Literal["normal"]
-    """`normal`: it has left the list."""
+    """The new state. `normal` means that the alert has left the list."""
     priority: Priority
     raised: str
-    """With `alert`, this names one episode."""
+    """The time when the alert was raised. Together with `alert`, it identifies one occurrence."""
     title: str
     text: str
 
 
 @dataclass(frozen=True)
 class Run:
-    """From one start of the daemon, or one replay, to its end. A new file begins a new run."""
+    """The part of a log from one start of the daemon, or of a replay, to its end.
+
+    A new file begins a new run.
+    """
 
     id: int
     started: float
     latest: float
     """The time of the last thing logged."""
     ended: float | None
-    """None while it runs, or if it was cut off."""
+    """The time when the run ended. It is None if the run is still going, or was cut off."""
     mode: Mode
     ship: ShipFiles
     profiles: Mapping[str, DeviceProfile]
 
 
 class RunEnd(NamedTuple):
-    """The little of a run that is needed to choose the one to resume."""
+    """The few facts about a run that are needed to choose which run to resume."""
 
     id: int
     mode: Mode
@@ -65,9 +71,12 @@ class RunEnd(NamedTuple):
 
 @dataclass(frozen=True)
 class Resumption:
-    """What an engine is given so that it starts warm."""
+    """The saved state and the recent lines with which an engine continues an earlier run."""
 
     checkpoint: Checkpoint
     lines: Sequence[Line] = ()
     run: int | None = None
-    """The run in the log being written at whose end these lines are; without one the log keeps a copy."""
+    """The id of the run that ends with these lines, in the log that is being written.
+
+    If it is None, the log stores a copy of the lines.
+    """

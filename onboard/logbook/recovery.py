@@ -18,7 +18,7 @@ _Entries = dict[str, tuple[float, Entry]]
 
 
 def final_checkpoint(log: LogReader, run: int, now: float, runs_back: int = MOST_RUNS_BACK) -> Checkpoint:
-    """Return the run's last state. It raises `entry-dropped` if any of it may be lost."""
+    """Return the run's last state. If any of it may be lost, the state raises the `entry-dropped` alert."""
     stored = read_checkpoint(_text(log.last_checkpoint_text, run))
     checkpoint, fault = stored.checkpoint, stored.fault
     entries = _by_kind(checkpoint.entries)
@@ -45,7 +45,10 @@ def final_checkpoint(log: LogReader, run: int, now: float, runs_back: int = MOST
 
 
 def for_ship_files(checkpoint: Checkpoint, now: float, before: ShipFiles, after: ShipFiles) -> Checkpoint:
-    """What still holds of a checkpoint made with other files. Their values are compared, not their text."""
+    """Return the part of a checkpoint that is still valid after the ship's files have changed.
+
+    The values in the files are compared, not their text.
+    """
     if before.contents == after.contents:
         return checkpoint
     try:
@@ -78,7 +81,7 @@ def _logged_entries(log: LogReader, run: int, since: float = -math.inf) -> _Entr
 
 
 def _text(read: Callable[[int], str | None], run: int) -> str | None:
-    """A checkpoint on a ruined page of the file counts as an empty text, which is a damaged one."""
+    """Return the run's checkpoint text. An unreadable one becomes empty text, which counts as damaged."""
     try:
         return read(run)
     except UnreadableLog:

@@ -1,4 +1,4 @@
-"""What a daemon takes up from the log when it starts."""
+"""Reading from the log the state with which a starting daemon continues."""
 
 from contextlib import suppress
 from dataclasses import dataclass
@@ -11,19 +11,26 @@ from onboard.logbook.recovery import final_checkpoint, for_ship_files
 from onboard.readings import Line
 
 WARM_SPAN = 7200.0
+"""Seconds of the most recent lines that are given to the engine again after a restart."""
 MOST_WARM_LINES = 150_000
-"""Two hours at 20 lines a second."""
+"""The largest number of lines given to the engine after a restart: about two hours at 20 lines a second."""
 
 
 @dataclass(frozen=True)
 class Past:
+    """What a starting daemon learns from the log."""
+
     latest: float = 0.0
-    """The last time in the log that is known to have passed."""
+    """The last time in the run that is resumed. The true time cannot be earlier."""
     resumption: Resumption | None = None
 
 
 def read_past(log: LogReader, now: float, ship: ShipFiles) -> Past:
-    """From the last live run, or a later replay of the last two hours. Never from a simulation."""
+    """Return the state at the end of the latest live run, or of a later replay that ended in the last two
+    hours.
+
+    A simulation is never resumed.
+    """
     runs = [
         run
         for run in log.run_ends()
@@ -34,7 +41,7 @@ def read_past(log: LogReader, now: float, ship: ShipFiles) -> Past:
     run = max(runs, key=lambda run: (run.latest, run.id))
     now = max(now, run.latest)  # The voyage's clock goes on from the log's last time if it is behind that.
     checkpoint = for_ship_files(final_checkpoint(log, run.id, now), now, log.ship_of(run.id), ship)
-    if run.mode == "replay":  # A sea given for the whole replay was not given for ever.
+    if run.mode == "replay":  # A sea that was given for the whole replay must be able to expire afterwards.
         checkpoint = checkpoint.with_entries(
             [
                 (time, entry.model_copy(update={"standing": False}) if isinstance(entry, EnterSea) else entry)

@@ -8,10 +8,10 @@ from sqlite_utils import Database, Migrations
 from onboard.errors import InputError
 
 APPLICATION_ID = 0x4F4E4244
-"""`ONBD`, in the file's header."""
+"""The mark of a voyage log in the SQLite header: the letters `ONBD`."""
 VERSION = 1
 PAGE_SIZE = 8192
-"""Three snapshots to a page, where 4096 holds one."""
+"""The size of a database page, in bytes. It holds three snapshots, where a page of 4096 holds only one."""
 MIGRATIONS = Migrations("onboard")
 
 
@@ -102,6 +102,9 @@ def check_format(path: Path, connection: sqlite3.Connection) -> None:
 
 
 def has_our_tables(connection: sqlite3.Connection) -> bool:
-    """Tells a voyage log whose header is spoilt from somebody else's database."""
+    """Return whether a database has a voyage log's tables.
+
+    This tells a log with a damaged header from another program's database.
+    """
     names = {name for (name,) in connection.execute("SELECT name FROM sqlite_master").fetchall()}
     return {"runs", "line_blocks", "alert_events"} <= names

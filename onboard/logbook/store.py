@@ -1,4 +1,4 @@
-"""One log file, open for writing. Its methods raise what SQLite and the disk raise; writer.py copes."""
+"""One log file, open for writing. Errors from SQLite and the disk are passed on for writer.py to handle."""
 
 import itertools
 import os
@@ -24,9 +24,12 @@ from onboard.readings import Line
 from onboard.snapshot import Mode
 
 PLAIN_LINES = 60_000
-"""The newest lines, which stay plain rows: about an hour's."""
+"""The number of the newest lines that are kept as plain, uncompressed rows: about one hour of lines."""
 AT_ONCE = 200
-"""Lines to a statement. Each statement gives up the interpreter, and has to wait to get it back."""
+"""The number of lines that one SQL statement reads or writes.
+
+Each statement releases the interpreter's lock, and must then wait to get it back.
+"""
 _INSERTS = {
     "command": "INSERT INTO commands (run, time, command) VALUES (?, ?, ?)",
     "snapshot": "INSERT INTO snapshots (run, time, reason, snapshot) VALUES (?, ?, ?, ?)",
@@ -38,7 +41,7 @@ _INSERTS = {
 }
 
 Row: TypeAlias = tuple[str, tuple[Any, ...]]
-"""Its kind, and its values with the time first."""
+"""One thing to log: its kind, and its values with the time first."""
 
 
 class Damaged(Exception):
@@ -47,13 +50,15 @@ class Damaged(Exception):
 
 @dataclass(frozen=True)
 class Beginning:
+    """What is stored at the start of a run."""
+
     time: float
     mode: Mode
     ship: ShipFiles
     profiles: Mapping[str, DeviceProfile]
     resumption: Resumption | None
     carried: PackedLines | None = None
-    """At a rotation, in place of the resumption's lines."""
+    """The lines copied from the previous file at a rotation. They replace the resumption's lines."""
 
 
 class Store:
@@ -91,14 +96,17 @@ class Store:
         return bool(self._value("SELECT count(*) FROM runs WHERE id = ?", run))
 
     def check_in_place(self) -> None:
-        """SQLite would write on, unaware, into a file that has been deleted or written over."""
+        """Raise an error if the file has been deleted, replaced or overwritten.
+
+        SQLite would not notice, and would continue to write.
+        """
         if not os.path.samestat(os.fstat(self._handle), self._path.stat()):
             raise OSError("the file was replaced")
         if os.pread(self._handle, len(MAGIC), 0) != MAGIC:
             raise Damaged("its header was overwritten")
 
     def begin(self, beginning: Beginning, rows: Sequence[Row] = ()) -> int:
-        """The new run's id."""
+        """Store the start of a run, with any first rows, and return the run's id."""
         resumption = beginning.resumption
         resumes = resumption.run if resumption and resumption.run and self.holds(resumption.run) else None
         checkpoint = with_checksums(resumption.checkpoint.model_dump_json()) if resumption else None
@@ -129,9 +137,10 @@ class Store:
             self._add(run, rows)
 
     def pack(self, deadline: float) -> bool:
-        """Compress one block of the oldest plain lines, if it is due. Their pages are used again.
+        """Compress one block of the oldest plain lines if there are enough, and return whether that was done.
 
-        Reading rows is slow while another thread computes, so it stops at `deadline` and goes on next time.
+        SQLite reuses the freed pages. Reading rows is slow while another thread computes, so the reading
+        stops at `deadline` (on the monotonic clock) and continues at the next call.
         """
         plain = self._value("SELECT (SELECT max(id) FROM lines) - (SELECT min(id) FROM lines)")
         if (plain or 0) < PLAIN_LINES + BLOCK:
@@ -160,11 +169,14 @@ class Store:
         return True
 
     def merge_journal(self) -> bool:
-        """Move the journal into the file. False if a reader is in the way."""
+        """Move the journal's content into the main file. Return False if a reader prevents that."""
         return not self._value("PRAGMA wal_checkpoint(TRUNCATE)")
 
     def close(self, tidy: bool = False) -> None:
-        """A tidy file has no journal, so that a copy opens anywhere."""
+        """Close the file.
+
+        With `tidy`, try to remove its journal, so that a copy of the file opens anywhere.
+        """
         with suppress(sqlite3.Error):
             if tidy:
                 self._db.execute("PRAGMA busy_timeout = 0")
@@ -190,7 +202,7 @@ class Store:
             self._db.execute("UPDATE runs SET latest = max(latest, ?) WHERE id = ?", (latest, run))
 
     def _ship(self, ship: ShipFiles) -> int:
-        """Her files are kept again only when they differ from the last."""
+        """Return the id of the ship's files. They are stored again only if they differ from the last copy."""
         last: int | None = self._value("SELECT max(id) FROM ships WHERE file = ?", ship.name)
         kept = self._db.execute("SELECT name, content FROM ship_files WHERE ship = ?", (last,)).fetchall()
         if last and dict(kept) == ship.contents:
@@ -209,7 +221,7 @@ class Store:
 
 
 def is_sound(path: Path) -> bool:
-    """Reads every page, on a connection of its own. False only if the content is surely damaged."""
+    """Check every page of a log on a separate connection. Return False only if it is certainly damaged."""
     try:
         with closing(sqlite3.connect(f"{path.as_uri()}?mode=ro", uri=True)) as connection:
             if connection.execute("PRAGMA application_id").fetchall() != [(APPLICATION_ID,)]:
@@ -220,6 +232,7 @@ def is_sound(path: Path) -> bool:
 
 
 def is_damage(error: BaseException | None) -> bool:
+    """Return whether an error means that the file's content is damaged, and not that the disk failed."""
     code = getattr(error, "sqlite_errorcode", 0) & 0xFF
     # A table or column that has gone missing gives a plain SQLITE_ERROR.
     codes = (sqlite3.SQLITE_CORRUPT, sqlite3.SQLITE_NOTADB, sqlite3.SQLITE_ERROR)

@@ -1,4 +1,4 @@
-"""Writing the voyage log. Rows wait in memory until `flush` commits them, however long the disk refuses."""
+"""Writing the voyage log. Rows wait in memory until `flush` commits them, also while the disk is failing."""
 
 import math
 import time as clock
@@ -24,43 +24,52 @@ from onboard.readings import Line
 from onboard.snapshot import ChartView, Mode, Snapshot
 
 MOST_WAITING = {"line": 100_000, "snapshot": 2000, "chart": 100, "command": 10_000, "alert": 10_000}
-"""Rows kept in memory while the disk refuses them; the oldest go first."""
+"""The most rows of each kind that are kept in memory while writing fails. The oldest are dropped first."""
 MOST_QUEUED = 200_000
-"""Past this, lines are not taken: a write has hung."""
+"""The number of queued rows at which new lines are dropped. So long a queue means that a write has hung."""
 MOST_AT_ONCE = 20_000
+"""The largest number of rows in one transaction."""
 CHECKED_AT_ONCE = 64e6
-"""Bytes. A larger log is audited while the daemon runs, so that the advice does not wait for it."""
+"""The size in bytes of the largest log that is checked for damage before it is opened.
+
+A larger log is checked while the daemon runs, so that the advice does not wait.
+"""
 HUNG_AFTER = 30.0
+"""Seconds that one flush may take before the disk is reported as not answering."""
 DAMAGE_SHOWN = 600.0
-"""Seconds."""
+"""Seconds for which a damaged file is reported after it is set aside."""
 
 
 @dataclass(frozen=True)
 class Retention:
-    """How an unattended log is kept."""
+    """When an unattended log starts a new file, and how much disk space its files may take."""
 
     rotate_days: float = 30.0
     budget_mb: float | None = None
 
     @property
     def largest(self) -> float:
-        """Bytes in one file. A budget is spent in quarters, so that most of it always holds history."""
+        """The size in bytes at which a new file is started.
+
+        It is at most a quarter of the budget, so that deleting the oldest file leaves most of the history.
+        """
         return 1e6 * min(2000, (self.budget_mb or math.inf) / 4)
 
 
 class LogWriter:
-    """Any thread may add rows while one other flushes.
+    """Queues rows and writes them to the log. Any thread may add rows, but only one may flush.
 
-    With `retention` the log is unattended: it rotates, a damaged file is set aside, and whatever else is
-    wrong at the start is only a `problem`, short of a second writer. Without, that is bad input.
+    With `retention`, the log is unattended: it rotates, and a damaged file is set aside. At the start, only a
+    second writer raises InputError, and any other failure is reported as `problem`. Without `retention`,
+    every failure at the start raises InputError.
     """
 
     def __init__(self, path: Path, retention: Retention | None = None) -> None:
         self.path = path.resolve()
         self.lost: str | None = None
-        """Why lines were lost for good, if any were."""
+        """The reason why lines were permanently lost, or None if none were."""
         self.entries_lost = False
-        """The log failed at the start, and the earlier entries could not be read from it."""
+        """Whether the log failed at the start, so that the earlier entries could not be read from it."""
         self._retention = retention
         self._queue: deque[Row] = deque()
         self._waiting: list[Row] = []
@@ -70,15 +79,16 @@ class LogWriter:
         self._damage: tuple[float, str] | None = None
         self._unsound: Store | None = None
         self._flushing_since = math.inf
-        # What has been committed, from which a new file can go on.
+        # These four describe what has been committed, so that a new file can continue the run.
         self._beginning: Beginning | None = None
         self._run: int | None = None
         self._latest = 0.0
         self._standing: dict[str, Row] = {}
+        """The latest checkpoint, the latest chart and each alert's latest event."""
         try:
             self._take_lock()
             folder.finish_rotation(self.path)
-            # Before it is opened for writing, so that a damaged file is set aside just as it was found.
+            # Check the file before opening it for writing, so that a damaged one is set aside unchanged.
             if self.path.exists() and self.path.stat().st_size <= CHECKED_AT_ONCE and not is_sound(self.path):
                 raise Damaged("it failed its check")
             self._open()
@@ -96,23 +106,26 @@ class LogWriter:
 
     @property
     def problem(self) -> str | None:
-        """Why rows are not reaching the disk."""
+        """The reason why rows are not reaching the disk, or None if they are."""
         hung = clock.monotonic() - self._flushing_since > HUNG_AFTER
         return "the disk does not answer" if hung else self._failure
 
     @property
     def set_aside(self) -> str | None:
-        """The name that a damaged file was lately given."""
+        """The new name of a damaged file, if one was set aside in the last `DAMAGE_SHOWN` seconds."""
         damage = self._damage
         return damage[1] if damage and clock.monotonic() - damage[0] < DAMAGE_SHOWN else None
 
     @property
     def backlog(self) -> int:
-        """Rows added since the last flush."""
+        """The number of rows added since the last flush."""
         return len(self._queue)
 
     def past(self, now: float, ship: ShipFiles) -> Past:
-        """Before the first run. What a damaged file still yields is taken up, and the rest done without."""
+        """Return the state to resume from, using whatever can still be read if the file is damaged.
+
+        Call this before the first run begins.
+        """
         past = self._past_in(self.path.with_name(self.set_aside) if self.set_aside else self.path, now, ship)
         has_no_run = past is None or past.resumption is None
         if has_no_run and not self.set_aside and (left := folder.lately_set_aside(self.path, clock.time())):
@@ -157,7 +170,7 @@ class LogWriter:
         self._queue.append(("alert", event))
 
     def checkpoint(self, time: float, checkpoint: str) -> None:
-        """The engine's `Checkpoint` as JSON. Only a run's last is kept."""
+        """Queue the engine's `Checkpoint`, given as JSON. Only the last one of each run is kept."""
         self._queue.append(("checkpoint", (time, checkpoint)))
 
     def flush(self, packing: float = math.inf) -> None:
@@ -184,7 +197,10 @@ class LogWriter:
         self._flushing_since = math.inf
 
     def keep_house(self) -> None:
-        """Rotate if it is due, and keep to the budget. From the flushing thread, now and then."""
+        """Rotate the log if that is due, and delete old files that exceed the budget.
+
+        Call this regularly, from the thread that flushes.
+        """
         retention, store = self._retention, self._store
         if retention is None:
             return
@@ -211,7 +227,7 @@ class LogWriter:
         self._shut()
 
     def _past_in(self, path: Path, now: float, ship: ShipFiles) -> Past | None:
-        """None if the file cannot be read."""
+        """Return the state to resume from one file, or None if the file cannot be read."""
         try:
             with closing(LogReader(path)) as reader:
                 return read_past(reader, now, ship)
@@ -222,7 +238,10 @@ class LogWriter:
             return None
 
     def _take_lock(self) -> None:
-        """Only a file that is locked is ever set aside, so one that is plainly no log is left alone."""
+        """Lock the log, unless the file is clearly not a log.
+
+        Only a locked file is ever set aside, so such a file is never renamed.
+        """
         folder.refuse_wrong_place(self.path)
         self._lock = folder.Lock(self.path)
 
@@ -238,11 +257,13 @@ class LogWriter:
         return self._store
 
     def _commit(self) -> None:
-        """The next run's beginning, or the rows up to it."""
+        """Commit the first waiting rows: either a run's beginning, or a batch of the rows before the next
+        one.
+        """
         store, (kind, values) = self._open(), self._waiting[0]
         if kind == "run":
             beginning: Beginning = values[1]
-            # The clock was put back. Time never runs back in one file's live runs.
+            # If the clock was put back, start a new file: time must not go back in one file's live runs.
             back = self._retention is not None and beginning.time < self._latest
             if not (back and self._run and self._rotate(store, self._run, (beginning, []))):
                 self._run = store.begin(beginning)
@@ -267,7 +288,10 @@ class LogWriter:
                 self._standing[f"alert {row[1][1]}"] = row
 
     def _continuation(self, lines: PackedLines) -> tuple[Beginning, list[Row]]:
-        """A run that takes up this one in a new file, which then replays by itself."""
+        """Return the beginning and first rows of a run that continues this one in a new file.
+
+        With them, the new file can be replayed without the old one.
+        """
         assert self._beginning
         kept = self._standing.get("checkpoint")
         checkpoint = Checkpoint.model_validate_json(kept[1][1]) if kept else Checkpoint()
@@ -286,7 +310,10 @@ class LogWriter:
         return PackedLines()
 
     def _rotate(self, store: Store, run: int, opening: tuple[Beginning, list[Row]]) -> bool:
-        """The next file is made first, so that a full disk or a power cut leaves a log to go on from."""
+        """Start a new log file with the run in `opening`. Return False if a reader prevents that.
+
+        The new file is prepared first, so that a full disk or a power cut still leaves a usable log.
+        """
         if not store.merge_journal():
             return False
         ready = folder.successor(self.path)
@@ -308,6 +335,10 @@ class LogWriter:
         return True
 
     def _fail(self, error: Exception) -> None:
+        """Record a failure, close the file, and limit the waiting rows.
+
+        Set a damaged unattended log aside.
+        """
         cause = error.strerror if isinstance(error, OSError) else None
         self._failure = printable(cause or str(error).removeprefix(f"{self.path}: ") or repr(error))
         if self._store:
@@ -323,6 +354,7 @@ class LogWriter:
             self.lost = self._failure
 
     def _shut(self) -> None:
+        """Close the file and release the lock, without flushing."""
         if self._store:
             self._store.close(tidy=True)
         if self._lock:
@@ -331,7 +363,7 @@ class LogWriter:
 
 
 def _thinned(rows: list[Row]) -> list[Row]:
-    """The newest of each kind, within `MOST_WAITING`, and each run's last checkpoint."""
+    """Return the rows to keep: the newest of each kind up to `MOST_WAITING`, and each run's last checkpoint."""
     room, kept = MOST_WAITING | {"checkpoint": 1}, []
     for row in reversed(rows):
         if row[0] == "run":
