@@ -15,7 +15,7 @@ SYSTEM_SOCKET = Path("/run/onboard/onboard.sock")
 
 
 def default_socket() -> Path:
-    """The installed service's socket if there is one, else one of this user's own."""
+    """Return the path of the installed service's socket if it exists, or else a path for this user."""
     if SYSTEM_SOCKET.exists():
         return SYSTEM_SOCKET
     folder = os.environ.get("XDG_RUNTIME_DIR") or tempfile.gettempdir()
@@ -27,7 +27,7 @@ def is_repeater(address: Path | str) -> bool:
 
 
 def connect(address: Path | str, timeout: float) -> socket.socket:
-    """To a socket's path, or to a repeater's `tcp://host:port`."""
+    """Connect to a socket's path, or to a repeater at `tcp://host:port`."""
     if is_repeater(address):
         from onboard.files.url import parse_url
 
@@ -48,7 +48,10 @@ def connect(address: Path | str, timeout: float) -> socket.socket:
 
 
 class Client:
-    """One connection. A failure after it is made raises OSError: TimeoutError for a silent daemon."""
+    """One connection to a daemon.
+
+    After connecting, a failure raises OSError, which is a TimeoutError if the daemon is silent.
+    """
 
     def __init__(self, address: Path | str, timeout: float = 2.5) -> None:
         try:
@@ -66,7 +69,7 @@ class Client:
         self._lines = self._socket.makefile("rb")
 
     def receive(self) -> dict[str, Any]:
-        """The next message."""
+        """Wait for the next message, and return it."""
         line = self._lines.readline(protocol.LONGEST_MESSAGE)
         if not line.endswith(b"\n"):
             raise ConnectionResetError("the daemon closed the connection")
@@ -76,7 +79,7 @@ class Client:
             raise ConnectionError("what answers is not an Onboard daemon") from None
 
     def receive_next(self, key: str) -> Any:
-        """The content of the next message of one kind, passing over the others."""
+        """Return the content of the next message of one kind, and ignore the messages before it."""
         while key not in (message := self.receive()):
             pass
         return message[key]

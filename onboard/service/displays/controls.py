@@ -1,4 +1,7 @@
-"""Steering a replay. These are not commands: they change only what is looked at, and are not logged."""
+"""The controls of a replay, such as pause and seek.
+
+Unlike commands, they change only what is shown, and are not logged.
+"""
 
 from typing import Literal
 
@@ -13,15 +16,15 @@ class Control(BaseModel):
     model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False)
 
     action: Literal["pause", "faster", "slower", "seek", "next-alert"]
-    """`pause` also resumes, and stops a seek where it has got to."""
+    """What to do. `pause` also resumes a paused replay, and stops a seek at the point that it has reached."""
     seconds: float = Field(default=0, ge=-1e8, le=1e8)
-    """For `seek`: how far on, or back if negative."""
+    """How far a `seek` moves, in seconds of voyage time. A negative value moves back."""
 
 
 class PlaybackView(View):
     state: Literal["playing", "paused", "seeking", "ended"]
     speed: float
     progress: float | None = None
-    """Of a seek, from 0 to 1; None while looking for an alert."""
+    """The share of a seek that is done, from 0 to 1. It is None unless a seek to a time is running."""
     rewound: bool = False
-    """Whether this has been played before, so that it takes no commands."""
+    """Whether the moment shown has been played before. Commands are then refused."""

@@ -1,4 +1,4 @@
-"""Opening the sockets that displays connect to, and finding out who has."""
+"""Opening the sockets that displays connect to, and finding out which user has connected."""
 
 import os
 import socket
@@ -12,7 +12,10 @@ from onboard.files.url import SourceUrl
 
 
 def listen_locally(path: Path) -> socket.socket:
-    """Only the owner and the group may connect. A socket left by a dead daemon is replaced."""
+    """Listen on a Unix socket to which only its owner and group may connect.
+
+    A socket file that a dead daemon left behind is replaced.
+    """
     listener = socket.socket(socket.AF_UNIX, socket.SOCK_STREAM)
     try:
         if path.is_socket():
@@ -49,7 +52,7 @@ def listen_for_repeaters(url: SourceUrl) -> socket.socket:
 
 
 def peer_user(connection: socket.socket) -> str | None:
-    """By the kernel's word, not the client's."""
+    """Return the name of the client's user, as the kernel reports it. Return None if it cannot be known."""
     if sys.platform != "linux" or connection.family == socket.AF_INET:
         return None
     import pwd

@@ -1,4 +1,4 @@
-"""What a daemon or replay and its displays say to each other: one JSON object a line, with one key.
+"""The messages between a daemon or replay and its displays. Each is one line: a JSON object with one key.
 
 This module imports nothing heavy, so that `onboard status` answers at once.
 """
@@ -13,27 +13,30 @@ if TYPE_CHECKING:
     from onboard.snapshot import View
 
 LONGEST_MESSAGE = 1 << 25
+"""The size in bytes of the longest line that a display reads."""
 LONGEST_REQUEST = 16_384
+"""The size in bytes of the longest line that the daemon reads from a display."""
 
 
 class Kind(StrEnum):
     SNAPSHOT = "snapshot"
-    """About once a second, after whatever else has changed. Silence means that the daemon has hung."""
+    """A snapshot is sent about once a second, after any other changes. Silence means a hung daemon."""
     CHART = "chart"
-    """On connection and when it changes; null when there is none."""
+    """The chart is sent on connection and when it changes. It is null when there is no chart."""
     DETAILS = "details"
-    """About once a minute."""
+    """The details are sent about once a minute."""
     PLAYBACK = "playback"
-    """Only from a replay."""
+    """The state of playback is sent only by a replay."""
     COMMAND = "command"
+    """A display sends a command for the engine."""
     CONTROL = "control"
-    """These two are a display's requests. A control steers a replay."""
+    """A display sends a control to pause a replay, change its speed or move through it."""
     REPLY = "reply"
-    """To each request, in order: `{"error": null}`, or the reason for a refusal."""
+    """Each request gets a reply, in order. Its `error` is null, or the reason for a refusal."""
 
 
 def views() -> dict[Kind, type["View"]]:
-    """The model of each kind of news."""
+    """Return the model class for each kind of message that a display shows."""
     from onboard.engine.details import Details
     from onboard.service.displays.controls import PlaybackView
     from onboard.snapshot import ChartView, Snapshot
@@ -47,12 +50,12 @@ def views() -> dict[Kind, type["View"]]:
 
 
 def encode(kind: Kind, content: str) -> bytes:
-    """`content` is JSON already."""
+    """Return the line for one message. `content` must already be JSON."""
     return f'{{"{kind}":{content}}}\n'.encode()
 
 
 def decode(line: bytes) -> dict[str, Any]:
-    """Or raise ValueError."""
+    """Return the JSON object in a line. Raise ValueError if the line holds anything else."""
     if not isinstance(message := json.loads(line), dict):
         raise ValueError("not an object")
     return message
@@ -66,7 +69,7 @@ def encode_request(request: "Command | Control") -> bytes:
 
 
 def decode_request(line: bytes) -> "Command | Control":
-    """Or raise ValueError, with the reason for the display."""
+    """Return the command or control in a line. Raise ValueError, with a reason to display, if it is bad."""
     from pydantic import ValidationError
 
     from onboard.commands import COMMANDS

@@ -21,19 +21,27 @@ from onboard.service.displays.protocol import Kind
 from onboard.snapshot import Snapshot
 
 MOST_CLIENTS = 32
-"""On each listener, so that repeaters cannot crowd out the bridge."""
+"""The most clients on each listening socket.
+
+Each has its own count, so that repeaters cannot use up the places of the bridge's displays.
+"""
 STUCK_AFTER = 10
-"""Seconds for which a client may take nothing, once its small buffer is full."""
+"""Seconds after which a client is disconnected, if its buffer is full and it reads nothing."""
 BUFFER = 16_384
+"""The size of each client's send buffer, in bytes."""
 _SEND_TIMEOUT = struct.pack("L", 1000 * STUCK_AFTER) if os.name == "nt" else struct.pack("ll", STUCK_AFTER, 0)
 RETRY = 3.0
+"""Seconds between attempts to open the repeaters' address."""
 READ_ONLY = "This is a repeater, and takes no commands. Use the display on the bridge."
 
 _log = logging.getLogger(__name__)
 
 
 class Server:
-    """Each client has its own threads and is sent only the latest, so a slow one holds nobody up."""
+    """Sends messages to the displays, and receives their requests.
+
+    Each client has its own threads and is sent only the latest messages, so a slow client delays no other.
+    """
 
     def __init__(
         self,
@@ -42,9 +50,13 @@ class Server:
         repeat_after: float | None = None,
         steer: Callable[[Control], None] | None = None,
     ) -> None:
-        """With `repeat_after`, the snapshot is sent again after that many idle seconds. A live daemon must
-        not do so: its silence is how a display knows that it has hung. Without `steer`, controls are refused.
-        Without a `path` it listens on the loopback, for a replay on a system with no local sockets.
+        """Start to listen at `path`, or on the loopback address if `path` is None.
+
+        The loopback is for a replay on a system with no Unix sockets. `obey` is called with each command, and
+        `steer` with each control. Without `steer`, controls are refused.
+
+        With `repeat_after`, the snapshot is sent again after that many idle seconds. A live daemon must not
+        use this, because its silence is how a display knows that it has hung.
         """
         self._path = path
         self._obey = obey
@@ -61,7 +73,7 @@ class Server:
         self._serve(listener, local=True)
 
     def open_repeater(self, url: SourceUrl, patient: bool = False) -> None:
-        """If `patient`, an address that is not there yet is tried until it is."""
+        """Listen for read-only displays. If `patient`, keep trying an address that cannot be opened yet."""
 
         def keep_trying() -> None:
             while not self._closed.wait(RETRY):
@@ -90,7 +102,10 @@ class Server:
             self.send({Kind.DETAILS: details.model_dump_json()})
 
     def send(self, news: Mapping[Kind, str]) -> None:
-        """Each kind of message's JSON. The snapshot goes last, so that a display can draw when it comes."""
+        """Send messages, given as JSON by kind, to all clients.
+
+        The snapshot goes last, so that a display can draw when it arrives.
+        """
         messages = {key: protocol.encode(key, content) for key, content in news.items()}
         with self._changed:
             self._latest = dict(
@@ -116,7 +131,7 @@ class Server:
             while not self._closed.is_set():
                 try:
                     client, _ = listener.accept()
-                except OSError:  # Out of file handles for now, or closed.
+                except OSError:  # The process is out of file handles, or the listener was closed.
                     self._closed.wait(0.5)
                     continue
                 if slots.acquire(blocking=False):
@@ -138,7 +153,7 @@ class Server:
                     refusal = self._refusal(line, user) if local else READ_ONLY
                     with sending:
                         client.sendall(protocol.encode_reply(refusal))
-                    if refusal:  # So that a stream of rubbish costs next to nothing.
+                    if refusal:  # Wait, so that a stream of bad requests takes little processor time.
                         self._closed.wait(0.05)
         finally:
             self._drop(client)
@@ -168,6 +183,7 @@ class Server:
         self._drop(client)
 
     def _refusal(self, line: bytes, user: str | None) -> str | None:
+        """Carry out one request. Return the reason if it is refused, and otherwise None."""
         try:
             asked = protocol.decode_request(line)
         except ValueError as error:
@@ -184,7 +200,7 @@ class Server:
         return None
 
     def _drop(self, connection: socket.socket) -> None:
-        """Wakes the threads that use it. The one that owns it closes it."""
+        """Shut a socket down, which wakes the threads that use it. The thread that owns it then closes it."""
         with self._changed:
             self._open.discard(connection)
             self._changed.notify_all()

@@ -1,1 +1,1 @@
-"""The daemon, and what it needs of the computer that it runs on."""
+"""The live daemon, and its use of the computer's clock, links, threads and files."""

@@ -1,4 +1,7 @@
-"""Our side of the talk with the bridge's alert system: ALF, ALC and HBT out, ACN in, ARC in refusal."""
+"""Exchanging sentences with the bridge's alert system.
+
+Onboard sends ALF, ALC and HBT, receives ACN, and refuses an ACN with ARC.
+"""
 
 import itertools
 import math
@@ -12,7 +15,7 @@ from onboard.service.voyage import changed
 from onboard.snapshot import AlertView
 
 CYCLE = 30.0
-"""Seconds between lists and heartbeats."""
+"""Seconds from one alert list (ALC) and heartbeat (HBT) to the next."""
 ESCALATE_AFTER = 240.0
 """Seconds before an unacknowledged alert is sent again. MSC.302(87) allows five minutes (recalled)."""
 
@@ -26,6 +29,7 @@ class AlertSystem:
         self._cycled = -math.inf
 
     def follow(self, time: float, alerts: Iterable[AlertView], working: bool = True) -> None:
+        """Send the alerts that have changed, and the list and heartbeat when they are due."""
         before, self._views = self._views, {alert.id: alert for alert in alerts}
         for name, view in (before | self._views).items():
             told, gone = self._told.get(name), name not in self._views
@@ -44,13 +48,16 @@ class AlertSystem:
                 self._send(text)
 
     def tell_again(self) -> None:
-        """A link has come up, and has missed what was said."""
+        """Send the current alerts again, for a link that has just connected and has missed them."""
         self._cycled = -math.inf
         for name in self._views:
             self._tell(self._told[name])
 
     def answer(self, time: float, order: AlertCommand, source: str, allowed: bool) -> list[Command]:
-        """The commands to carry out for an ACN. One for another maker's equipment is none of our business."""
+        """Answer an ACN, and return the commands to carry out.
+
+        An ACN for another maker's device is ignored.
+        """
         if order.maker != MAKER and (order.maker or order.id):
             return []
         named = {name: alert for name, alert in self._told.items() if order.names(alert)}
@@ -69,7 +76,11 @@ class AlertSystem:
         return []
 
     def _keep_current(self, time: float, name: str, told: BridgeAlert, view: AlertView) -> None:
-        """Its first sentence is the order, which must not go stale."""
+        """Send an alert again if it stays unacknowledged too long, or if its first sentence has changed.
+
+        That sentence is the order, which must stay up to date. A changed order is sent at most once in a
+        `CYCLE`.
+        """
         age = abs(time - (told.time or 0.0))
         escalates = view.state == "unacknowledged" and age >= ESCALATE_AFTER
         if escalates or (age >= CYCLE and told.text.split(". ")[0] != view.text.split(". ")[0]):

@@ -1,4 +1,7 @@
-"""The live daemon. Only the main loop touches the engine; links, log, displays and slow jobs have threads."""
+"""The live daemon.
+
+Only the main loop uses the engine. The links, the log, the displays and slow jobs have their own threads.
+"""
 
 import logging
 import queue
@@ -35,9 +38,11 @@ from onboard.ship.model import Ship
 from onboard.snapshot import Snapshot
 
 IDLE = 0.2
+"""The longest time that the main loop waits for input, in seconds."""
 GATHER = 0.02
-"""Seconds between turns of the loop: at most, and at least."""
+"""Seconds that the main loop sleeps after each pass, so that lines are handled in batches."""
 FAULT_SHOWN = 60.0
+"""Seconds after a program fault for which the heartbeat (HBT) reports that Onboard is not working."""
 
 _log = logging.getLogger(__name__)
 
@@ -50,7 +55,7 @@ class Daemon:
         patient: bool = False,
         voyage_clock: VoyageClock | None = None,
     ) -> None:
-        """A `patient` daemon starts although a port is absent."""
+        """Prepare a daemon. If `patient`, it starts even when a port cannot be opened, and keeps trying."""
         self._installation = installation
         self._socket = socket
         self._patient = patient
@@ -63,7 +68,7 @@ class Daemon:
         self._supervisor = Supervisor()
         self._workers = Workers()
         self._tasks: queue.SimpleQueue[Callable[[float], None]] = queue.SimpleQueue()
-        """For the main loop, which gives each the time. There is at most one for each client and job."""
+        """Work for the main loop, which calls each task with the time. A client or job has at most one."""
         self._published: tuple[int, int] | None = None
         self._shown: Snapshot | None = None
         self._fault_until = 0.0
@@ -71,7 +76,7 @@ class Daemon:
         self.stopping = False
 
     def run(self, ready: Callable[[], None] = lambda: None) -> None:
-        """Until `stopping` is set. Whatever cannot be opened raises InputError before anything runs."""
+        """Run until `stopping` is set. Anything that cannot be opened raises InputError before the start."""
         installation = self._installation
         self._ship, _ = checked_ship(installation.ship)
         refuse_if_taken(installation.log)
@@ -165,12 +170,14 @@ class Daemon:
         for line in lines:
             if "ACN," in line.text and (order := decode_acn(line.text)):
                 allowed = self._installation.may_acknowledge(line.source)
-                with self._guard("bridge alerts"), suppress(InputError):  # The alert has only just gone.
+                with self._guard("bridge alerts"), suppress(InputError):  # The alert may have just cleared.
                     for command in self._alert_system.answer(now, order, line.source, allowed):
                         self._voyage.command(now, command)
 
     def _publish(self, now: float) -> None:
-        """Each second, and at once when an alert changes."""
+        """Send the state to the displays and alert outputs: each second, and at once after an alert changes
+        or a command is given.
+        """
         engine = self._voyage.engine
         working = clock.monotonic() > self._fault_until
         with self._guard("bridge alerts"):
@@ -195,7 +202,7 @@ class Daemon:
                 self._server.publish(self._voyage.blank(self._shown), None)
 
     def _set_clock(self, step: float, witness: str) -> None:
-        """The run ends, and a new one takes up its checkpoint at the right time."""
+        """Move the clock by `step` seconds. This ends the run, and starts a new one from its checkpoint."""
         with self._inbox.lock:
             self._finish()
             checkpoint = self._voyage.engine.checkpoint()
@@ -206,7 +213,10 @@ class Daemon:
         _log.warning(f"The clock was put {'forward' if step > 0 else 'back'} {span(step)}, by {witness}.")
 
     def _obey(self, command: Command) -> None:
-        """On a client's thread, which waits for the outcome."""
+        """Have the main loop carry out a command.
+
+        This runs on the client's thread, and waits for the result.
+        """
         outcome: Future[None] = Future()
 
         def task(now: float) -> None:
@@ -225,7 +235,7 @@ class Daemon:
         outcome.result()
 
     def _take_outlook(self, outlook: SetOutlook, ship: Ship | None) -> None:
-        """Unless her loading has changed while it was being made."""
+        """Give a look ahead to the engine, unless the loading has changed while it was being made."""
 
         def task(now: float) -> None:
             if ship in (None, self._voyage.engine.ship):
@@ -248,7 +258,7 @@ class Daemon:
 
     @contextmanager
     def _guard(self, part: str) -> Iterator[None]:
-        """A fault in the program is shown on the bridge, and the rest runs on."""
+        """Catch a program fault in one part, and show it on the bridge, so that the other parts continue."""
         try:
             yield
         except Exception as error:

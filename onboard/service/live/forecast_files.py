@@ -9,10 +9,14 @@ from onboard.errors import InputError
 from onboard.files.forecasts import issue_times
 
 TOGETHER = 3600.0
-"""Forecast files that came within so many seconds of the newest are one forecast."""
+"""Forecast files count as one forecast if they arrived within this many seconds of its newest file."""
 MOST_TRIED = 6
+"""The largest number of forecasts, or of routes, that are tried for one plan."""
 MOST_READ_WHOLE = 12
-"""Of the files that came last. Any other is dated by its first wave field, to keep a full folder quick."""
+"""The number of the most recently arrived files in which every time of issue is read.
+
+Any other file is dated by its first wave field, so that a full folder is still read quickly.
+"""
 
 
 @dataclass(frozen=True)
@@ -20,7 +24,7 @@ class ForecastFile:
     path: Path
     came: float
     issued: float
-    """The latest time of issue that could be read in it; minus infinity if there is none."""
+    """The latest time of issue that could be read in the file, or minus infinity if there is none."""
     problem: str | None
 
     def may_be_newer_than(self, other: "ForecastFile") -> bool:
@@ -28,7 +32,7 @@ class ForecastFile:
 
 
 def arrival(path: Path) -> float:
-    """Return when a file came. A time that another computer set ahead counts as that of the copying."""
+    """Return when a file arrived. If its modification time is later than the copying, use the latter."""
     try:
         status = path.stat()
     except OSError:
@@ -43,7 +47,11 @@ def newest_first(paths: Sequence[Path]) -> list[ForecastFile]:
 
 
 def groups(files: list[ForecastFile], refused: set[Path]) -> Iterator[list[ForecastFile]]:
-    """Yield the files of each forecast in turn. A group is tried again without a file that was `refused`."""
+    """Yield the files of each forecast in turn.
+
+    If the caller adds some of a group's files to `refused`, the group is tried again without them. Otherwise
+    the whole group is added to `refused`.
+    """
     for _ in range(MOST_TRIED):
         if not (files := [file for file in files if not (file.problem or file.path in refused)]):
             return

@@ -19,27 +19,35 @@ from onboard.passage.start import Start
 from onboard.ship.model import Ship
 
 POLL = 2.0
-"""Seconds. A file is read once it has not changed for so long."""
-RENEW, SOONEST = 3600.0, 600.0
-"""Seconds between plans: at most, and at least for a mere change of course or roll period."""
+"""Seconds between listings of the folder. A file is read when it is the same in two listings in a row."""
+RENEW = 3600.0
+"""Seconds after which the plan is made again, even if nothing has changed."""
+SOONEST = 600.0
+"""The shortest time between plans, in seconds, if only the course or the roll period has changed."""
 DEADLINE = 900.0
+"""Seconds after which the planning process is killed."""
 _UNFINISHED = (".part", ".tmp", ".crdownload", ".filepart", "~")
 _log = logging.getLogger(__name__)
 
 
 class Request(NamedTuple):
+    """What the planning process is given."""
+
     start: Start
     folder: Path
     files: list[Path]
-    """Newest first."""
+    """The files that have stopped changing, newest first."""
     changing: list[str]
-    """The names of those that are still being written."""
+    """The names of the files that are still being written."""
     kept: Path
-    """A folder with copies of those last used."""
+    """A folder with copies of the files that the last plan used."""
 
 
 class ForecastFolder:
-    """The main loop sets `start`, and is handed each outlook. Nothing here can hold it up."""
+    """Watches the forecast folder on its own thread, so that planning never delays the main loop.
+
+    The main loop keeps `start` up to date. Each new look ahead is passed to `deliver`.
+    """
 
     def __init__(self, folder: Path, deliver: Callable[[SetOutlook, Ship | None], None]) -> None:
         self.start: Start | None = None
@@ -110,7 +118,7 @@ class ForecastFolder:
             self._hand_in(outlook)
 
     def _report(self, problem: str) -> None:
-        """The last look ahead stands, if it was for this loading."""
+        """Deliver a problem, together with the last look ahead if that was made for the present loading."""
         stands = self._last if self.start and self.start.conditions.ship == self._judged_for else None
         self._hand_in((stands or SetOutlook()).model_copy(update={"problems": [problem]}))
 
@@ -121,6 +129,7 @@ class ForecastFolder:
 
 
 def is_due(planned: Start, now: Start) -> bool:
+    """Return whether a new plan is needed, because the loading has changed or the last plan is too old."""
     before, after = planned.conditions, now.conditions
     moved = not now.course.near(planned.course, 2.5) or not math.isclose(
         before.roll_period.value, after.roll_period.value, rel_tol=0.05

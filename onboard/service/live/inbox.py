@@ -1,4 +1,4 @@
-"""Where the sources' threads leave their lines for the main loop."""
+"""The queue in which the sources' threads leave their lines for the main loop."""
 
 import threading
 from collections import deque
@@ -7,11 +7,17 @@ from collections.abc import Callable
 from onboard.readings import Line
 
 MOST_LINES = 30_000
-"""Waiting for the engine. Past this the oldest go, so that the advice is of now; the log still has them."""
+"""The most lines that may wait for the engine.
+
+Beyond this the oldest are dropped, so that the advice stays up to date. They are still logged.
+"""
 
 
 class Inbox:
-    """Lines are stamped and logged on arrival, so a busy engine delays neither. Times never run back."""
+    """Gives each line its time and logs it on arrival, so that a busy engine delays neither.
+
+    The times never decrease.
+    """
 
     def __init__(self, now: Callable[[], float], log: Callable[[Line], None], woken: threading.Event) -> None:
         self._now = now
@@ -33,9 +39,9 @@ class Inbox:
         self._woken.set()
 
     def take(self) -> tuple[list[Line], float]:
-        """The lines, and a time after all of them and not after any to come.
+        """Remove and return the waiting lines, with a time that is after them and not after any later line.
 
-        A command given that time keeps its place among the lines in a replay.
+        A command with that time keeps its place among the lines in a replay.
         """
         with self.lock:
             lines = list(self._lines)
@@ -44,5 +50,8 @@ class Inbox:
             return lines, self._floor
 
     def forget_time(self) -> None:
-        """The clock has been set. Hold the lock from the last `take` until this."""
+        """Allow earlier times again after the clock is set.
+
+        Hold `lock` from the last `take` until this call.
+        """
         self._floor = 0.0

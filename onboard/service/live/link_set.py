@@ -1,4 +1,4 @@
-"""The installation's links, in and out, and what is said when one goes down or comes back."""
+"""The installation's input and output links, and the messages when one disconnects or reconnects."""
 
 import logging
 
@@ -23,7 +23,10 @@ class LinkSet:
         self._seen: dict[LiveSource, Status] = {}
 
     def insist(self) -> None:
-        """Raise InputError for a port that cannot be opened. A TCP server may well start after us."""
+        """Open the serial and UDP ports, and raise InputError if one fails.
+
+        Other links are not checked, because their servers may start later than Onboard.
+        """
         for link in self._links:
             if link.url.scheme in ("serial", "udp"):
                 link.open()
@@ -37,20 +40,20 @@ class LinkSet:
             link.stop()
 
     def send(self, text: str) -> None:
-        """A sentence, or a Signal K delta, to each output that takes its kind."""
+        """Send an NMEA sentence or a Signal K delta to each output that takes that format."""
         for output in self._outputs:
             if output.url.is_signal_k == text.startswith("{"):
                 output.send(text)
 
     def survey(self) -> tuple[list[LinkView], bool]:
-        """The links' states, and whether an output has come up since the last survey."""
+        """Return the links' states, and whether an output has started to work since the last call."""
         views, came_up = {}, False
         for link in self._links:
             before = self._seen.get(link)
             state, problem = self._seen[link] = link.status
             views[link.name] = LinkView(name=link.name, connected=state == "connected", problem=problem)
             if state == "connected":
-                # Each connection has a status of its own, so a break between two surveys shows too.
+                # Each connection has its own status object, so a reconnection between calls is seen too.
                 came_up |= link in self._outputs and self._seen[link] is not before and not problem
                 if link in self._down:
                     self._down.remove(link)

@@ -7,13 +7,19 @@ import time as clock
 from onboard.logbook.writer import LogWriter
 
 FLUSH_EVERY = 0.5
+"""Seconds between writes to the disk."""
 RETRY_EVERY = 2.0
+"""Seconds between attempts while writing fails."""
 HOUSEKEEPING_EVERY = 30.0
+"""Seconds between checks of whether to rotate the log or delete old files."""
 FIRST_AUDIT = 60.0
+"""Seconds from the start to the first check of the whole log for damage."""
 AUDIT_EVERY = 6 * 3600.0
+"""Seconds between later checks of the whole log for damage."""
 PACKING = 0.1
-"""Seconds of each flush that may go on gathering old lines."""
+"""Seconds that each flush may spend on reading old lines in order to compress them."""
 LAST_WAIT = 10.0
+"""Seconds to wait for the log to close when the daemon stops."""
 
 _log = logging.getLogger(__name__)
 

@@ -1,8 +1,8 @@
-"""Our alerts as Signal K notifications.
+"""Sending Onboard's alerts as Signal K notifications.
 
 The server keeps an alarm acknowledged for as long as it comes from the same source, even when it becomes more
-urgent or is raised again. So its acknowledgements are not taken back, and an alert is sent from a new source
-each time that it needs attention again.
+urgent or is raised again. So Onboard ignores acknowledgements made on the server, and sends an alert from a
+new source each time that it needs attention again.
 """
 
 import json
@@ -17,7 +17,7 @@ from onboard.snapshot import AlertView
 
 _STATES = {"alarm": "alarm", "warning": "warn", "caution": "alert"}
 _RETOLD_AFTER = 10.0
-"""Seconds before a mere change of text is sent."""
+"""The shortest time, in seconds, before an alert is sent again when only its text has changed."""
 
 
 @dataclass(frozen=True)
@@ -25,7 +25,7 @@ class _Told:
     time: float
     alert: AlertView
     sources: tuple[str, ...]
-    """All that this raising of the alert has been sent from. The last is in use."""
+    """Every source name that has been used since the alert was raised. The last one is in use."""
 
 
 class Notifications:
@@ -51,7 +51,10 @@ class Notifications:
                 self._raise(_Told(time, alert, before.sources))
 
     def tell_again(self) -> None:
-        """A link has come up. The server may still show what an earlier run raised."""
+        """Send every alert's state, for a link that has just connected.
+
+        Inactive alerts are cleared, because the server may still show what an earlier run raised.
+        """
         for name in AlertId:
             if name in self._told:
                 self._raise(self._told[name])
@@ -82,6 +85,9 @@ def _needs_attention_again(before: AlertView, now: AlertView) -> bool:
 
 
 def _source(alert: AlertView, time: float, used: tuple[str, ...]) -> str:
-    """The name is made from the alert alone where it can be, so that a restart goes on with the same one."""
+    """Return a source name for an alert that is not among those `used`.
+
+    If possible the name depends only on the alert, so that it stays the same after a restart.
+    """
     name = f"onboard.{''.join(filter(str.isdigit, alert.raised))}-{alert.priority}"
     return f"{name}-{time * 1000:.0f}" if name in used else name

@@ -1,5 +1,6 @@
-"""The process that reads the folder's files and looks ahead. A file that crashes ecCodes ends only this.
+"""The separate process that reads the forecast folder's files and makes the look ahead.
 
+If a file crashes ecCodes, only this process ends.
 The daemon gives it a pickled Request on standard input, and reads the outlook's JSON from standard output.
 """
 
@@ -24,11 +25,11 @@ _NOT_FORECASTS = (".txt", ".md", ".pdf", ".html", ".png", ".jpg", ".ini", ".db",
 
 
 def outlook_for(request: Request) -> SetOutlook:
-    """From the newest files that can be used. A newer one that cannot is reported."""
+    """Make the look ahead from the newest usable files. Report a newer file that cannot be used."""
     problems: list[str] = []
     names = {*request.changing, *(path.name for path in request.files)}
     copies = [path for path in request.kept.iterdir() if path.name in names]
-    # A copy stands in for a good file that a bad one, or an earlier issue, has overwritten.
+    # The kept copy is used if a good file has been overwritten by a bad one or by an older forecast.
     files = sorted([*request.files, *copies], key=arrival, reverse=True)
     of_routes = [path for path in files if path.suffix.lower() in routes.SUFFIXES]
     others = [path for path in files if path not in of_routes and path.suffix.lower() not in _NOT_FORECASTS]
@@ -74,7 +75,8 @@ def _newest_plan(
 
 
 def _keep(used: list[Path], kept: Path) -> None:
-    with suppress(OSError):  # Without room for copies, a file is only at risk of being overwritten.
+    """Keep copies of the `used` files in the folder `kept`, and delete the other copies there."""
+    with suppress(OSError):  # Planning works without the copies, so a full disk is not an error.
         for path in kept.iterdir():
             if path not in used:
                 path.unlink()

@@ -1,4 +1,7 @@
-"""Telling systemd that the daemon is ready and alive, as sd_notify(3) describes. Elsewhere a no-op."""
+"""Telling systemd that the daemon is ready and alive, as in sd_notify(3).
+
+Without systemd, nothing is sent.
+"""
 
 import os
 import socket

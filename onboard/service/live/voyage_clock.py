@@ -1,4 +1,4 @@
-"""The live voyage's clock: steady through any step of the system's, and set again only on good evidence."""
+"""The live voyage's clock. It ignores jumps of the system clock, and is corrected only on good evidence."""
 
 import time as clock
 from collections.abc import Callable
@@ -7,17 +7,24 @@ from onboard.nmea.fixtime import fix_time
 from onboard.readings import Line
 
 EARLIEST = 1_735_689_600.0
-"""2025: a system clock before this was never set."""
+"""The start of 2025, in Unix seconds. A system clock that shows an earlier time was never set."""
 WRONG = 60.0
-"""Seconds of error that are worth a break in the log."""
+"""The clock error, in seconds, above which a correction is worth starting a new run in the log.
+
+A GNSS receiver that is silent for this long is also forgotten.
+"""
 AGREE = 5.0
+"""Two clocks agree if they differ by less than this many seconds."""
 STEADY_FOR = 10.0
-"""Seconds for which GNSS must keep time with us before it counts."""
+"""Seconds for which a GNSS receiver's time must run at the rate of this clock before it is used."""
 
 
 class VoyageClock:
-    """GNSS alone may be spoofed or 1024 weeks out, and the system clock alone may be mis-set. So a clock that
-    began well is moved only when the two agree; one known to be behind follows either, forwards.
+    """A steady clock in Unix seconds, which is checked against GNSS and the system clock.
+
+    GNSS may be spoofed or 1024 weeks out, and the system clock may be set wrongly. So a clock that seemed
+    right at the start is corrected only when those two agree. A clock that is known to be behind is moved
+    forward by either one.
     """
 
     def __init__(self, system: Callable[[], float] = clock.time, steady_for: float = STEADY_FOR) -> None:
@@ -26,13 +33,13 @@ class VoyageClock:
         self._epoch = system() - clock.monotonic()
         self._doubted = system() < EARLIEST
         self._gnss: dict[str, tuple[float, float, float]] = {}
-        """By source: how far it is ahead of us, and when it first and last said so."""
+        """For each source: the seconds by which it is ahead, and the first and last time of that offset."""
 
     def now(self) -> float:
         return round(self._epoch + clock.monotonic(), 3)
 
     def start_after(self, latest: float) -> None:
-        """Go on from the log's last time if the system clock is behind it."""
+        """Move this clock forward to just after the log's last time, if it is behind that."""
         if (behind := latest + 0.002 - self.now()) > 0:
             self._epoch += behind
             self._doubted |= behind > AGREE
@@ -48,7 +55,7 @@ class VoyageClock:
             )
 
     def correction(self) -> tuple[float, str] | None:
-        """Seconds by which the clock should be stepped, and on whose word."""
+        """Return the seconds by which to move the clock and the name of the evidence, or None to leave it."""
         system, gnss = self._system() - self.now(), self._gnss_ahead()
         if gnss is not None and abs(gnss - system) < AGREE and abs(system) > WRONG:
             return system, "GNSS and the system clock"
@@ -72,7 +79,10 @@ class VoyageClock:
         return f"The clock is {span(gnss)} {side} GNSS. If GNSS is right, set the computer's clock."
 
     def _gnss_ahead(self) -> float | None:
-        """Of the receivers that keep time, the one that differs least from us."""
+        """Return the seconds by which GNSS is ahead of this clock, or None if no receiver is steady.
+
+        Of several steady receivers, the one closest to this clock is used.
+        """
         now = self.now()
         self._gnss = {name: heard for name, heard in self._gnss.items() if now - heard[2] < WRONG}
         steady = (ahead for ahead, since, last in self._gnss.values() if last - since >= self._steady_for)
@@ -80,6 +90,7 @@ class VoyageClock:
 
 
 def span(seconds: float) -> str:
+    """Return the size of a time difference as text, in days, hours, minutes or seconds."""
     sizes = (("days", 86400), ("h", 3600), ("min", 60))
     unit, size = next((pair for pair in sizes if abs(seconds) >= 1.5 * pair[1]), ("s", 1))
     return f"{abs(seconds) / size:.0f} {unit}"

@@ -7,12 +7,15 @@ from collections.abc import Callable
 from onboard.engine.jobs import Job
 
 WORKERS = 2
+"""The number of threads while no job has hung."""
 MOST_THREADS = 8
+"""The largest number of threads, including those that have hung."""
 LAST_WAIT = 5.0
+"""The total time, in seconds, to wait for running jobs when the daemon stops."""
 
 
 class Workers:
-    """A thread cannot be stopped, so one that hangs is left behind and another takes its place."""
+    """Runs jobs on a few threads. A thread cannot be killed, so if one hangs, another is started."""
 
     def __init__(self) -> None:
         self._waiting: queue.SimpleQueue[tuple[Job, Callable[[], None]] | None] = queue.SimpleQueue()

@@ -1,1 +1,1 @@
-"""Recordings, logs and simulations, played through the engine or onto a wire."""
+"""Playing recordings, logs and simulations through the engine, or sending their lines to a link."""

@@ -27,7 +27,7 @@ def is_live(target: str) -> bool:
 
 
 def write_recording(lines: Iterable[Line], path: Path) -> None:
-    """Each line behind its ISO time stamp; gzipped if the name ends in .gz."""
+    """Write each line to a file, after its ISO time stamp. The file is gzipped if its name ends in .gz."""
     if is_database(path):
         raise InputError(f"{path}: this is a database, and would be lost. Give another file.")
     try:
@@ -39,7 +39,7 @@ def write_recording(lines: Iterable[Line], path: Path) -> None:
 
 
 def send_live(lines: Iterable[Line], target: str, speed: float, tell: Tell) -> None:
-    """As on a real wire, what nobody is there to read is lost."""
+    """Send lines at `speed` times real time. As on a real cable, they are lost if nothing reads them."""
     pace, second = Pace(speed), None
     with _new_port(tell) if target == NEW_PORT else _opened(parse_url(target), tell) as send:
         for line in lines:
@@ -93,7 +93,10 @@ def _opened(url: SourceUrl, tell: Tell) -> Iterator[Send]:
 
 @contextmanager
 def _served(url: SourceUrl, tell: Tell) -> Iterator[Send]:
-    """A daemon connects to its sources, so where nothing listens the drill plays the sensor's server."""
+    """Act as the sensor's TCP server, and yield a function that sends to every client.
+
+    A daemon connects to its sources, so the drill must listen if nothing else does.
+    """
     try:
         family = socket.AF_INET6 if ":" in url.address else socket.AF_INET
         listener = socket.create_server((url.address, url.port), family=family)

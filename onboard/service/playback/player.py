@@ -1,6 +1,6 @@
-"""A replay or demo behind a socket of its own, so that the dashboard is a client as it always is.
+"""Playing a replay or demo behind its own socket, so that the dashboard connects to it as to a daemon.
 
-The engine only ever goes forward. What it has shown is kept as frames, from which the past is played.
+The engine only runs forward. What it has shown is kept as frames, and going back plays those frames.
 """
 
 import math
@@ -27,20 +27,24 @@ from onboard.service.playback.shown_frames import Frame, ShownFrames
 from onboard.units import iso_time
 
 SHOW_EVERY = 0.4
-"""Seconds of the viewer's time."""
+"""Seconds of real time between updates of the display."""
 KEEP_EVERY = 15.0
-"""Seconds of the voyage's, where it goes by too fast to be shown."""
+"""Seconds of voyage time between stored frames, when the voyage runs too fast to show them all."""
 SPEEDS = (1, 2, 5, 10, 20, 60, 120, 300, 1000)
+"""The speeds that `faster` and `slower` step through, as multiples of real time."""
 
 
 class Seek(NamedTuple):
     start: float
     target: float
-    """Infinite when it is to end at the next alert."""
+    """The voyage time at which the seek ends. It is infinite for a seek to the next alert."""
 
 
 class Player:
-    """One thread runs the engine, which may take seconds over a chart. Controls do not wait for it."""
+    """Plays inputs to the displays, and follows their controls.
+
+    The engine has its own thread, so controls do not wait while it spends seconds on a chart.
+    """
 
     def __init__(
         self, inputs: Sequence[ReplayInput], speed: float, log: LogWriter | None, path: Path | None
@@ -50,7 +54,7 @@ class Player:
         self._commands: queue.SimpleQueue[tuple[Command, Future[None]]] = queue.SimpleQueue()
         self._failure: Exception | None = None
         self._steered = threading.Condition()
-        """Guards all that follows."""
+        """This lock guards the frames and the state of playback below. Controls notify it."""
         self._frames = ShownFrames()
         self._speed, self._pace = speed, Pace(speed)
         self._paused = self._ended = self._stopping = self._rewound = False
@@ -84,7 +88,10 @@ class Player:
             self._server.close()
 
     def _engine_is_due(self) -> bool:
-        """Waits for the next moment. One that has a frame is shown from here."""
+        """Wait until the next moment is due, and return whether the engine must take a step.
+
+        If that moment has been played before, show its stored frame and return False.
+        """
         with self._steered:
             if self._stopping or not self._commands.empty():
                 return False
@@ -180,13 +187,16 @@ class Player:
             self._steered.notify()
 
     def _go(self, target: float) -> Frame:
-        """As far as the frames go; the engine does the rest."""
+        """Return the stored frame for a time. If that time is still to be played, start a seek to it."""
         head = self._frames.head
         self._seek = Seek(head.time, target) if target > head.time and not self._ended else None
         return self._frames.at(target)
 
     def _obey(self, command: Command) -> None:
-        """On a client's thread, which waits for the outcome."""
+        """Have the engine's thread carry out a command.
+
+        This runs on the client's thread, and waits for the result.
+        """
         outcome: Future[None] = Future()
         with self._steered:
             if self._rewound:
@@ -216,7 +226,7 @@ class Player:
 def playing(
     inputs: Sequence[ReplayInput], speed: float, log: LogWriter | None = None
 ) -> Iterator[Path | str]:
-    """Play in the background, and give the socket to attach to."""
+    """Play in the background, and yield the address to which a display can connect."""
     with tempfile.TemporaryDirectory(prefix="onboard-") as folder:
         path = Path(folder) / "socket" if hasattr(socket, "AF_UNIX") else None
         player = Player(inputs, speed, log, path)

@@ -15,14 +15,15 @@ from onboard.service.voyage import Voyage
 from onboard.snapshot import Snapshot
 
 FLUSH_EVERY = 20_000
+"""The number of waiting rows at which the log is flushed."""
 FLUSH_AFTER = 1.0
-"""Rows, and seconds."""
+"""Seconds of real time after which the log is flushed, however few rows are waiting."""
 LONGEST_WAIT = 2.0
-"""Seconds of the viewer's time spent on a gap in the input."""
+"""The longest real time, in seconds, that a paced replay waits at a gap in the input."""
 
 
 class Replay:
-    """One input, played an event at a time."""
+    """Plays one input through the engine, one event at a time."""
 
     def __init__(self, replay_input: ReplayInput, log: LogWriter | None = None) -> None:
         self.reported: deque[Snapshot] = deque()
@@ -44,7 +45,7 @@ class Replay:
 
     @property
     def next_time(self) -> float | None:
-        """When the next event is due; None when the input has been played."""
+        """The voyage time of the next event, or None when the input has been played."""
         return self._next.time if self._next and self._next.time <= self._input.end else None
 
     def step(self) -> None:
@@ -80,14 +81,14 @@ class Replay:
 
 
 class Pace:
-    """Holds voyage time to a multiple of the wall clock, without racing to make up for slow work."""
+    """Keeps voyage time at a multiple of real time. After slow work it does not hurry to catch up."""
 
     def __init__(self, speed: float) -> None:
         self._speed = speed
         self._anchor: tuple[float, float] | None = None
 
     def delay(self, time: float) -> float:
-        """How long to wait before an event at this voyage time."""
+        """Return the seconds to wait before playing an event at this voyage time."""
         now = clock.monotonic()
         wall, voyage = self._anchor or (now, time)
         delay = wall + (time - voyage) / self._speed - now
@@ -100,7 +101,10 @@ class Pace:
 def replay(
     inputs: Sequence[ReplayInput], log: LogWriter | None = None, speed: float | None = None
 ) -> Iterator[Snapshot]:
-    """Snapshots for each minute of voyage time, each change of an alert, and the end."""
+    """Play the inputs, and yield a snapshot at each minute of voyage time, each alert change and each end.
+
+    `speed` is a multiple of real time. Without it, the replay runs as fast as it can.
+    """
     pace = Pace(speed) if speed else None
     for replay_input in inputs:
         playing = Replay(replay_input, log)

@@ -33,7 +33,7 @@ from onboard.waves.sea import Sea
 
 Warn = Callable[[str], None]
 OVERRUN = 5.0
-"""Seconds that other files may outlast the motion sensor's without a word being said."""
+"""Seconds by which other files may run past the motion sensor's file and still be played to their end."""
 
 
 @dataclass(frozen=True)
@@ -43,10 +43,13 @@ class ReplayInput:
     events: Iterable[Line | TimedCommand]
     mode: Mode = "replay"
     end: float = math.inf
-    """Lines after this are logged but not played."""
+    """The voyage time at which playing stops. Later lines are logged but not played."""
     profiles: Mapping[str, DeviceProfile] = field(default_factory=dict)
     resumption: Callable[[], Resumption | None] = lambda: None
-    """Read only when its turn comes: it may hold hours of lines."""
+    """Reads the state to start from.
+
+    It is called only when this input is played, because the state may hold hours of lines.
+    """
 
 
 def open_replay_inputs(
@@ -57,7 +60,10 @@ def open_replay_inputs(
     to_end: bool = False,
     installation: Installation | None = None,
 ) -> list[ReplayInput]:
-    """One input from recordings, or one for each run in a voyage log. Bad input is refused here."""
+    """Return one input for a set of recordings, or one for each run in a voyage log.
+
+    Raise InputError if the files or the seas cannot be used.
+    """
     ship = checked_ship(ship_path)[0] if ship_path else None
     if seas:
         parse_sea(seas)
@@ -138,7 +144,7 @@ def _resumption(log: LogReader, run: Run, ship: ShipFiles | None, seas: Sequence
 def _with_sea(
     start: float, seas: Sequence[str], events: Iterable[Line | TimedCommand]
 ) -> Iterator[Line | TimedCommand]:
-    """A sea given for the replay stands throughout, in place of any that was entered at the time."""
+    """Yield the events. If `seas` is given, that sea applies throughout and replaces any entered sea."""
     if seas:
         yield TimedCommand(start, EnterSea(systems=list(seas), standing=True))
     for event in events:
@@ -147,10 +153,10 @@ def _with_sea(
 
 
 def _end_of_motion(paths: Sequence[Path], profiles: Mapping[str, DeviceProfile], warn: Warn) -> float:
-    """Where the last file that holds motion ends.
+    """Return the time of the last line in the files that hold motion, or infinity to play everything.
 
-    A logger's files are cut at different times. Past this point a replay would show sensors failing that
-    never did.
+    A logger's files end at different times. After this time a replay would show sensor failures that never
+    happened.
     """
     decoder, with_motion = Decoder(profiles), set()
     end = motion_end = -math.inf

@@ -1,4 +1,4 @@
-"""What a replay has shown, kept so that going back neither computes nor logs anything again."""
+"""The frames that a replay has shown, kept so that going back computes and logs nothing again."""
 
 import zlib
 from bisect import bisect_right
@@ -8,18 +8,19 @@ from onboard.service.displays.protocol import Kind
 from onboard.snapshot import Snapshot, View
 
 MOST_FRAMES = 20_000
-"""Two hours of watching, or three days of seeking. The oldest then go."""
+"""The most frames that are kept: two hours of watching, or three days of seeking. The oldest are dropped."""
 
 
 @dataclass(frozen=True, eq=False)
 class Frame:
     time: float
     packed: dict[Kind, bytes]
-    """Each message's JSON, compressed. Frames share what has not changed."""
+    """The compressed JSON of each kind of message. Frames share the messages that have not changed."""
     alerting: bool
-    """Whether an alert was raised here, or became more urgent."""
+    """Whether an alert was raised in this frame, or became more urgent."""
 
     def news(self, since: "Frame | None") -> dict[Kind, str]:
+        """Return the JSON of each message that has changed `since` another frame, or of all for None."""
         return {
             key: zlib.decompress(packed).decode()
             for key, packed in self.packed.items()
@@ -35,6 +36,7 @@ class ShownFrames:
 
     @property
     def head(self) -> Frame:
+        """The newest frame."""
         return self._frames[-1]
 
     def add(self, time: float, snapshot: Snapshot, chart: View | None, details: View | None) -> None:
@@ -55,10 +57,11 @@ class ShownFrames:
         del self._frames[:-MOST_FRAMES]
 
     def at(self, time: float) -> Frame:
-        """The last one by then, or else the first."""
+        """Return the last frame at or before this time, or the first frame if there is none."""
         return self._frames[max(self._after(time) - 1, 0)]
 
     def following(self, time: float) -> Frame:
+        """Return the first frame after this time, or the last frame if there is none."""
         return self._frames[min(self._after(time), len(self._frames) - 1)]
 
     def next_alert(self, time: float) -> Frame | None:
