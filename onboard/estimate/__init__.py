@@ -1,1 +1,1 @@
-"""What the measured motions say about the ship and the sea."""
+"""Estimates of the ship's condition and of the sea, made from her measured motions."""

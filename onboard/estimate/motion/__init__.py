@@ -1,1 +1,1 @@
-"""What is kept of her motions, and what follows from them sample by sample."""
+"""The stored history of the ship's motions, and the quantities that are computed from each sample."""

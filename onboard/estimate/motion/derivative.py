@@ -9,22 +9,24 @@ from onboard.estimate.motion.sample_rate import SampleRate
 from onboard.units import Array
 
 STOP = 2.2
-"""Times the band's edge: from here up there is only the sensor's noise."""
+"""The filter blocks frequencies above this multiple of the band's edge. They hold only sensor noise."""
 REACH = 5.0
-"""Over the band's edge: the seconds that the filter looks each way, and so its delay."""
+"""The filter looks ahead and back by this number divided by the band's edge, s. That is also its delay."""
 MOST_TAPS = 401
 FILLED = 1.5
-"""Over the band's edge: the longest hole that is bridged by a straight line."""
-MOST_LEAD, LEAD_FADES = 2.0, 10.0
-"""Seconds."""
+"""A gap is filled by a straight line if it lasts at most this number divided by the band's edge, s."""
+MOST_LEAD = 2.0
+"""Samples that arrive in bunches are taken to be early by at most this time, s."""
+LEAD_FADES = 10.0
+"""The time constant with which early arrivals and long bunches are forgotten, s."""
 
 
 class SecondDerivative:
-    """Exact within the ship's band of frequencies, and blind above it.
+    """A filter that gives the second derivative within the ship's frequency band and blocks what is above.
 
-    A plain difference multiplies a tilt sensor's noise until, carried to the bow, it outweighs the motion.
+    A plain difference amplifies a tilt sensor's noise so much that, at the bow, the noise exceeds the motion.
     Sensors sample evenly but their sentences arrive unevenly, so samples are taken to be one mean interval
-    apart. One that comes later than the usual jitter allows means that some were lost.
+    apart. If a sample comes later than the usual jitter allows, some samples are taken to be lost.
     """
 
     def __init__(self, band: float) -> None:
@@ -33,10 +35,12 @@ class SecondDerivative:
         self._values, self._count = np.empty(4 * MOST_TAPS), 0
         self._rate = SampleRate()
         self._jitter = 0.0
-        self._lead = 0.0
-        """How far the samples so far have come ahead of their time, as they do in bunches, s."""
+        self._early = 0.0
+        """How early the samples so far have arrived, s. Samples arrive early when they come in bunches."""
         self._bunch = self._longest_bunch = 0.0
-        """The seconds of samples that have just arrived together, and the most of late."""
+        """The time covered by the samples that have just arrived together, and by the longest recent bunch,
+        s.
+        """
         self._taps = np.empty(0)
         self._designed_for = math.inf
         self.interval = math.inf
@@ -66,14 +70,14 @@ class SecondDerivative:
         self._count += 1
 
     def _bridge(self, gap: float, sample: float) -> int:
-        """Fill a short hole before this sample, or begin again after a long one. Gives the samples filled."""
+        """Fill a short gap before this sample, or restart after a long one. Return the number added."""
         # This runs for every sample, and a comparison is much quicker than a call of min or max.
         interval, longest = self.interval, self._longest_bunch
-        late, fading = gap - interval - self._lead, math.exp(-gap / LEAD_FADES)
+        late, fading = gap - interval - self._early, math.exp(-gap / LEAD_FADES)
         self._bunch = bunch = self._bunch + interval if gap < 0.25 * interval else 0.0
         self._longest_bunch = longest = bunch if bunch > longest * fading else longest * fading
         is_hole = late > 0.6 * interval and late > max(4 * self._jitter, 2 * min(longest, MOST_LEAD))
-        self._lead = 0.0 if late > 0 else (-late if -late < MOST_LEAD else MOST_LEAD) * fading
+        self._early = 0.0 if late > 0 else (-late if -late < MOST_LEAD else MOST_LEAD) * fading
         self._jitter += 0.05 * ((abs(gap - interval) if gap < 2 * interval else interval) - self._jitter)
         if not (is_hole and self._count):
             return 0
@@ -88,12 +92,15 @@ class SecondDerivative:
 
 @lru_cache(maxsize=64)
 def _taps(edge: float) -> Array:
-    """Symmetric, by least squares: gain −w² up to `edge` (radians a sample), nothing from STOP·edge."""
+    """Return the weights of a symmetric second-derivative filter, designed by least squares.
+
+    Its gain is −w² up to the frequency `edge` (radians per sample), and zero above STOP·edge.
+    """
     edge = min(edge, 0.7 * math.pi)
     lags = np.arange(1, min(math.ceil(REACH / edge), MOST_TAPS // 2) + 1)
     passed = np.linspace(0.02, 1, 100) * edge
     stopped = np.linspace(min(STOP * edge, math.pi), math.pi, 4 * MOST_TAPS)
-    # Differences from the middle sample, so that a steady list or trim gives exactly nothing.
+    # The filter uses differences from the middle sample, so that a steady list or trim gives exactly zero.
     gains = [2 * (np.cos(np.outer(w, lags)) - 1) for w in (passed, stopped)]
     quiet = 0.15 * math.sqrt(max(math.pi / edge - STOP, 0) * len(passed) / len(stopped)) / edge**2
     rows = np.vstack([gains[0] / -(passed[:, None] ** 2), gains[1] * quiet])

@@ -1,4 +1,4 @@
-"""A motion sensor's last two hours, in bounded memory."""
+"""The last two hours of one motion sensor's readings, kept in a fixed amount of memory."""
 
 import math
 import struct
@@ -11,14 +11,16 @@ from onboard.units import Array
 
 SPAN = 7200.0
 SHORTEST_STEP = 0.19
-"""Readings closer together than this are averaged into one row: at most about 5 Hz."""
+"""Readings closer together than this, s, are averaged into one row. That keeps at most about 5 Hz."""
 BRIDGED = 2.5
-"""The longest hole in one channel that is interpolated over, s."""
-TOGETHER, LONGEST_BUNCH = 0.004, 5.0
-"""Seconds: readings this close came in one bunch, and are spread back over at most this long."""
+"""The longest gap in one channel that is filled by interpolation, s."""
+TOGETHER = 0.004
+"""Readings that arrive within this time of each other belong to one bunch, s."""
+LONGEST_BUNCH = 5.0
+"""A bunch is spread evenly over the time since the previous bunch, unless that time exceeds this, s."""
 _ROWS = math.ceil(SPAN / SHORTEST_STEP)
 _MOST_IN_A_ROW = 1000
-"""Only a clock that stands still brings more."""
+"""The most readings that are averaged into one row. Only a stopped clock would bring more."""
 _ROW = struct.Struct("6d")
 """A row is written as bytes, which is several times as fast as through NumPy."""
 
@@ -38,7 +40,7 @@ class MotionHistory:
     def add(
         self, time: float, motions: Sequence[float | None], heading: float | None, speed: float | None
     ) -> None:
-        """`motions` are roll, pitch and heave, any of which a sentence may lack."""
+        """Store one reading. `motions` are roll, pitch and heave, and any of them may be missing."""
         if time - self._arrived > TOGETHER or len(self._bunch) >= _ROWS:
             self._spread_bunch()
         self._bunch.append(motions)
@@ -52,7 +54,7 @@ class MotionHistory:
         kept[kept[:, 0] > time, 1:4] = np.nan
 
     def record(self, since: float) -> MotionRecord:
-        """A copy, which a slow job may read while more is added."""
+        """Return a copy of the rows from `since` on, which a slow job can read while more rows are added."""
         split = self._count % _ROWS
         parts = [self._rows[split:], self._rows[:split]] if self._count >= _ROWS else [self._rows[:split]]
         rows = np.concatenate([part[np.searchsorted(part[:, 0], since) :] for part in parts])
@@ -104,7 +106,7 @@ def _mean(values: Sequence[float | None]) -> float | None:
 
 
 def _bridge(time: Array, values: Array) -> Array:
-    """Fill the short holes left by a dropped spike, or by channels that come in separate sentences."""
+    """Fill the short gaps left by a dropped spike, or by channels that come in separate sentences."""
     known = np.isfinite(values)
     if known.all() or known.sum() < 2:
         return values

@@ -11,19 +11,23 @@ from onboard.estimate.motion.record import MotionRecord
 from onboard.units import KNOT, Array
 
 LONGEST_GAP = 5.0
-"""Seconds without a roll sample that end a leg."""
+"""A gap in the roll samples that is longer than this ends a leg, s."""
 SMOOTHING = 60.0
-"""Seconds over which yaw and surge in a seaway average out."""
+"""Heading and speed are averaged over this time, s, to remove the yaw and surge caused by waves."""
 HEADING_TOLERANCE = math.radians(8)
+"""How far the smoothed heading may differ from its mean since the leg began, rad."""
 SPEED_TOLERANCE = 1.25 * KNOT
-"""How far the smoothed heading and speed may stray from their means since the leg began."""
+"""How far the smoothed speed may differ from its mean since the leg began, m/s."""
 LEAST_COVER = 0.9
-"""The share of a leg for which pitch or heave must be known to be kept."""
+"""A leg keeps its pitch or heave only if that motion is known for at least this share of the leg."""
 
 
 @dataclass(frozen=True, eq=False)
 class Leg:
-    """Motions sampled every `step` seconds from `start`, means not removed. None is not measured."""
+    """The motions during a stretch of steady course and speed, sampled every `step` seconds from `start`.
+
+    Their means are not removed. A field is None if it was not measured.
+    """
 
     start: float
     step: float
@@ -42,7 +46,7 @@ class Leg:
         return self.start + self.step * np.arange(len(self.roll), dtype=float)
 
     def part(self, first: int, end: int) -> "Leg":
-        """Return the samples from the first up to the end."""
+        """Return the part of the leg from sample `first` up to, but not including, sample `end`."""
         pitch, heave = (None if each is None else each[first:end] for each in (self.pitch, self.heave))
         start = self.start + first * self.step
         return Leg(start, self.step, self.roll[first:end], pitch, heave, self.heading, self.speed)
@@ -54,10 +58,11 @@ class Leg:
 def steady_legs(
     record: MotionRecord, shortest: float = 180.0, since: float = -math.inf, largest_roll: float = math.inf
 ) -> list[Leg]:
-    """The legs after the time `since` that last at least `shortest` seconds, oldest first.
+    """Return the steady legs after the time `since` that last at least `shortest` seconds, oldest first.
 
-    Stretches where the roll amplitude about the list exceeds `largest_roll` (rad) are left out. Without
-    heading or speed, a change in them cannot be seen and ends no leg. The tolerances are Onboard's own.
+    Stretches where the roll amplitude about the list exceeds `largest_roll` (rad) are left out. If heading or
+    speed is not measured, a change in it cannot be seen and does not end a leg. The tolerances are Onboard's
+    own.
     """
     kept = np.flatnonzero(np.isfinite(record.roll) & (record.time >= since))
     legs: list[Leg] = []
@@ -107,7 +112,10 @@ def _legs_of_run(
 
 
 def _steady_spans(course: list[Array], unusable: NDArray[np.bool_], width: int) -> Iterator[slice]:
-    """Spans of usable samples in which each series of `course` stays within 1 of its mean so far."""
+    """Yield the spans of usable samples in which each series of `course` stays within 1 of its mean so far.
+
+    The series are heading and speed, each divided by its tolerance.
+    """
     usable = ~unusable
     half = max(width // 2, 1)
     for values in course:
@@ -127,7 +135,7 @@ def _steady_spans(course: list[Array], unusable: NDArray[np.bool_], width: int) 
 
 
 def _sampling_times(arrival: Array) -> Array:
-    """When the samples were taken: a sensor's clock is even, so samples that came bunched are spread out."""
+    """Estimate when the samples were taken. A sensor samples evenly, so bunched arrivals are spread out."""
     intervals = np.diff(arrival)
     if np.quantile(intervals, 0.2) > 0.7 * intervals.mean():
         return arrival
@@ -146,7 +154,7 @@ def _resampled(time: Array, sampled: Array, values: Array, angle: bool = False) 
 
 
 def _moving_mean(values: Array, width: int) -> Array:
-    """Centred, over about `width` samples, and over fewer at the ends."""
+    """Return the centred moving mean over about `width` samples, and over fewer at the ends."""
     half = width // 2
     total, count = (
         np.pad(each, half, mode="edge")

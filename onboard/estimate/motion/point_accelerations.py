@@ -11,28 +11,37 @@ from onboard.readings import Motion
 from onboard.units import G
 
 FRESH = 1.5
-"""How long one channel's latest value may stand in while another channel's sentence arrives, s."""
+"""How long one channel's latest value stays usable while the other channels' sentences arrive, s."""
 LOST = 20.0
-DEAD_SHARE, LIVELY, JUDGED_AFTER = 0.15, 0.1, 20.0
-"""A dead accelerometer shows under this share of heave's acceleration, when that is so many m/s²."""
+"""A channel counts as lost after this time without a value, s."""
+DEAD_SHARE = 0.15
+"""An accelerometer is dead if its standard deviation is below this share of that derived from heave."""
+LIVELY = 0.1
+"""The accelerometer is judged only if the deviation of the acceleration from heave exceeds this, m/s²."""
+JUDGED_AFTER = 20.0
+"""The accelerometer is first judged after this time of comparison with heave, s."""
 MEAN_OVER = 600
-"""Samples over which an accelerometer's mean is taken. One near g is gravity."""
+"""The number of samples in an accelerometer's running mean. A mean near g shows that it includes gravity."""
 
 
 def highest_frequency(length: float, speed: float) -> float:
-    """Of the motion that matters, rad/s: that at which she meets a head wave of 0.45 of her length.
+    """Return the highest frequency of motion that matters, rad/s.
 
-    From her length in m and top speed in m/s. The 0.45 is Onboard's own.
+    This is the frequency at which she meets a head wave of 0.45 of her length. `length` is in m, and `speed`
+    is her top speed in m/s. The 0.45 is Onboard's own.
     """
     k = math.tau / (0.45 * length)
     return math.sqrt(G * k) + k * speed
 
 
 class PointAccelerations:
-    """a = heave'' + Δx·pitch'' − Δy·roll'', with an accelerometer in place of heave'' when there is one."""
+    """Computes the vertical acceleration at each point on board from one sensor's readings.
+
+    a = heave'' + Δx·pitch'' − Δy·roll''. An accelerometer, if there is one, takes the place of heave''.
+    """
 
     def __init__(self, band: float, arms: Sequence[tuple[float, float]]) -> None:
-        """`arms` lead from the sensor to each point: forward and to starboard, m."""
+        """`arms` are the distances from the sensor to each point: forward and to starboard, m."""
         self._arms = arms
         self._off_centre = any(dy for _, dy in arms)
         self._roll, self._pitch, self._heave = (SecondDerivative(band) for _ in range(3))
@@ -43,13 +52,13 @@ class PointAccelerations:
         self._compare_at = math.inf
         self._is_blank = True
         self.accelerometer_works: bool | None = None
-        """None until heave has been lively enough to tell."""
+        """Whether the accelerometer follows the heave. None until there has been enough heave to tell."""
         self._given_at = -math.inf
         self.interval = math.inf
-        """Between the samples that accelerations come from, s."""
+        """The time between the samples that the accelerations are computed from, s."""
 
     def add(self, time: float, motion: Motion) -> list[float] | None:
-        """Each point's acceleration, m/s² up, when this reading gives a new one."""
+        """Take one reading. Return each point's upward acceleration, m/s², or None if none is new."""
         if motion.roll is not None and self._off_centre:
             self._roll.add(time, motion.roll)
         if motion.pitch is not None:
@@ -65,7 +74,7 @@ class PointAccelerations:
             self._mean += (measured - self._mean) / self._samples
             self._measured.append((time, measured - math.copysign(G, self._mean) * self.includes_gravity))
             self._rate.add(time)
-            # A field that has only ever held zero is a blank, where there is heave to use instead.
+            # If the acceleration has always been zero and heave is available, treat the field as empty.
             self._is_blank &= measured == 0 and motion.heave is not None
         if measured is not None and not self._is_blank:
             self.interval = self._rate.interval
@@ -106,7 +115,7 @@ class PointAccelerations:
                 self.accelerometer_works = measured[1] > DEAD_SHARE * derived[1]
 
     def _measured_before(self, delay: float) -> float:
-        """The accelerometer's sample from the moment that the differences stand for."""
+        """Return the accelerometer's sample from `delay` seconds ago, to match the delayed derivatives."""
         measured = self._measured
         return measured[-1 - min(round(delay / self.interval), len(measured) - 1)][1]
 

@@ -1,4 +1,4 @@
-"""The recent past, as the estimators get it."""
+"""The record of recent motions that the estimators work on."""
 
 from dataclasses import dataclass
 

@@ -10,7 +10,7 @@ from onboard.estimate.motion.legs import LONGEST_GAP
 from onboard.estimate.motion.record import MotionRecord
 
 WINDOW = 1200.0
-"""What the motion statistics cover, s."""
+"""The length of time that the motion statistics cover, s."""
 FEWEST_SAMPLES = 10
 
 
@@ -22,9 +22,9 @@ class Moments:
         self._span = window / 60
         self._start = -math.inf
         self._count, self._total, self._squares = 0, 0.0, 0.0
-        """These four are of the open bucket."""
+        """The count, sum and sum of squares of the values in the open bucket, which began at `_start`."""
         self._closed: tuple[list[float], ...] = ([], [], [], [])
-        """The same four of each earlier one."""
+        """The start times, counts, sums and sums of squares of the earlier buckets."""
 
     def add(self, time: float, value: float) -> None:
         if time - self._start >= self._span:
@@ -38,7 +38,7 @@ class Moments:
         self._squares += value * value
 
     def mean_and_deviation(self, time: float, last: float = math.inf) -> tuple[float, float] | None:
-        """Over the window, or its `last` seconds."""
+        """Return the mean and standard deviation over the window, or over its `last` seconds."""
         since = time - min(self._window, last)
         if self._start < since:
             return None
@@ -74,10 +74,10 @@ class Peak:
 
 
 def observed_roll_period(record: MotionRecord) -> float | None:
-    """The mean time between upward crossings of the mean heel: what a watch and a clinometer give.
+    """Return the mean time between upward crossings of the mean heel, as a watch and a clinometer give it.
 
-    A crossing counts only once the roll has passed a small band on each side, so that noise adds none. In
-    seconds; None with fewer than three whole rolls.
+    A crossing counts only once the roll has passed a small band on each side, so that noise adds no
+    crossings. The result is in seconds, or None if there are fewer than three whole rolls.
     """
     known = np.isfinite(record.roll)
     time, roll = record.time[known], record.roll[known]
@@ -91,5 +91,5 @@ def observed_roll_period(record: MotionRecord) -> float | None:
     periods = np.diff(time[crossings])[np.diff(outages[crossings]) == 0]
     if len(periods) < 3:
         return None
-    # A lull is not a long roll.
+    # Leave out very long periods: they are pauses in the rolling, not rolls.
     return float(periods[periods <= 4 * np.median(periods)].mean()) or None

@@ -1,1 +1,1 @@
-"""Parametric and synchronous roll as they build."""
+"""Detection of parametric and synchronous roll while it builds up."""

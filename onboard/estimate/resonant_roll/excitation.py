@@ -1,4 +1,4 @@
-"""What pitch and heave say of the waves that drive a roll: met once a cycle, or twice?"""
+"""Uses pitch and heave to tell whether the ship meets the waves once or twice in each roll cycle."""
 
 import math
 from dataclasses import dataclass
@@ -8,33 +8,36 @@ import numpy as np
 from onboard.estimate.resonant_roll.swings import STEPS, Swings, Trace, Turn
 from onboard.units import Array
 
-LOCK_SWINGS, LONG_LOCK_SWINGS = 3, 10
+LOCK_SWINGS = 3
+"""The number of swings over which `Excitation.lock` is measured."""
+LONG_LOCK_SWINGS = 10
+"""The number of swings over which `Excitation.long_lock` is measured."""
 FORCING_CYCLES = (8, 4, 2)
-"""The longest of these that has no gap is used."""
+"""The numbers of roll cycles over which the forcing may be measured. The longest without a gap is used."""
 FORCING_BAND = (0.7, 1.25)
-"""In multiples of the roll's frequency."""
+"""The band in which the forcing is measured, in multiples of the roll's frequency."""
 POINTS = 12
-"""To a roll cycle."""
+"""The number of points in each roll cycle at which a motion is read to measure the forcing."""
 STILL = 1e-4
-"""Deviation, rad or m, under which a channel is a placeholder or stuck."""
+"""A channel with a standard deviation below this, rad or m, is stuck or is only a placeholder."""
 
 
 @dataclass(frozen=True)
 class Excitation:
-    """Shares of a motion's variance, from 0 to 1."""
+    """How pitch or heave relates to the roll. Each field is a share of that motion's variance, 0 to 1."""
 
     lock: float
-    """Keeping step with the roll, at any phase, twice a cycle over the last three swings."""
+    """The share that keeps step with the roll at twice its frequency, at any phase, over three swings."""
     forcing: float
-    """Near the roll's own frequency, where waves roll her directly; the larger of pitch's and heave's."""
+    """The share near the roll's frequency, where waves roll her directly. The larger of pitch and heave."""
     long_lock: float
     """The same as `lock`, over the last ten swings. It is 0 until she has made so many."""
 
 
 def excitation(swings: Swings, turns: list[Turn], period: float, *channels: Trace) -> Excitation | None:
-    """None if no channel is alive and sampled well enough. The lock is read from the first that is.
+    """Measure how pitch and heave relate to the roll. Return None if no channel moves and has enough samples.
 
-    Both are shares from 0 to 1. The roll's `period` is in s. See docs/methods/onset.md.
+    The lock is read from the first usable channel. The roll's `period` is in s. See docs/methods/onset.md.
     """
     in_phase = swings.phase_times(turns[-LOCK_SWINGS - 1 :])
     alive, locks, forcings = [], [], []
@@ -70,7 +73,8 @@ def _forcing(channel: Trace, roll_trace: Trace, end: float, period: float) -> fl
     motions, rolls = np.fft.rfft([taper * (motion - motion.mean()), taper * (roll - roll.mean())])
     low, high = FORCING_BAND
     band = slice(math.ceil(low * cycles), math.floor(high * cycles) + 1)
-    # A sensor off the centreline heaves with the roll, and one set askew pitches with it. Neither is a wave.
+    # A sensor off the centreline heaves with the roll, and a misaligned one pitches with it. Remove that
+    # part, because no wave causes it.
     copied = np.vdot(rolls[band], motions[band]).real / (np.vdot(rolls[band], rolls[band]).real + STILL**2)
     power = np.abs(motions - copied * rolls) ** 2
     total = power[band.start :].sum()

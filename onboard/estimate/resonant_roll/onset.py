@@ -1,4 +1,4 @@
-"""Catching resonant roll as it builds, and telling parametric from synchronous, by the motions alone."""
+"""Detects resonant roll as it builds up, and tells parametric from synchronous roll, from motions alone."""
 
 import math
 from dataclasses import dataclass
@@ -13,55 +13,69 @@ from onboard.estimate.roll.natural_period import NaturalPeriod
 Kind: TypeAlias = Literal["parametric", "synchronous", "unclear"]
 
 NOTICED = 0.2
-"""Of the roll limit: nothing smaller is judged."""
+"""A swing smaller than this share of the roll limit is not judged."""
 WORTH_WATCHING = 0.3
-"""Of the roll limit: what a growing roll must be set to reach in one more cycle."""
+"""A roll counts as growing only if it would reach this share of the roll limit in one more cycle."""
 HEAVY = 0.5
-"""Of the roll limit: from here there may be only a cycle left, so less proof is asked."""
+"""A roll is heavy from this share of the roll limit. Only one cycle may be left, so less proof is needed."""
 LEAST_TURN = 0.025
-"""Of the roll limit: a smaller reversal is noise."""
+"""A reversal of the roll that is smaller than this share of the roll limit is noise."""
 GROWING = 1.15
-"""Amplitude over that of a cycle before."""
+"""A roll is growing if its amplitude is at least this multiple of the amplitude one cycle before."""
 LOCKED = 0.5
+"""The `Excitation.lock` from which pitch or heave counts as keeping step with the roll."""
 LOOSELY_LOCKED = 0.3
-"""Enough for a roll that is heavy and growing, or that leaps."""
+"""This lower lock is enough if the roll is growing and is also heavy or leaping."""
 LEAPING = 1.8
+"""A roll is leaping if its amplitude grows by at least this factor in one cycle."""
 LOCK_OVER_FORCING = 5.0
-"""By how much the lock must outweigh the forcing: a resonant roll needs little wave at its own period."""
+"""Roll is parametric only if the lock is at least this many times the forcing.
+
+The factor is large because even small waves at her own period can cause a resonant roll.
+"""
 FORCED = 0.2
-"""The forcing from which the waves are taken to roll her directly."""
+"""From this `Excitation.forcing`, the waves are taken to roll her directly."""
 FORCING_MEMORY = 10.0
-"""Cycles. A beam swell is still there when one stretch of heave happens not to show it."""
+"""The forcing is remembered for this many roll cycles, since a short record can miss a beam swell."""
 PERIOD_FACTOR = 2.5
-"""How far the roll's period may lie from the natural one: wide, for a wrong GM and a bent GZ curve."""
+"""A roll is judged if its period is within this factor of the natural period.
+
+The factor is wide, to allow for a wrong GM and a curved GZ.
+"""
 PARAMETRIC_HOLD = 5.0
-"""Cycles. Parametric roll comes with wave groups, and a lull between two is no all-clear."""
+"""A finding of parametric roll stays active for this many cycles, to cover the lull between wave groups."""
 OTHER_HOLD = 2.0
+"""Any other finding stays active for this many roll cycles."""
 LONGEST_GAP = 0.3
-"""Of the natural period: a longer silence may hide a turn."""
+"""A gap in the roll samples that is longer than this share of the natural period may hide a turn."""
 LEAST_GAP = 2.5
-"""Seconds, so that one lost line at 1 Hz is no gap."""
+"""A silence up to this long, s, never counts as a gap, so that one lost line at 1 Hz is tolerated."""
 FEWEST_TURNS = 6
 UNEXPLAINED = 6.5
-"""The surprise from which her ordinary rolling does not explain a swing: a chance of one in 670."""
+"""Ordinary rolling does not explain a swing whose surprise (−ln of its chance) reaches this: one in 670."""
 LONG_LOCKED = 0.8
-"""Ordinary rolling does not keep step with the pitch as well as this for five cycles."""
+"""From this `long_lock` a roll counts as unexplained.
+
+Ordinary rolling does not keep step with the pitch so well for five cycles.
+"""
 NEAR_THE_LIMIT = 0.65
-"""A swing of this share of the roll limit counts, however heavy her ordinary rolling is."""
-THREAT_NOW, THREAT_SOON = 0.45, 0.6
-"""A roll threatens her limit if it has the first share of it, or will have the second in two more cycles."""
+"""A swing of this share of the roll limit counts as unexplained, however heavy her ordinary rolling is."""
+THREAT_NOW = 0.45
+"""A roll threatens her limit if it has reached this share of the limit."""
+THREAT_SOON = 0.6
+"""A roll also threatens her limit if it will reach this share of the limit in two more cycles."""
 
 
 @dataclass(frozen=True)
 class Resonance:
     kind: Kind
-    """`unclear` when there is no pitch or heave to tell by, or they show neither cause."""
+    """The kind is `unclear` if there is no pitch or heave to judge by, or if they show neither cause."""
     amplitude: float
-    """Half the latest swing, rad; a list is not in it."""
+    """Half of the latest swing from side to side, rad. It does not include any list."""
     period: float
-    """Of the latest cycle, s."""
+    """The period of the latest roll cycle, s."""
     growth: float
-    """The amplitude over that of a cycle before: 1 is steady, and 2 doubles every cycle."""
+    """The amplitude divided by that of one cycle before: 1 is steady, and 2 doubles every cycle."""
     roll_alone: bool = False
     """There was no pitch or heave to tell the cause by."""
     unexplained: bool = False
@@ -71,7 +85,10 @@ class Resonance:
 
 
 class OnsetDetector:
-    """See docs/methods/onset.md. A sample is only stored; the judging is done once a swing."""
+    """Detects the onset of resonant roll. It stores every sample, and judges once in each swing.
+
+    See docs/methods/onset.md.
+    """
 
     def __init__(self, roll_limit: float) -> None:
         self._limit = roll_limit
@@ -82,7 +99,7 @@ class OnsetDetector:
         self._pitch, self._heave = Trace(), Trace()
         self._ordinary = OrdinaryRoll()
         self._finding: Resonance | None = None
-        self._rolled_at = self._stands_until = self._forced_at = -math.inf
+        self._rolled_at = self._active_until = self._forced_at = -math.inf
         self._usual_forcing = 0.0
 
     def on_sample(
@@ -93,10 +110,10 @@ class OnsetDetector:
         heave: float | None,
         period: NaturalPeriod,
     ) -> Resonance | None:
-        """The finding that stands after this sample. Radians and metres, all from one sensor."""
+        """Take one sample from one sensor, in radians and metres. Return the active finding, if any."""
         if time < self._rolled_at - LEAST_GAP:
             self._start_afresh()
-        if time > self._stands_until:
+        if time > self._active_until:
             self._finding = None
         if pitch is not None:
             self._pitch.add(time, pitch)
@@ -113,8 +130,8 @@ class OnsetDetector:
     def _judge(self, time: float, natural_period: float) -> None:
         turns = list(self._swings.turns)
         amplitudes = [abs(end.angle - start.angle) / 2 for start, end in pairwise(turns)]
-        standing = self._finding.kind if self._finding else None
-        if len(turns) > 2 and standing != "parametric":
+        active = self._finding.kind if self._finding else None
+        if len(turns) > 2 and active != "parametric":
             self._ordinary.add(time, turns[-1].time - turns[-2].time, amplitudes[-1])
         if len(turns) < FEWEST_TURNS:
             return
@@ -122,7 +139,7 @@ class OnsetDetector:
         if not 1 / PERIOD_FACTOR < period / natural_period < PERIOD_FACTOR:
             return
         size, growth = amplitudes[-1] / self._limit, amplitudes[-1] / amplitudes[-3]
-        # A build-up that falters for one swing still shows over two cycles.
+        # Also measure the growth over two cycles, so that one weak swing does not hide a build-up.
         trend = max(growth, math.sqrt(amplitudes[-1] / amplitudes[-5]))
         kind = waves = None
         unexplained = False
@@ -131,14 +148,14 @@ class OnsetDetector:
             surprise = self._ordinary.surprise(time, amplitudes[-1], period)
             stays_locked = waves is not None and waves.long_lock >= LONG_LOCKED
             unexplained = surprise >= UNEXPLAINED or stays_locked or size >= NEAR_THE_LIMIT
-            kind = _kind(size, trend, waves, standing == "parametric", unexplained)
-        if kind == "parametric" or (kind and standing != "parametric"):
-            standing = kind
-            self._stands_until = time + period * (PARAMETRIC_HOLD if kind == "parametric" else OTHER_HOLD)
-        if standing:
+            kind = _kind(size, trend, waves, active == "parametric", unexplained)
+        if kind == "parametric" or (kind and active != "parametric"):
+            active = kind
+            self._active_until = time + period * (PARAMETRIC_HOLD if kind == "parametric" else OTHER_HOLD)
+        if active:
             threatens = size >= THREAT_NOW or (size >= NOTICED and size * growth**2 >= THREAT_SOON)
             self._finding = Resonance(
-                standing,
+                active,
                 amplitudes[-1],
                 period,
                 growth,
@@ -161,7 +178,7 @@ class OnsetDetector:
 def _kind(
     size: float, growth: float, waves: Excitation | None, already_parametric: bool, unexplained: bool
 ) -> Kind | None:
-    """What one swing shows. `size` is its amplitude over the roll limit."""
+    """Return the kind of resonance that one swing shows, if any. `size` is amplitude over the roll limit."""
     heavy = size >= HEAVY
     growing = growth >= GROWING and size * growth >= WORTH_WATCHING
     if waves is None:

@@ -1,4 +1,4 @@
-"""Her ordinary rolling of the last twenty minutes, and how unlikely it makes a given swing."""
+"""The ship's ordinary rolling in the last twenty minutes, used to judge how unusual a swing is."""
 
 import math
 from collections import deque
@@ -7,7 +7,7 @@ MEMORY = 1200.0
 LEFT_OUT_CYCLES = 3
 """The latest cycles may belong to the build-up that is being judged, so they do not count as ordinary."""
 CYCLES_IN_A_GROUP = 1.5
-"""Ordinary roll comes in groups, and only one amplitude in so many cycles is independent of the others."""
+"""Ordinary roll comes in groups, so it gives only one independent amplitude in this many cycles."""
 
 
 class OrdinaryRoll:

@@ -1,4 +1,4 @@
-"""The roll as a run of swings from side to side, and other motions read against its phase."""
+"""Splits the roll into swings from side to side, so that other motions can be read against its phase."""
 
 import math
 from bisect import bisect_left
@@ -11,13 +11,13 @@ import numpy as np
 from onboard.units import Array
 
 SPACING = 0.095
-"""Seconds. Ten samples a second are plenty for any ship's pitch."""
+"""The shortest time between kept samples, s. Ten samples a second are enough for any ship's pitch."""
 MEMORY = 300.0
-"""Seconds: eight cycles of a large ship's roll."""
+"""How long samples are kept, s. This is eight cycles of a large ship's roll."""
 TURN_SHARE = 0.07
-"""Of the last swing: how far she must come back for a turn to count, so that ripple makes none."""
+"""A turn counts only when she has rolled back by this share of the last swing, so that ripple is ignored."""
 STEPS = 12
-"""Points to a swing when a motion is read against the roll."""
+"""The number of points in each swing at which a motion is read against the roll's phase."""
 
 
 class Turn(NamedTuple):
@@ -36,7 +36,7 @@ class Trace:
         self._due = -math.inf
 
     def add(self, time: float, value: float) -> bool:
-        """Whether the sample was kept."""
+        """Store the sample unless it comes too soon or is not finite. Return whether it was stored."""
         if time < self._due or not math.isfinite(value):
             return False
         self._due = time + SPACING
@@ -48,12 +48,12 @@ class Trace:
         return True
 
     def between(self, start: float, end: float) -> tuple[Array, Array]:
-        """Times and values, with a sample to spare at each end where there is one."""
+        """Return the times and values from `start` to `end`, with one more sample at each end, if any."""
         first, last = max(bisect_left(self._times, start) - 1, 0), bisect_left(self._times, end) + 1
         return np.array(self._times[first:last]), np.array(self._values[first:last])
 
     def at(self, times: Array, cycle: float) -> "Array | None":
-        """Values at rising times; None if the samples are too few to show a motion of period `cycle`."""
+        """Interpolate at increasing `times`. Return None if the samples cannot show a period of `cycle`."""
         known, values = self.between(times[0], times[-1])
         if known.size < 2 or known.size < 2.2 * (times[-1] - times[0]) / cycle:
             return None
@@ -72,7 +72,7 @@ class Swings:
         self._furthest, self._furthest_at = -math.inf, -math.inf
 
     def add(self, time: float, roll: float) -> bool:
-        """Whether this sample shows that a swing has ended."""
+        """Take one roll sample. Return whether it shows that a swing has ended."""
         if not self.trace.add(time, roll):
             return False
         reach = self._side * roll
@@ -88,9 +88,9 @@ class Swings:
         return True
 
     def phase_times(self, turns: list[Turn]) -> Array:
-        """STEPS times to each swing between three or more turns, evenly spread in the roll's phase.
+        """Return STEPS times for each swing between three or more turns, evenly spaced in the roll's phase.
 
-        The phase is pinned where she passes mid-swing: that instant is sharp, and a turn's is not.
+        The phase is fixed at the middle of each swing, because that instant is sharper than a turn.
         """
         middles = []
         for start, end in pairwise(turns):

@@ -1,1 +1,1 @@
-"""Her natural roll period, in a seaway or from a decay, and its drift."""
+"""Estimates of the natural roll period, from a seaway or from a free decay, and of its drift."""

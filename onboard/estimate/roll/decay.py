@@ -16,21 +16,26 @@ from onboard.estimate.roll.natural_period import Z90, NaturalPeriod
 from onboard.units import Array
 
 PERIODS = (1.5, 60.0)
-"""s."""
+"""The shortest and the longest roll period that are searched for, s."""
 LEAST_AMPLITUDE = math.radians(0.3)
 LEAST_SWINGS = 4
-"""From side to side: two whole rolls."""
-MISFIT_A_ROLL, MOST_MISFIT = 0.03, 0.2
-"""The RMS of what the fit leaves, less sensor noise, over that of the roll. A short decay must fit more
-closely, since any wave group resembles one for a roll or two."""
+"""A decay needs at least this many swings from side to side, which make two whole rolls."""
+MISFIT_A_ROLL = 0.03
+"""The misfit that a free decay may have, for each roll that it lasts.
+
+The misfit is the RMS of the residuals, less sensor noise, divided by the RMS of the roll. A short decay must
+fit more closely, because any wave group looks like a decay for a roll or two.
+"""
+MOST_MISFIT = 0.2
+"""The largest misfit that a free decay may have, however long it lasts."""
 MOST_DECAYS = 12
 _LONGEST_GAP = 5.0
 _HARBOUR_ROLL = math.radians(1.5)
-"""More than she rolls unaided in any water fit for the test."""
-_LEAST_DOUBT = 0.003
-"""Of the period: moorings and the water under her keel change it by this much, however good the fit."""
+"""A ship does not roll this much by herself in water that is calm enough for the test, rad."""
+_LEAST_PERIOD_ERROR = 0.003
+"""The least relative standard deviation of the period. Moorings and shallow water change it by this much."""
 _LIKELY_STIFFENING = 2.0
-"""1/rad²: the deviation allowed to β where the decay is too small to show it."""
+"""The prior standard deviation of the stiffening β, 1/rad². It matters if a decay is too small to show β."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -49,16 +54,17 @@ class Decay:
 @dataclass(frozen=True)
 class RollTest:
     period: NaturalPeriod
-    """Undamped, at vanishing amplitude."""
+    """The natural period without damping, at very small amplitude."""
     linear: float
+    """The linear damping ζ in φ'' + 2ζω₀φ' + (c/ω₀)φ'³ + …"""
     cubic: float | None
-    """ζ and c in φ'' + 2ζω₀φ' + (c/ω₀)φ'³ + …; c is None where the decays do not show it."""
+    """The cubic damping c in the same equation, or None if the decays do not show it."""
     decays: tuple[Decay, ...]
 
 
 class _Fit(NamedTuple):
     shared: Array
-    """ω₀, ζ, c and β."""
+    """The parameters that all decays share: ω₀, ζ, c and β."""
     deviations: Array
     own: Array
     """Each decay's first amplitude, phase, mean list and change of list."""
@@ -67,14 +73,15 @@ class _Fit(NamedTuple):
 
 
 def analyse(times: Array, roll: Array) -> RollTest | None:
-    """From a whole recording, in s and rad, with times that never decrease. None if it holds no decay.
+    """Find the free decays in a recording, and fit period and damping to them. Return None if there are none.
 
-    For two or more free rolls from 0.3°; see docs/roll-test.md.
+    `times` are in s and never decrease, and `roll` is in rad. A decay needs two or more free rolls, starting
+    from at least 0.3°. See docs/roll-test.md.
     """
     times, roll = times[np.isfinite(roll)], roll[np.isfinite(roll)]
     if len(times) < 16:
         return None
-    # Of lines that reached the logger in one burst, only one is near its stamp.
+    # When lines reach the logger in one burst, only the last has a nearly correct time. Keep only that one.
     apart = np.diff(times, append=np.inf) > 0.2 * min(np.diff(times).mean(), 0.2)
     times, roll = times[apart], roll[apart]
     edges = [0, *np.flatnonzero(np.diff(times) > _LONGEST_GAP) + 1, len(times)]
@@ -89,7 +96,7 @@ def analyse(times: Array, roll: Array) -> RollTest | None:
         fit = _fit(decays, cubic=False)
     omega, linear, cubic, _ = fit.shared.tolist()
     scatter = np.std(np.log([decay.period for decay in decays])) / math.sqrt(max(len(decays) - 1, 1))
-    spread = math.exp(Z90 * math.hypot(fit.deviations[0] / omega, scatter, _LEAST_DOUBT))
+    spread = math.exp(Z90 * math.hypot(fit.deviations[0] / omega, scatter, _LEAST_PERIOD_ERROR))
     period = math.tau / omega
     interval = NaturalPeriod(period, period / spread, period * spread, "measured")
     return RollTest(interval, linear, cubic if shown else None, tuple(decays))
@@ -119,10 +126,10 @@ def _decays(times: Array, roll: Array) -> list[Decay]:
         linear = min(math.log(swings[0] / swings[-1]) / (math.pi * (len(swings) - 1)), 0.4)
         phase = math.tau * (at[0] - even[run[0]]) / own_period + math.pi * (smooth[run[0]] < middle)
         if len(at) >= 12 and (
-            decay := _if_free(Decay(at, angles, own_period, swings[0], phase, middle, linear), noise)
+            decay := _refit_if_free(Decay(at, angles, own_period, swings[0], phase, middle, linear), noise)
         ):
             decays.append(decay)
-    return decays if _stand_out(decays, even[turns], smooth[turns]) else []
+    return decays if _is_roll_test(decays, even[turns], smooth[turns]) else []
 
 
 def _between(times: Array, roll: Array, start: float, end: float) -> tuple[Array, Array]:
@@ -131,13 +138,13 @@ def _between(times: Array, roll: Array, start: float, end: float) -> tuple[Array
 
 
 def _block_means(times: Array, roll: Array, width: float) -> tuple[Array, Array]:
-    """A fast sensor's samples, thinned without losing what they say."""
+    """Average the samples in blocks of `width` seconds, to thin out a fast sensor's data."""
     _, block, counts = np.unique((times - times[:1]) // width, return_inverse=True, return_counts=True)
     return np.bincount(block, times) / counts, np.bincount(block, roll) / counts
 
 
 def _noise(roll: Array, phase_step: float) -> float:
-    """The sensor's deviation, rad: what passes a filter that stops the list and the roll itself."""
+    """Estimate the standard deviation of the sensor's noise, rad, by filtering out the list and the roll."""
     notch = np.convolve([1, -2 * math.cos(phase_step), 1], [1, -2, 1])
     return float(np.median(np.abs(np.convolve(roll, notch, "valid"))) / (0.6745 * np.linalg.norm(notch)))
 
@@ -150,7 +157,7 @@ def _without_spikes(times: Array, roll: Array) -> tuple[Array, Array]:
 
 
 def _strongest_period(curve: Array, step: float) -> float:
-    """By the roll rate's spectrum, in which a change of list hardly shows."""
+    """Return the period at the peak of the roll rate's spectrum, s. A change of list hardly affects it."""
     size = max(len(curve), round(4 * PERIODS[1] / step))
     frequency = np.fft.rfftfreq(size, step)
     power = np.abs(np.fft.rfft(np.diff(curve), size))
@@ -159,7 +166,7 @@ def _strongest_period(curve: Array, step: float) -> float:
 
 
 def _dying_runs(times: Array, angles: Array, slack: float) -> list[tuple[int, int]]:
-    """The first and last turn of each run of evenly timed swings that shrink."""
+    """Return the first and last turn of each run of evenly timed swings that get smaller."""
     swings, halves = np.abs(np.diff(angles)) / 2, np.diff(times)
     runs, start = [], 0
     while start < len(swings):
@@ -170,9 +177,9 @@ def _dying_runs(times: Array, angles: Array, slack: float) -> list[tuple[int, in
             and abs(math.log(halves[end] / np.median(halves[start:end]))) < 0.3
         ):
             end += 1
-        # The crew may still be sallying through the largest swings, so the decay begins after them.
+        # The crew may still be rocking the ship during the largest swings, so the decay begins after them.
         first = start + int(np.flatnonzero(swings[start:end] >= 0.93 * swings[start:end].max())[-1]) + 1
-        # Sallying may have begun again in the last.
+        # The crew may have started to rock her again during the last swing.
         last = end - (end < len(swings) and swings[end] > swings[end - 1])
         if last - first >= LEAST_SWINGS and swings[first] >= max(LEAST_AMPLITUDE, 1.25 * swings[last - 1]):
             runs.append((first, last))
@@ -180,10 +187,10 @@ def _dying_runs(times: Array, angles: Array, slack: float) -> list[tuple[int, in
     return runs
 
 
-def _if_free(guess: Decay, noise: float) -> Decay | None:
-    """The decay refitted, if the unforced roll equation explains it."""
+def _refit_if_free(guess: Decay, noise: float) -> Decay | None:
+    """Refit the decay and return it, or return None if the unforced roll equation does not explain it."""
     fit = _fit([guess], cubic=True)
-    # Noise is new at each sample; what waves add carries over to the next.
+    # Sensor noise is independent from sample to sample, but roll caused by waves is not.
     white = min(noise, float(np.std(np.diff(fit.left))) / math.sqrt(2))
     allowed = min(MISFIT_A_ROLL * float(np.ptp(guess.times)) / guess.period, MOST_MISFIT)
     if np.mean(fit.left**2) - (1.2 * white) ** 2 > allowed**2 * np.var(guess.roll):
@@ -193,10 +200,10 @@ def _if_free(guess: Decay, noise: float) -> Decay | None:
     return Decay(guess.times, guess.roll, math.tau / omega, amplitude, phase, list_angle, linear)
 
 
-def _stand_out(decays: list[Decay], times: Array, angles: Array) -> bool:
-    """Whether the decays are a test, and not the few wave groups of a seaway that happen to die like one.
+def _is_roll_test(decays: list[Decay], times: Array, angles: Array) -> bool:
+    """Return whether the decays come from a roll test, and not from wave groups that happen to look like one.
 
-    Sallying builds straight up to a decay. Outside the two, a ship in harbour lies much stiller.
+    In a test, the crew rocks the ship just before each decay. At other times she lies much more still.
     """
     swings, middles = np.abs(np.diff(angles)) / 2, (times[1:] + times[:-1]) / 2
     other = np.ones(len(swings), bool)
@@ -208,7 +215,7 @@ def _stand_out(decays: list[Decay], times: Array, angles: Array) -> bool:
 
 
 def _fit(decays: list[Decay], cubic: bool) -> _Fit:
-    """Least squares on every sample, with each decay's own start and list.
+    """Fit the roll equation to all samples by least squares. Each decay has its own start and list.
 
     Averaged over a cycle, the roll equation gives the amplitude A' = −ω₀(ζ + ⅜cA²)A, which has a closed form,
     and the frequency ω₀(√(1 − ζ²) + βA²), where β stands for the curve of GZ.
@@ -248,7 +255,7 @@ def _fit(decays: list[Decay], cubic: bool) -> _Fit:
         )
         x, used = result.x, error
         residuals = left(x)
-        # Residuals that run on from sample to sample say less than their number suggests.
+        # Correlated residuals hold less information than their number suggests, so the error is increased.
         memory = np.clip(residuals[1:] @ residuals[:-1] / max(float(residuals @ residuals), 1e-30), 0, 0.98)
         error = max(float(np.std(residuals)) * math.sqrt((1 + memory) / (1 - memory)), 1e-6)
     slopes = np.asarray(result.jac, float)

@@ -5,27 +5,29 @@ import numpy as np
 from onboard.units import Array
 
 FINER = 4
-"""The curves are added up on a grid with this many steps to each of their own."""
+"""The legs' likelihood curves are added up on a grid that is this many times finer than their own."""
 TEMPERING = 1.3
-"""Divides the log-likelihood, since the excitation was fitted and not integrated over."""
+"""The log-likelihood is divided by this, because the excitation was fitted and not integrated over."""
 MOST_FROM_ONE_LEG = 60.0
-"""The most log-likelihood that one leg can hold against a period."""
+"""One leg can lower the log-likelihood of a period by at most this much."""
 CHANGES = np.arange(-6, 17) * 0.03
 """The changes of ln T within the record that are tried."""
-USUAL_CHANGE, CHANGE_DEVIATION = 0.05, 0.12
-"""The size of such a change. Stability is more often lost than won."""
+USUAL_CHANGE = 0.05
+"""The prior mean of a change of ln T. It is positive because stability is more often lost than gained."""
+CHANGE_DEVIATION = 0.12
+"""The prior standard deviation of a change of ln T."""
 STILL_DRIFTING = 0.8
-"""The share of the drifts that have not yet stopped."""
+"""The prior chance that a drift within the record is still going on."""
 
 
 def present_period(
     log_periods: Array, curves: Array, shifts: Array, times: Array, drifting: float
 ) -> tuple[Array, Array]:
-    """Return a finer grid of ln T, and the chance of each value now.
+    """Return a finer grid of ln T, and the chance that each value is her present period.
 
-    Each leg has a curve, which is the log-likelihood of the period that she shows. Its shift turns that into
-    the calm-water period. `times` are those of the legs, and then the present. `drifting` is the
-    chance of a drift before her roll is known.
+    Each leg has a curve, which is the log-likelihood of the period that she shows in waves. The leg's shift
+    turns that period into the calm-water period. `times` holds the time of each leg, followed by the present
+    time. `drifting` is the prior chance of a drift.
     """
     fine, step = np.linspace(log_periods[0], log_periods[-1], FINER * len(log_periods), retstep=True)
     to_come, prior = _histories(times, drifting)

@@ -11,24 +11,26 @@ Z90 = 1.645
 LOADING_GM_UNCERTAINTY = 0.10
 """Relative standard deviation allowed to a loading computer's GM."""
 GM_AS_SAILED_UNCERTAINTY = 0.15
-"""The same for the GM that she really has on passage, with wrongly declared weights and slack tanks."""
+"""Relative standard deviation of her true GM on passage, with wrongly declared weights and slack tanks."""
 
 
 @dataclass(frozen=True)
 class NaturalPeriod:
-    """Seconds, with a 90% interval."""
+    """A natural roll period with its 90% interval, s."""
 
     value: float
     low: float
     high: float
     source: Literal["measured", "loading"]
     wave_error: float = 0.0
-    """The part of `deviation` that comes of the shift of her period in waves. A chart or a trend in the same
-    waves does not suffer from it."""
+    """The part of `deviation` that is due to the shift of her period in waves.
+
+    This error does not affect a chart or a trend in the same waves.
+    """
 
     @property
     def deviation(self) -> float:
-        """The standard deviation of ln T that the interval stands for."""
+        """The standard deviation of ln T that corresponds to the interval."""
         return math.log(self.high / self.low) / (2 * Z90)
 
     def as_she_shows_it(self) -> "NaturalPeriod":
@@ -41,14 +43,14 @@ class NaturalPeriod:
 
 
 def period_from_loading(ship: Ship, gm_uncertainty: float = LOADING_GM_UNCERTAINTY) -> NaturalPeriod:
-    """What the declared GM gives, before anything is measured. T = 2πk/√(g·GM), s, for small rolls."""
+    """Return the roll period that the declared GM gives: T = 2πk/√(g·GM), s, for small rolls."""
     value = ship.roll_period_at(ship.gm)
     spread = math.exp(Z90 * math.hypot(ship.gyradius_uncertainty, gm_uncertainty / 2))
     return NaturalPeriod(value, value / spread, value * spread, "loading")
 
 
 def gm_interval(ship: Ship, period: NaturalPeriod) -> tuple[float, float]:
-    """The 90% interval of GM, m. A measured one carries the uncertainty of gyradius and period.
+    """Return the 90% interval of GM, m. For a measured period it includes the errors of gyradius and period.
 
     By GM = (2πk/T)²/g, for small rolls. See docs/methods/roll-period.md.
     """
@@ -63,10 +65,10 @@ def gm_interval(ship: Ship, period: NaturalPeriod) -> tuple[float, float]:
 
 
 def gm_contradicted(ship: Ship, period: NaturalPeriod) -> bool:
-    """Whether the measured period rules out the declared GM.
+    """Return whether the measured period rules out the declared GM.
 
-    The test is repeated all voyage long, so it asks for three standard deviations of period and gyradius
-    together, and for a difference that a loading computer's ordinary error would not explain.
+    The test is repeated throughout the voyage, so it is strict. The difference must exceed three standard
+    deviations of period and gyradius together, and also the ordinary error of a loading computer.
     """
     if period.source != "measured":
         return False

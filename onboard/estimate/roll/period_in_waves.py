@@ -1,4 +1,4 @@
-"""How far the period that she shows in a seaway lies from her calm-water period at small angles."""
+"""The difference between the ship's roll period in a seaway and her calm-water period at small angles."""
 
 import math
 from typing import NamedTuple
@@ -17,9 +17,11 @@ from onboard.waves.sea import Sea
 from onboard.waves.spectrum import components
 
 WAVE_ERROR = {"offsets": 0.3, "hydrostatics": 0.5, "particulars": 1.5}
+"""The relative standard deviation of the shift caused by waves, for each level of knowledge of the hull."""
 HEEL_ERROR = {"offsets": 0.4, "hydrostatics": 0.7, "particulars": 1.0}
-"""The relative standard deviations of the shifts by the waves and by her heel."""
+"""The relative standard deviation of the shift caused by heel, for each level of knowledge of the hull."""
 MOST_SHIFT = 0.15
+"""The limit on the size of the shift, and on its standard deviation, in ln T."""
 _SCORES = np.linspace(-3.5, 3.5, 29)
 _CHANCES = np.exp(-(_SCORES**2) / 2) / np.exp(-(_SCORES**2) / 2).sum()
 
@@ -32,7 +34,7 @@ class Shift(NamedTuple):
 
 
 def period_shift(leg: Leg, ship: Ship, period: float, sea: Sea | None) -> Shift:
-    """Return the shift on one leg, on which she shows about this period, s.
+    """Return the shift of the roll period on one leg. `period` is roughly the period that she shows, s.
 
     By equivalent linearisation of her GZ table. See docs/methods/roll-period.md.
     """
@@ -47,7 +49,7 @@ def period_shift(leg: Leg, ship: Ship, period: float, sea: Sea | None) -> Shift:
     variance, met = waves or (np.array([_rough_effective_wave(leg, ship) ** 2]), np.zeros(1))
     changes = np.interp(_SCORES * math.sqrt(variance.sum()), table.amplitudes, table.gm_change) / gm
     by_flare, swing = changes @ _CHANCES / 2, changes @ (_CHANCES * _SCORES)
-    # By Mathieu's equation, a swing of GM shortens the period if it comes more than twice in each roll.
+    # By Mathieu's equation, a varying GM shortens the period if it varies more than twice in each roll.
     tuning = (met * period / math.tau) ** 2 - 4
     by_swing = swing**2 * np.average(tuning / (tuning**2 + 1), weights=variance + 1e-30) / 2
 
@@ -60,7 +62,10 @@ def period_shift(leg: Leg, ship: Ship, period: float, sea: Sea | None) -> Shift:
 
 
 def _effective_wave(leg: Leg, ship: Ship, sea: Sea | None) -> tuple[Array, Array] | None:
-    """Return its variances, m², and their encounter frequencies. Her own pitch gives the sea's height."""
+    """Return the variances of the effective wave's components, m², and their encounter frequencies, rad/s.
+
+    The sea's height is scaled to match her measured pitch. The result is None if an input is missing.
+    """
     if sea is None or sea.hs == 0 or leg.pitch is None or leg.heading is None or leg.speed is None:
         return None
     waves = components(sea, 32, 9)
@@ -72,5 +77,7 @@ def _effective_wave(leg: Leg, ship: Ship, sea: Sea | None) -> tuple[Array, Array
 
 
 def _rough_effective_wave(leg: Leg, ship: Ship) -> float:
-    """Return its RMS, m, when the sea is not known. In a wave of her length it is half of pitch × length."""
+    """Estimate the effective wave's RMS, m, in an unknown sea: pitch × length / 2, as in a wave of her
+    length.
+    """
     return 0.0 if leg.pitch is None else float(leg.pitch.std()) * ship.length / 2

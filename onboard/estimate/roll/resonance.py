@@ -25,26 +25,31 @@ BAND_WIDTH = 0.025
 TAPERED = 0.3
 """The share of a leg under the cosine ends of the window."""
 TAPER_LOSS = 1.15
-"""Fourier lines per independent one, under that window."""
+"""The number of Fourier lines that count as one independent line under that window."""
 SMOOTHED_LINES = 5
 """Fourier lines over which the spectra of heave and pitch are smoothed."""
 HUMP_WIDTH = 0.25
 """The span in ln ω over which the ratio of roll excitation to heave or pitch may change."""
 BLIND_HUMP_WIDTH = 0.12
-"""The same for the excitation itself, when neither is measured."""
+"""The span in ln ω over which the excitation itself may change, when neither heave nor pitch is measured."""
 STIFFNESS = 1.0
 """Log-likelihood lost per unit of cosh(ln ratio) − 1 between the weights of neighbouring humps."""
 BLIND_STIFFNESS = 0.02
+"""The value that replaces STIFFNESS when neither heave nor pitch is measured."""
 UNSEEN_HUMP_WIDTH = 0.3
+"""The hump width, in ln ω, of the broadband excitation that shows in neither heave nor pitch."""
 UNSEEN_STIFFNESS = 8.0
-"""The broadband term may bend too, but less."""
-ITERATIONS, ROUND = 40, 4
+"""The stiffness of that broadband excitation. It is high, so that its shape stays smooth."""
+ITERATIONS = 40
+"""The total number of iterations in the fit of the excitation."""
+ROUND = 4
+"""The number of iterations in one round, after which hopeless candidates are dropped."""
 HOPELESS = 40.0
-"""After each round, a candidate is dropped if at its pace it would still end this far below the best."""
+"""A candidate is dropped if, at its present pace, it would end this far below the best log-likelihood."""
 LEAST_CROWDING_SPEED = 1.5
-"""m/s."""
+"""Below this speed, m/s, waves from astern are not taken to crowd together at one encounter frequency."""
 FROM_ASTERN = 0.2
-"""The share of pitch, met no more often than following waves can be, that shows some to be there."""
+"""Following waves are taken to be present if this share of pitch variance is at their low frequencies."""
 CROWDING_BEARINGS = (math.pi, 0.75 * math.pi)
 
 
@@ -53,23 +58,23 @@ class LegSpectrum:
     """A leg's roll spectrum in bands, and the shapes its excitation may take."""
 
     frequency: Array
-    """Of encounter, rad/s."""
+    """The encounter frequency of each band, rad/s."""
     lines: Array
     """Independent Fourier lines in each band."""
     roll: Array
     """Variance per Fourier line, rad²."""
     shapes: Array
-    """Shape × band."""
+    """The shapes that the excitation is made of, indexed by [shape][band]."""
     ties: Array
-    """Shape × shape: the stiffness that holds two weights together."""
+    """The stiffness that holds the weights of two shapes together, indexed by [shape][shape]."""
     resolution: float
     """Spacing of the Fourier lines, rad/s."""
     crowded_period: float | None
-    """The period at which waves from astern crowd together, s, if some are there."""
+    """The encounter period at which waves from astern crowd together, s, or None if there are none."""
 
 
 def leg_spectrum(leg: Leg, lowest: float, highest: float) -> LegSpectrum:
-    """The spectrum between two frequencies, rad/s, as far as the leg's length and sampling allow."""
+    """Return a leg's roll spectrum between two frequencies, rad/s, as far as length and sampling allow."""
     resolution = math.tau / leg.duration
     omega = resolution * np.arange(len(leg.roll) // 2 + 1).astype(np.float64)
     inside = (omega >= max(lowest, 2.5 * resolution)) & (omega <= min(highest, 0.8 * omega[-1]))
@@ -81,7 +86,8 @@ def leg_spectrum(leg: Leg, lowest: float, highest: float) -> LegSpectrum:
     frequency = banded(omega)
     roll, heave, pitch = _periodograms(leg)
     kernel = np.hanning(SMOOTHED_LINES + 2)
-    # In long waves pitch follows the slope that rolls her, and heave the elevation: ω⁴ less in spectrum.
+    # The wave slope rolls her. In long waves pitch follows the slope, but heave follows the elevation, so the
+    # heave spectrum is multiplied by ω⁴.
     waves = [
         banded(np.convolve(motion, kernel, mode="same")) * frequency**power * humps(frequency, HUMP_WIDTH)
         for motion, power in ((heave, 4), (pitch, 0))
@@ -91,8 +97,8 @@ def leg_spectrum(leg: Leg, lowest: float, highest: float) -> LegSpectrum:
     unseen = humps(frequency, UNSEEN_HUMP_WIDTH) / frequency
     families = [unseen, *(waves or [humps(frequency, BLIND_HUMP_WIDTH)])]
     stiffness = np.array([UNSEEN_STIFFNESS, *([STIFFNESS] * len(waves) or [BLIND_STIFFNESS])])
-    speed = _speed_before_the_sea(leg.speed, pitch, omega)
-    crowded = [shape[None] for shape in _crowded(speed, frequency, resolution)] if speed else []
+    speed = _speed_in_following_sea(leg.speed, pitch, omega)
+    crowded = [shape[None] for shape in _crowded_shapes(speed, frequency, resolution)] if speed else []
     families, stiffness = [*families, *crowded], np.append(stiffness, [0.0] * len(crowded))
     family = np.repeat(np.arange(len(families)), [len(shapes) for shapes in families])
     ties = np.diag(stiffness[family[1:]] * (np.diff(family) == 0), 1)
@@ -102,28 +108,28 @@ def leg_spectrum(leg: Leg, lowest: float, highest: float) -> LegSpectrum:
     return LegSpectrum(frequency, lines, banded(roll), shapes, ties + ties.T, resolution, crowded_period)
 
 
-def _speed_before_the_sea(speed: float | None, pitch: "Array | None", omega: Array) -> float | None:
-    """Her speed, unless it is slight or her pitch's spectrum shows that she meets the waves too often."""
+def _speed_in_following_sea(speed: float | None, pitch: "Array | None", omega: Array) -> float | None:
+    """Return her speed if waves may come from astern. Return None if she is slow or pitch rules them out."""
     if speed is None or speed < LEAST_CROWDING_SPEED:
         return None
     from_astern = pitch is None or pitch[omega < 1.4 * G / (4 * speed)].sum() > FROM_ASTERN * pitch.sum()
     return speed if from_astern else None
 
 
-def _crowded(speed: float, frequency: Array, resolution: float) -> list[Array]:
-    """Spectra of the wave slope in seas from abaft the beam, which she meets at g/(4U·|cos θ|) at most.
+def _crowded_shapes(speed: float, frequency: Array, resolution: float) -> list[Array]:
+    """Return wave slope spectra for seas from abaft the beam, which she meets at g/(4U·|cos θ|) at most.
 
-    Short waves crowd against that limit into a peak as sharp as a resonance, and show in neither heave nor
-    pitch. There is a shape for waves that heel her on any bearing, and one for those that must cross her.
+    Short waves crowd against that limit and make a peak as sharp as a resonance. They show in neither heave
+    nor pitch. Each bearing gives two shapes: one for the whole slope, and one for the slope across the ship.
     """
-    # A little longer than the wave whose groups keep pace with her.
+    # This period is a little longer than that of the wave whose groups travel at her speed.
     period = 1.2 * math.tau * 2 * speed / G
     width = np.hypot(0.02 * frequency, resolution)[:, None]
     shapes = []
     for bearing in CROWDING_BEARINGS:
         waves = components(Sea((WaveSystem(1, period, bearing),)), 96, 25)
         met = np.abs(encounter_frequency(waves.omega, waves.direction, speed))
-        # The shortest are too short to roll her.
+        # The shortest waves are too short to roll her, so they are faded out.
         slope = waves.variance * waves.omega**4 * np.exp(-((waves.omega * period / math.tau / 2) ** 2))
         off = (met.astype(np.float32) - frequency[:, None].astype(np.float32)) / width.astype(np.float32)
         spread = np.exp(np.maximum(-0.5 * off * off, -20))
@@ -133,7 +139,7 @@ def _crowded(speed: float, frequency: Array, resolution: float) -> list[Array]:
 
 
 def humps(frequency: Array, width: float) -> Array:
-    """Overlapping Gaussians in ln ω, hump × band, that add up to 1."""
+    """Return overlapping Gaussian humps in ln ω that add up to 1, indexed by [hump][band]."""
     position = np.log(frequency / frequency[0]) / width
     shapes: Array = np.exp(-0.5 * (position - np.arange(position[-1] + 1)[:, None]) ** 2) + 1e-9
     shapes /= shapes.sum(axis=0)
@@ -141,7 +147,7 @@ def humps(frequency: Array, width: float) -> Array:
 
 
 def _periodograms(leg: Leg) -> tuple[Array, "Array | None", "Array | None"]:
-    """Of roll, heave and pitch: variance per Fourier line, about the linear trend, under a Tukey window."""
+    """Return the variance per Fourier line of roll, heave and pitch, detrended and under a Tukey window."""
     values = np.array([motion for motion in (leg.roll, leg.heave, leg.pitch) if motion is not None])
     x = np.linspace(-1, 1, len(leg.roll))
     window = np.sin(np.pi / 2 * np.minimum((1 - np.abs(x)) / TAPERED, 1)) ** 2
@@ -151,7 +157,7 @@ def _periodograms(leg: Leg) -> tuple[Array, "Array | None", "Array | None"]:
 
 
 def log_likelihood(spectrum: LegSpectrum, periods: Array, dampings: Array) -> tuple[Array, float]:
-    """The log-likelihood, damping × period, and the scatter about the best fit (1 if the model is true).
+    """Return the log-likelihood by [damping][period], and the best fit's scatter (1 for a true model).
 
     Each band adds −n(r − ln r − 1), with n its lines and r the measured over the modelled spectrum
     (Whittle 1953, recalled and not checked against its source). Periods in s.
@@ -178,17 +184,17 @@ def log_likelihood(spectrum: LegSpectrum, periods: Array, dampings: Array) -> tu
 def fit_excitation(
     gain: Single, roll: Single, lines: Single, shapes: Single, ties: Single
 ) -> tuple[Single, Single]:
-    """The misfit, and the penalty on the weights' roughness, for each row of `gain`.
+    """Fit the excitation for each row of `gain`. Return the misfits and the penalties for rough weights.
 
     Each step multiplies a weight by the ratio of the rising to the falling part of the gradient,
     which keeps it positive.
     """
-    # Start each run of tied weights level, and as large as the spectrum has room for.
+    # Start each group of tied weights equal, and as large as the measured spectrum allows.
     family = np.cumsum(np.append(0, np.diag(ties, 1) == 0))
     weights = lines.sum() / ((gain * lines / roll) @ ((family == family[:, None]) @ shapes).T)
     noise = np.full((len(gain), 1), roll[-5:].mean() / 2)
     weighted_shapes = (shapes * lines).T
-    # Added to both parts, or tied neighbours would swap values at every step.
+    # This is added to both parts of the gradient. Without it, tied neighbours would swap values at each step.
     inertia = ties.sum(axis=0) / 2 + 1e-12
     misfit, roughness = np.full((2, len(gain)), math.inf, np.float32)
     active = np.arange(len(gain))

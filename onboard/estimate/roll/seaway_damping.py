@@ -16,21 +16,22 @@ from onboard.units import KNOT
 
 DAMPINGS = np.geomspace(0.006, 0.45, 18)
 PERIOD_SPAN = np.linspace(-0.1, 0.1, 11)
-"""In ln T, about the period in force."""
+"""The periods that are tried, as offsets in ln T from the roll period in use."""
 LOOK_BACK = 5400.0
 SAME_SPEED = 1.5 * KNOT
 FEWEST_ROLLS = 30
 LARGEST_ROLL = math.radians(18)
-"""Beyond this amplitude the bend of her GZ curve widens the peak as damping would."""
+"""Roll above this amplitude is left out, because the curve of GZ then widens the peak as damping would."""
 MODEL_ERROR = 0.2
+"""The standard deviation of ln ζ that remains however long the record is."""
 WIDEST = 0.7
-"""Standard deviations of ln ζ: that which no record removes, and the most that still counts as measured."""
+"""The largest standard deviation of ln ζ that still counts as a measurement."""
 
 
 def estimate_damping(record: MotionRecord, ship: Ship, period: NaturalPeriod) -> MeasuredDamping | None:
-    """At the speed of her latest leg. None if the record does not show it.
+    """Estimate the roll damping at the speed of her latest leg. Return None if the record does not show it.
 
-    It is a factor on the estimate from her hull. See docs/methods/damping.md.
+    The result is a factor on the damping that is estimated from her hull. See docs/methods/damping.md.
     """
     if not len(record.time):
         return None
@@ -60,5 +61,5 @@ def estimate_damping(record: MotionRecord, ship: Ship, period: NaturalPeriod) ->
         roll_damping(ship, period.value, np.array([speed])),
         np.average([leg.roll.var() for leg in legs], weights=durations),
     )
-    foreseen = max(float(estimate.linear[0] + 1.5 * estimate.cubic[0] * variance), 1e-3)
-    return MeasuredDamping(float(record.time[-1]), speed, math.exp(found) / foreseen, deviation)
+    predicted = max(float(estimate.linear[0] + 1.5 * estimate.cubic[0] * variance), 1e-3)
+    return MeasuredDamping(float(record.time[-1]), speed, math.exp(found) / predicted, deviation)

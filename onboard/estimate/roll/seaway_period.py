@@ -20,34 +20,48 @@ SEARCH_FACTOR = 2.3
 """Periods are tried up to this factor either side of the declared one: a factor of 5 in GM."""
 SEARCH_STEP = 0.018
 DAMPINGS = np.array([0.02, 0.035, 0.06, 0.1, 0.16, 0.26])
-"""Equivalent linear damping, as a share of critical."""
+"""The equivalent linear dampings that are tried, as shares of critical damping."""
 NO_RESONANCE = 0.6
-"""A damping that leaves no peak: the rival explanation, that she only follows what pushes her."""
-PART_PERIODS, SHORTEST_PART = 80, 400.0
-"""Long legs are cut into parts of so many rolls, but not under so many seconds, so that a drift shows."""
+"""A damping so high that it leaves no peak. It models a ship that only follows the excitation."""
+PART_PERIODS = 80
+"""Long legs are cut into parts of about this many roll periods, so that a drift of the period shows."""
+SHORTEST_PART = 400.0
+"""The least length that is aimed at when a leg is cut into parts, s."""
 MOST_LEGS = 6
-"""The estimate looks back over this many parts, and needs some usable roll within the time of the last."""
+"""The estimate looks back over this many parts. It also needs usable roll within the last part's length."""
 FEWEST_PERIODS = 20
-FISHING_DRIFTS, OTHERS_DRIFT = 0.3, 0.05
-"""The chance that her period drifts within the record. Catch and ice change a fishing vessel's GM."""
+FISHING_DRIFTS = 0.3
+"""The prior chance that a fishing vessel's period drifts within the record.
+
+It is high because catch and ice change her GM.
+"""
+OTHERS_DRIFT = 0.05
+"""The prior chance that any other ship's period drifts within the record."""
 CROWDED = (0.8, 1.12)
-"""A peak this near to the period at which waves from astern crowd together may be theirs, and not hers."""
+"""Waves from astern may cause a peak whose period is within these multiples of their crowding period."""
 ASTERN = math.radians(145)
+"""A sea counts as coming from astern if its bearing from the bow is larger than this, rad."""
 CROWDED_EVIDENCE = 15.0
-"""If the sea is not known, such a peak counts only where a resonance beats none by this log-likelihood."""
+"""In an unknown sea, a peak near the crowding period must beat no resonance by this much log-likelihood."""
 SMALLEST_ROLL = math.radians(0.03)
-"""Standard deviation below which the roll is taken for the sensor's own."""
+"""Roll with a standard deviation below this, rad, is taken to be sensor noise."""
 LEAST_EVIDENCE = 12.0
-"""Log-likelihood by which a resonance must beat none; a narrow swell alone can reach half of this."""
+"""A resonance must fit better than no resonance by this much log-likelihood.
+
+A narrow swell alone can reach half of this.
+"""
 MODEL_ERROR = 0.013
-"""Relative standard deviation that no length of record removes."""
+"""The relative standard deviation of the period that remains however long the record is."""
 SHORT_RECORD_ERROR = 0.12
-"""The same over the root of the number of rolls: in a short record, one wave group can pass for a peak."""
+"""This, divided by √(number of rolls), is a further relative error: one wave group can look like a peak."""
 LASTING_SHARE = 0.9
 """The share of the error in the shift by the waves that stays the same from one hour to the next."""
-VAGUE, VAGUE_WIDENING = 0.06, 0.3
-"""An interval that reaches this far is widened by this share: the worst errors come of vague records."""
+VAGUE = 0.06
+"""A side of the period's interval is vague if it is at least this long, in ln T."""
+VAGUE_WIDENING = 0.3
+"""A vague side is widened by this share, and a shorter side by less. Vague records give the worst errors."""
 PEAK_MARGIN = 1.06
+"""If the roll has two peaks, the interval reaches beyond each of them by this factor."""
 WIDEST = 0.24
 """ln(high/low) of the widest interval that still counts as a measurement."""
 
@@ -117,10 +131,10 @@ def _parts(legs: list[Leg], duration: float) -> list[Leg]:
 
 def _likelihood(leg: Leg, periods: Array, sea: Sea | None) -> "Array | None":
     """Return the log-likelihood by [damping][period], or None if the waves alone may have made the peak."""
-    # Even the outermost candidates need both flanks in view.
+    # The spectrum must cover both sides of the peak, even for the shortest and longest candidate periods.
     spectrum = leg_spectrum(leg, math.tau / periods[-1] / 3, math.tau / periods[0] * 1.75)
     likelihood, scatter = log_likelihood(spectrum, periods, np.append(DAMPINGS, NO_RESONANCE))
-    # A leg that fits worse than chance allows has that much less to say.
+    # Give less weight to a leg that fits worse than chance can explain.
     likelihood /= max(scatter, 1.0)
     best = periods[likelihood.max(axis=0).argmax()]
     if not spectrum.crowded_period or not CROWDED[0] < best / spectrum.crowded_period < CROWDED[1]:
@@ -132,12 +146,12 @@ def _likelihood(leg: Leg, periods: Array, sea: Sea | None) -> "Array | None":
 
 
 def _metacentric_radius(ship: Ship) -> float:
-    """BM of a box, m."""
+    """Return the metacentric radius BM of a box with her breadth and draught, m."""
     return ship.breadth**2 / (12 * ship.draught)
 
 
 def _largest_linear_roll(ship: Ship) -> float:
-    """The amplitude, rad, at which the GZ curve has moved the period by about 3%, within 5° to 12°.
+    """Return the amplitude, rad, at which the GZ curve changes the period by about 3%, limited to 5° to 12°.
 
     A wall-sided ship has GZ ≈ φ(GM + BM·φ²/2), which shortens the period by 3·BM·A²/(16·GM) at amplitude A.
     """
@@ -146,14 +160,17 @@ def _largest_linear_roll(ship: Ship) -> float:
 
 
 def _damping_prior(ship: Ship) -> Array:
-    """Log-normal and loose, since speed, amplitude and stabilisers all move the damping."""
+    """Return the log prior of each of DAMPINGS.
+
+    It is log-normal and wide, because speed, amplitude and stabilisers all change the damping.
+    """
     usual = min(max(ship.damping_linear or 0.07, DAMPINGS[1]), DAMPINGS[-2])
     prior: Array = -0.5 * (np.log(DAMPINGS / usual) / 0.7) ** 2
     return np.asarray(prior - prior.max())
 
 
 def _single_peak(log_periods: Array, chances: Array) -> tuple[float, float, float] | None:
-    """The 5%, 50% and 95% points of ln T, if the chances have a single narrow peak inside the search."""
+    """Return the 5%, 50% and 95% points of ln T, or None unless one narrow peak lies within the search."""
     cumulative = np.cumsum(chances) - chances / 2
     least, low, middle, high, most = np.interp([0.005, 0.05, 0.5, 0.95, 0.995], cumulative, log_periods)
     inside = log_periods[0] + 2 * SEARCH_STEP < least and most < log_periods[-1] - 2 * SEARCH_STEP

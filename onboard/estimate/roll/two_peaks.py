@@ -9,20 +9,23 @@ from onboard.estimate.motion.legs import Leg
 from onboard.estimate.roll.resonance import LEAST_CROWDING_SPEED, fit_excitation, leg_spectrum
 
 OFFSETS = np.arange(-0.48, 0.49, 0.03)
-"""In ln T, about the period found."""
+"""The periods that are tried, as offsets in ln T from the period that was found."""
 APART = (0.12, 0.5)
+"""The least and the greatest distance between the two peaks, in ln T."""
 DAMPINGS = (0.025, 0.05, 0.09)
 WEIGHTS = (0.03, 0.1, 0.3, 1.0, 3.0, 10.0)
+"""The strengths of the second resonator that are tried, relative to the first."""
 EVIDENCE = 3.0
-"""The log-likelihood by which two resonators must beat one."""
+"""Two resonators must fit better than one by this much log-likelihood."""
 STILL_WATER = (0.03, math.radians(0.03))
-"""Deviations of heave and pitch under which no wave can be the cause of a peak."""
+"""Below these standard deviations of heave (m) and pitch (rad), waves cannot be the cause of a peak."""
 
 
 def two_peaks(leg: Leg, period: float) -> tuple[float, float] | None:
-    """The shorter and the longer period, s. None under way, when waves from astern make such peaks.
+    """Return the shorter and the longer period, s, if the roll spectrum has two peaks.
 
-    See docs/methods/roll-period.md.
+    Under way the result is always None, because waves from astern can make such peaks. See
+    docs/methods/roll-period.md.
     """
     if leg.speed is not None and leg.speed >= LEAST_CROWDING_SPEED:
         return None
@@ -31,7 +34,7 @@ def two_peaks(leg: Leg, period: float) -> tuple[float, float] | None:
         each is not None and each.std() > still
         for each, still in zip((leg.heave, leg.pitch), STILL_WATER, strict=True)
     )
-    # The first run of tied shapes is the smooth excitation that needs no waves.
+    # The first group of tied shapes is the broadband excitation, which needs no waves.
     kept = len(spectrum.shapes) if waves else 1 + int(np.argmin(np.diag(spectrum.ties, 1) > 0))
     tuning = spectrum.frequency * period * np.exp(OFFSETS[:, None]) / math.tau
     gains = [1 / ((1 - tuning**2) ** 2 + 4 * zeta**2 * tuning**2) for zeta in (*DAMPINGS, 0.16)]

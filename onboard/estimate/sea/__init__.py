@@ -1,1 +1,1 @@
-"""The sea from her own motions, and the reports of it from any source."""
+"""Estimation of the sea from the ship's own motions, and reports of the sea from any source."""

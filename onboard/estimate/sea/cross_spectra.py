@@ -15,32 +15,40 @@ from onboard.units import Array
 SHORTEST_LEG = 120.0
 MOST_LEGS = 5
 LOWEST = 0.1
-"""rad/s. Slower motions are drift, steering and gusts as much as waves."""
+"""The lowest encounter frequency that is used, rad/s. Slower motion is often drift, steering or gusts."""
 BAND_RATIO = 0.09
+"""The spacing of the bands as a share of their frequency."""
 NARROWEST_BAND = 0.025
+"""The least spacing of the bands, rad/s."""
 LEAST_LINES = 4
-"""Independent Fourier lines in a band: with fewer, coherence is high by chance."""
+"""The least number of independent Fourier lines in a band. With fewer, coherence is high by chance."""
 TAPER = 20.0
-"""Seconds at each end of a leg."""
+"""The time over which each end of a leg is faded to zero, s."""
 ANOTHER_SEA = 0.7
-"""Motions from a time when ln Hs differed by more than this belong to another sea, and are dropped."""
+"""Motions from a time when ln Hs differed by more than this belong to another sea, and lose their weight."""
 
 
 @dataclass(frozen=True)
 class Window:
-    """Which motions count, in seconds."""
+    """The span of recent motions that an estimate uses. All times are in seconds."""
 
     fresh: float = 720.0
+    """Motions up to this age have full weight."""
     forgotten: float = 2160.0
-    """They count in full up to the first age, and fade to nothing at the second."""
+    """The weight of older motions falls to zero at this age."""
     least_record: float = 290.0
+    """No estimate is made until the record is this long."""
     least_steady: float = 240.0
-    """Of record, and of steady legs within it, before anything is said."""
+    """No estimate is made until the steady legs in the record add up to this time."""
 
 
 @dataclass(frozen=True, eq=False)
 class LegSpectra:
-    """One leg. Each of `nodes` but the two ends has a band: a triangle that reaches to its neighbours."""
+    """The cross-spectra of one leg, in bands of encounter frequency.
+
+    Each of `nodes`, except the first and last, is the centre of a triangular band that reaches its
+    neighbours.
+    """
 
     heading: float | None
     speed: float | None
@@ -57,44 +65,45 @@ class LegSpectra:
 
 @dataclass(frozen=True, eq=False)
 class LegTransforms:
-    """One leg's Fourier transforms as the sensor sent them, from which any reading of it can be banded."""
+    """The Fourier transforms of one leg as the sensor sent it. They give its spectra under any `Wiring`."""
 
     bands: LegSpectra
-    """With no products yet."""
+    """The leg's bands, with `products` still empty."""
     frequency: Array
     motions: NDArray[np.complex128]
-    """Of heave, pitch and roll, scaled so that their products sum to variances."""
+    """The transforms of heave, pitch and roll, scaled so that their products sum to variances."""
     shares: Array
-    """Of each Fourier line, by [line][band]."""
+    """The share of each Fourier line that goes to each band, by [line][band]."""
     sensor: tuple[float, float]
 
     def spectra(self, wiring: Wiring) -> LegSpectra:
-        """With heave carried from the sensor to the origin."""
+        """Return the leg's spectra under this wiring, with heave moved from the sensor to the origin."""
         motions = wiring.corrected(self.motions, self.frequency)
         motions[0] -= self.sensor[0] * motions[1] - self.sensor[1] * motions[2]
         return replace(self.bands, products=products(motions) @ self.shares)
 
 
 def products(motions: NDArray[np.complex128]) -> Array:
-    """From heave z, pitch p and roll r: zz, pp, rr, then the real and imaginary parts of zp*, zr*, pr*.
+    """Return the nine products of the transforms of heave z (m), pitch p (rad) and roll r (rad).
 
-    Heave is in m, and pitch and roll in radians.
+    Their order is zz, pp, rr, then the real parts of zp*, zr* and pr*, then their imaginary parts.
     """
     cross = motions[[0, 0, 1]] * motions[[1, 2, 2]].conj()
     return np.concatenate((np.abs(motions) ** 2, cross.real, cross.imag))
 
 
 def band_shares(nodes: Array, frequency: Array) -> tuple[NDArray[np.intp], Array]:
-    """The node below each frequency, and the share that goes to the node above it."""
+    """Return the index of the node below each frequency, and the share that goes to the node above it."""
     place = np.interp(frequency, nodes, np.arange(len(nodes)))
     below = np.minimum(place.astype(np.intp), len(nodes) - 2)
     return below, place - below
 
 
 def recent_legs(record: MotionRecord, window: Window) -> tuple[list[tuple[Leg, Array]], HeightTrend]:
-    """Return the legs that tell most of the present sea, each with its samples' weights, and the sea's trend.
+    """Return the legs that best show the present sea, each with its samples' weights, and the sea's trend.
 
-    Their motions are scaled to the present height of the sea. There are none while the record is too short.
+    Their motions are scaled to the present height of the sea. The list is empty while the record is too
+    short.
     """
     if len(record.time) < 2 or record.time[-1] - record.time[0] < window.least_record:
         return [], height_trend([])
@@ -124,7 +133,10 @@ def _at_present_height(leg: Leg, weights: Array, trend: HeightTrend) -> tuple[Le
 
 
 def leg_transforms(leg: Leg, weights: Array, highest: float, sensor: tuple[float, float]) -> LegTransforms:
-    """Up to `highest` rad/s. The `sensor` is so many metres forward and to starboard of the origin."""
+    """Return a leg's Fourier transforms up to the frequency `highest`, rad/s.
+
+    `sensor` is the sensor's distance forward and to starboard of the origin, m.
+    """
     count = len(leg.roll)
     time = leg.step * np.arange(count)
     from_end = np.minimum(time, time[-1] - time)
@@ -153,7 +165,7 @@ def leg_transforms(leg: Leg, weights: Array, highest: float, sensor: tuple[float
         end=leg.start + float(time[-1]),
         measured=(leg.heave is not None, leg.pitch is not None, True),
         nodes=np.array(nodes),
-        # Old motions stand for the present sea less well, however many lines they give.
+        # Old motions say less about the present sea, so their number of lines is reduced by their weight.
         lines=shares[:, 1:-1].sum(axis=0) * frequency[1] / line * weights.max(),
         products=np.empty(0),
     )

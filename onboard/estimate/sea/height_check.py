@@ -1,4 +1,4 @@
-"""A given sea's height against what her heave and pitch show."""
+"""Checks the height of a given sea against the ship's measured heave and pitch."""
 
 import math
 from typing import NamedTuple
@@ -16,10 +16,11 @@ from onboard.ship.model import Ship
 from onboard.waves.sea import Sea
 
 LEAST_SEEN = 0.25
-"""The share of a given sea that she must show before its height can be checked."""
+"""A sea's height can be checked only if her motions show at least this share of the sea."""
 WELL_SEEN = 0.4
+"""Her motions must show at least this share of the sea for `HeightRatio.feels_it` to be true."""
 SAME_PERIOD = 0.3
-"""In ln ω: how far the mean frequency of her motions may lie from that which the sea would give."""
+"""How far, in ln ω, the mean frequency of her motions may lie from the one that the sea would give."""
 WINDOW = Window(least_record=55, least_steady=50)
 
 
@@ -27,18 +28,25 @@ class HeightRatio(NamedTuple):
     value: float
     """The factor on the sea's heights that explains her motions."""
     deviation: float
-    """Relative. It covers chance, the RAOs, errors of 5% in the sea's period and 15° in its direction, and
-    any quarrel between heave and pitch."""
+    """The relative standard deviation of `value`.
+
+    It covers chance, errors of the RAOs, errors of 5% in the sea's period and 15° in its direction, and any
+    disagreement between heave and pitch.
+    """
     feels_it: bool
-    """Both heave and pitch answer to these waves, at their period. Only then can a quiet ship lower a sea."""
+    """Whether both heave and pitch respond to these waves, at the expected period.
+
+    Only then are small motions a reason to lower the sea's height.
+    """
 
 
 def motion_hs_ratio(
     record: MotionRecord, ship: Ship, roll_period: NaturalPeriod, sea: Sea, wiring: Wiring
 ) -> HeightRatio | None:
-    """None without heave or pitch, without heading or speed, or when she hardly responds to this sea.
+    """Return the wave height that her motions show, divided by the height of the given sea.
 
-    By linear response. See docs/methods/sea-from-motions.md. The ratio is 1 where they agree.
+    The result is None if both heave and pitch are missing, if heading or speed is missing, or if she hardly
+    responds to this sea. The method is linear response; see docs/methods/sea-from-motions.md.
     """
     buoy = wave_buoy(record, ship, roll_period, wiring, WINDOW)
     if buoy is None or buoy.legs[0].heading is None or buoy.legs[0].speed is None:

@@ -19,21 +19,36 @@ LOOK_BACK = HOUR
 BLOCK = 100.0
 """The length of a block, s."""
 SLOWEST_WAVE = 0.12
-"""rad/s. Slower motion is the sensor's drift as much as waves."""
+"""The lowest frequency that is used, rad/s. Slower motion is often the sensor's drift."""
 WEAKEST_BAND = 0.03
 """Bands with less than this share of the spectrum's peak count for less."""
 NATURAL_SCATTER = 0.03
 """The standard deviation by which ln Hs wanders from block to block in a steady sea."""
 COURSE_EFFECT = 0.5
 """The standard deviation by which the logarithm of her motions differs between unlike courses."""
-UNLIKE_HEADING, UNLIKE_SPEED = math.radians(50), 15 * KNOT
-USUAL_RATE, RATE_DEVIATION = 0.3 / HOUR, 0.45 / HOUR
-"""The slow change of ln Hs. Seas rise faster than they fall, and a late warning is the unsafe error."""
+UNLIKE_HEADING = math.radians(50)
+"""Two courses count as different when their headings differ by about this much, rad."""
+UNLIKE_SPEED = 15 * KNOT
+"""Two courses count as different when their speeds differ by about this much, m/s."""
+USUAL_RATE = 0.3 / HOUR
+"""The prior mean rate of a slow change of ln Hs, 1/s.
+
+It is positive because seas rise faster than they fall, and because a late warning is the unsafe error.
+"""
+RATE_DEVIATION = 0.45 / HOUR
+"""The prior standard deviation of that rate, 1/s."""
 SUDDEN_DEVIATION = 1.0
 """The standard deviation of a sudden change of ln Hs, such as on leaving shelter."""
 LONGEST_SUDDEN = 300.0
-STEADY, STILL_CHANGING, HAS_CHANGED, SUDDEN = 0.5, 0.36, 0.12, 0.02
-"""The chance of each kind of history before her motions are known."""
+"""A change that takes no longer than this can count as sudden, s."""
+STEADY = 0.5
+"""The prior chance that the sea's height has not changed."""
+STILL_CHANGING = 0.36
+"""The prior chance of a slow change that is still going on."""
+HAS_CHANGED = 0.12
+"""The prior chance of a slow change that has ended."""
+SUDDEN = 0.02
+"""The prior chance of a sudden change."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -53,7 +68,7 @@ class _Block(NamedTuple):
     size: float
     """The logarithm of her RMS motion."""
     variance: float
-    """The variance of `size` that comes of chance."""
+    """The variance of `size` that is due to chance."""
     heading: float
     speed: float
 
@@ -69,23 +84,28 @@ def height_trend(legs: Sequence[Leg]) -> HeightTrend:
 
     unlike = (signed_angle(heading - heading[:, None]) / UNLIKE_HEADING) ** 2
     unlike += ((speed - speed[:, None]) / UNLIKE_SPEED) ** 2
-    # The constant leaves her general level of motion free.
+    # The large constant leaves the general level of her motions free, so that only changes count.
     precision = np.linalg.inv(np.diag(variance) + COURSE_EFFECT**2 * np.exp(-unlike / 2) + 100)
     weighted = shapes[:, :-1] @ precision
-    sureness = (weighted * shapes[:, :-1]).sum(axis=1) + deviation**-2
-    change = (weighted @ (size - size.mean()) + usual / deviation**2) / sureness
-    evidence = (change**2 * sureness - (usual / deviation) ** 2 - np.log(sureness * deviation**2)) / 2
+    change_precision = (weighted * shapes[:, :-1]).sum(axis=1) + deviation**-2
+    change = (weighted @ (size - size.mean()) + usual / deviation**2) / change_precision
+    evidence = (
+        change**2 * change_precision - (usual / deviation) ** 2 - np.log(change_precision * deviation**2)
+    ) / 2
     weights = prior * np.exp(evidence - evidence.max())
     weights /= weights.sum()
 
     to_come = shapes[:, -1:] - shapes
     lately = to_come[:, knots >= knots[-1] - HOUR / 2].mean(axis=1)
-    spread = weights @ (lately**2 * (change**2 + 1 / sureness)) - (weights @ (lately * change)) ** 2
+    spread = weights @ (lately**2 * (change**2 + 1 / change_precision)) - (weights @ (lately * change)) ** 2
     return HeightTrend(knots, (weights * change) @ to_come, math.sqrt(max(spread, 0.0)))
 
 
 def _histories(knots: Array) -> tuple[Array, Array, Array, Array]:
-    """Return ramps from 0 to 1 by [history][knot], with each one's usual height, its deviation and chance."""
+    """Return the possible histories of the height, as ramps from 0 to 1, indexed by [history][knot].
+
+    Also return each ramp's prior mean change of ln Hs, its standard deviation, and the ramp's prior chance.
+    """
     first, last = np.triu_indices(len(knots), 1)
     duration = knots[last] - knots[first]
     ramps = np.clip((knots - knots[first, None]) / duration[:, None], 0, 1)
@@ -125,7 +145,7 @@ def _blocks(leg: Leg) -> list[_Block]:
 
 
 def _flattened(motion: Array, step: float) -> tuple[Array, float]:
-    """Return the squares of a motion with its spectrum made flat, over their mean, and its bandwidth in Hz.
+    """Flatten a motion's spectrum. Return its squares divided by their mean, and its bandwidth in Hz.
 
     Wave groups hide a change of the sea. With a flat spectrum each block holds more independent waves.
     """

@@ -1,4 +1,4 @@
-"""From the fit's explanations to a set of equally likely seas, among which the chart's runs are shared."""
+"""Turns the fitted seas into a set of equally likely seas, among which the chart's runs are shared."""
 
 import math
 
@@ -11,13 +11,19 @@ from onboard.waves.peak import spectral_peak
 from onboard.waves.sea import MEMBERS, SCORES, Sea, WaveSystem
 
 TEMPERING = 2.0
-"""Divides χ², because an error of her RAOs is counted again in each band."""
+"""χ² is divided by this, because the same error of her RAOs is counted again in each band."""
 LEAST_WEIGHT = 0.04
-"""An explanation with this share of the weight always gets a member."""
-ALIKE_DIRECTION, ALIKE_HEIGHT = math.radians(20), 0.1
+"""An explanation with at least this share of the weight gets a member. Weaker rivals are dropped."""
+ALIKE_DIRECTION = math.radians(20)
+"""Two seas are alike only if their peak directions differ by less than this, rad."""
+ALIKE_HEIGHT = 0.1
+"""Two seas are alike only if their ln Hs differs by less than this."""
 _DRAWN = (1, 2, 4, 3, SIZE, SIZE + 2, SIZE + 1)
-"""The parameters that the members differ in. The main system gives its period, direction, spread and
-peakedness. The second system gives its height, direction and period."""
+"""The indices of the parameters in which the members differ.
+
+They are the main system's period, direction, spread and peakedness, and then the second system's height,
+direction and period.
+"""
 
 
 def weighted_explanations(fits: list[Fit]) -> list[tuple[float, Fit]]:
@@ -36,9 +42,10 @@ def weighted_explanations(fits: list[Fit]) -> list[tuple[float, Fit]]:
 def draw_members(
     buoy: WaveBuoy, explanations: list[tuple[float, Fit]], raised: float
 ) -> tuple[tuple[WaveSystem, ...], ...]:
-    """Share the members among the explanations by weight, and spread them over each one's own doubt.
+    """Draw the equally likely seas: share them among the explanations, and spread them by each one's error.
 
-    Each member moves her as much as its explanation does. Its heights are then multiplied by `raised`.
+    Each member is scaled to move her as much as its explanation does. Its heights are then multiplied by
+    `raised`.
     """
     weights = np.array([weight for weight, _ in explanations])
     counts = np.ones(len(weights), int)
@@ -54,7 +61,7 @@ def draw_members(
 
 
 def _drawn(fit: Fit, scores: Array) -> Array:
-    """Return systems by [member][system][parameter], each so many standard deviations from the fit."""
+    """Return systems by [member][system][parameter], moved from the fit by `scores` standard deviations."""
     systems = fit.candidate[ALLOWANCES:].reshape(-1, SIZE)
     main_first = np.argsort(-2 * systems[:, 0] - systems[:, 1])
     places = (SIZE * main_first[:, None] + np.arange(SIZE)).ravel()

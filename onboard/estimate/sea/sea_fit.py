@@ -1,8 +1,9 @@
 """The search for the one or two wave systems that best explain the motions.
 
-A candidate is a row of numbers: the buoy's allowances, then six for each system: ln Hs, ln Tp, direction,
-peakedness, the logarithm of the spreading exponent, and the share of stray waves from round the whole compass
-(real seas do not end at 90°). Peakedness and that share are logits. Candidates are handled in batches.
+A candidate is a row of numbers: the buoy's allowances, then six for each system. The six are ln Hs, ln Tp,
+direction, peakedness, the logarithm of the spreading exponent, and the share of waves that come from all
+directions (real seas do not end at 90° from their mean). Peakedness and that share are logits. Candidates are
+handled in batches.
 """
 
 import math
@@ -21,20 +22,25 @@ from onboard.waves.spectrum import jonswap
 SHARPEST = 5.0
 """The largest γ. Shapes between it and γ = 1 are mixtures of the two."""
 USUAL = np.array([0.0, math.log(10.0), 0.0, -1.7, math.log(4.5), -3.0])
+"""The prior mean of each of a wave system's six parameters."""
 USUAL_SCATTER = np.array([math.inf, 0.5, math.inf, 1.0, 0.5, 1.2])
-"""A system before anything is measured, and its standard deviations."""
+"""The prior standard deviation of each of those parameters."""
 LEAST = np.array([math.log(0.01), math.log(2.5), -math.inf, -5.0, math.log(1.0), -7.0])
 MOST = np.array([math.log(20.0), math.log(24.0), math.inf, 3.0, math.log(30.0), -1.0])
 SIZE = len(USUAL)
 USUAL_STEEPNESS = 0.035
+"""The prior standard deviation of the steepness 2πHs/(g·Tp²). A fully developed sea has 0.025."""
 STEEPEST = 0.052
-"""2πHs/(g·Tp²). A fully developed sea has 0.025, and a young one seldom over 0.06."""
+"""Above this steepness the prior's penalty rises sharply. A young sea is seldom steeper than 0.06."""
 LONGEST_SWELL = 19.5
-"""s. Longer swell is rare, and a heave sensor's slow errors can look like it."""
+"""Peak periods longer than this, s, are penalised.
+
+Such swell is rare, and a heave sensor's slow errors can look like it.
+"""
 SECOND_SYSTEM_COST = 3.0
-"""In χ², beyond what its priors cost."""
+"""The χ² that a second wave system costs, in addition to its priors."""
 OVERLAP_COST = 8.0
-"""The further χ² of two systems that are alike."""
+"""The further χ² that two systems cost if they are alike in period and direction."""
 LOYALTY = 4.0
 """The χ² by which another explanation must beat the one that continues the previous estimate."""
 NUDGE = 0.004
@@ -52,7 +58,7 @@ class Wind:
 class Fit:
     candidate: Array
     cost: float
-    """χ² of the motions and the priors."""
+    """The χ² of the motions and the priors together."""
     covariance: Array
 
     @property
@@ -82,7 +88,7 @@ def as_systems(rows: Array) -> tuple[WaveSystem, ...]:
 
 
 def as_row(system: WaveSystem) -> Array:
-    """The fit's parameters: ln Hs (m), ln Tp (s), direction (rad), and three of shape."""
+    """Return the fit's parameters for a system: ln Hs (m), ln Tp (s), direction (rad), and three of shape."""
     mix = min(max(math.log(system.gamma) / math.log(SHARPEST), 0.01), 0.95)
     hs, spread = max(system.hs, 0.01), max(system.spread, 1.0)
     shape = math.log(mix / (1 - mix)), math.log(spread), USUAL[5]
@@ -90,7 +96,10 @@ def as_row(system: WaveSystem) -> Array:
 
 
 def wave_variances(buoy: WaveBuoy, systems: Array) -> NDArray[np.float32]:
-    """From candidates × systems × SIZE to m² in candidates × frequencies × directions."""
+    """Return the wave variances, m², by [candidate][frequency][direction].
+
+    `systems` is indexed by [candidate][system][parameter].
+    """
     out = np.empty((len(systems), len(buoy.omega), len(DIRECTIONS)), np.float32)
     sea_cells(np.ascontiguousarray(systems), _shapes(), np.log(buoy.omega), buoy.widths, _COMPASS, out)
     return out
@@ -103,7 +112,7 @@ def _shapes() -> Array:
 
 
 def fit_sea(buoy: WaveBuoy, previous: Sea | None, wind: Wind | None) -> list[Fit]:
-    """Explanations of the motions from all round the compass, the one to adopt first.
+    """Return seas from all directions that explain the motions. The first is the one to adopt.
 
     Each has one or two systems, of Hs up to 20 m and Tp from 2.5 to 24 s. See
     docs/methods/sea-from-motions.md.
@@ -118,7 +127,7 @@ def fit_sea(buoy: WaveBuoy, previous: Sea | None, wind: Wind | None) -> list[Fit
         for start in _second_systems(buoy, fit, trials, responses, wind)[:count]
     ]
     fits = singles + _refined(buoy, np.array(starts), wind, steps=10)
-    # Only roll tells the sides apart, so the other side always gets a hearing.
+    # Only roll tells port from starboard, so the mirror image of the best fit is always tried too.
     mirrored = min(fits, key=lambda fit: fit.cost).candidate.copy()
     mirrored[ALLOWANCES + 2 :: SIZE] = 2 * (buoy.legs[0].heading or 0.0) - mirrored[ALLOWANCES + 2 :: SIZE]
     fits = sorted(fits + _refined(buoy, mirrored[None], wind, steps=6), key=lambda fit: fit.cost)
@@ -131,7 +140,7 @@ def fit_sea(buoy: WaveBuoy, previous: Sea | None, wind: Wind | None) -> list[Fit
 
 
 def least_cost(buoy: WaveBuoy) -> float:
-    """The χ² of a good explanation, by a shorter search than `fit_sea` makes."""
+    """Return the χ² of a good explanation, found by a shorter search than that of `fit_sea`."""
     trials = _trial_systems(buoy)
     responses = buoy.response(wave_variances(buoy, trials[:, None]))
     single = min(
@@ -147,7 +156,7 @@ def _systems(candidates: Array) -> Array:
 
 
 def _priors(systems: Array, wind: Wind | None) -> Array:
-    """How unlikely each candidate is as a sea, in standard deviations."""
+    """Return terms that say how unlikely each candidate is as a sea, in standard deviations."""
     hs, tp = np.exp(systems[..., 0]), np.exp(systems[..., 1])
     steepness = math.tau * hs / (G * tp**2)
     terms = [
@@ -157,11 +166,12 @@ def _priors(systems: Array, wind: Wind | None) -> Array:
         (tp / LONGEST_SWELL) ** 7,
     ]
     if wind:
-        # Steep waves that the wind outruns are its own, and run with it. It is only a hint: winds shift.
+        # Steep waves that are slower than the wind usually run with it. The term is weak, because winds
+        # shift.
         driven = np.minimum(steepness / 0.025, 1) / (1 + (G * tp / math.tau / (1.4 * wind.speed + 0.1)) ** 4)
         terms.append(2.5 * driven * np.sin((systems[..., 2] - wind.direction) / 2))
     if systems.shape[1] == 2:
-        # One system must not be told as two halves, such as one on each bow for a sea from ahead.
+        # Discourage splitting one system into two halves, such as one on each bow for a sea from ahead.
         apart = systems[:, 0] - systems[:, 1]
         distance = (apart[:, 1] / 0.25) ** 2 + (signed_angle(apart[:, 2]) / 1.6) ** 2
         terms.append(np.sqrt(SECOND_SYSTEM_COST + OVERLAP_COST * np.exp(-2 * distance))[:, None])
@@ -178,7 +188,7 @@ def _residuals(
 
 
 def _nudged_residuals(buoy: WaveBuoy, candidates: Array, wind: Wind | None) -> Array:
-    """Candidates × (as it is, then with each number nudged) × terms."""
+    """Return residuals by [candidate][variant][term]. Variant 0 is unchanged; the others nudge one number."""
     count, size = candidates.shape
     nudged = candidates[:, None] + NUDGE * np.eye(size + 1, size, -1)
     # Nudging an allowance leaves the sea as it was, so those rows share one response.
@@ -190,7 +200,7 @@ def _nudged_residuals(buoy: WaveBuoy, candidates: Array, wind: Wind | None) -> A
 
 
 def _trial_systems(buoy: WaveBuoy) -> Array:
-    """Systems 1 m high, of periods × directions."""
+    """Return wave systems 1 m high, one for each trial period and direction."""
     periods = np.linspace(math.log(max(3.0, 1.6 * math.tau / buoy.omega[-1])), math.log(19.0), 10)
     trials = np.tile(USUAL, (len(periods), len(DIRECTIONS[::2]), 1))
     trials[..., 1], trials[..., 2] = periods[:, None], DIRECTIONS[::2]
@@ -198,7 +208,7 @@ def _trial_systems(buoy: WaveBuoy) -> Array:
 
 
 def _best_by_direction(candidates: Array, costs: Array, sectors: int) -> Array:
-    """The best candidate in each sector of its last system's direction, the best first."""
+    """Return the best candidate in each sector of its last system's direction, the best first."""
     sector = ((candidates[:, 2 - SIZE] + 0.01) * sectors / math.tau).astype(int)
     order = np.argsort(costs)
     return candidates[order[np.sort(np.unique(sector[order], return_index=True)[1])]]
@@ -213,7 +223,7 @@ def _first_systems(buoy: WaveBuoy, trials: Array, responses: Array, wind: Wind |
 
 
 def _second_systems(buoy: WaveBuoy, first: Fit, trials: Array, responses: Array, wind: Wind | None) -> Array:
-    """The first system, somewhat lowered, with each trial system making up the motions."""
+    """Return two-system candidates: the first system lowered a little, and a trial system for the rest."""
     share = 0.2
     lowered = first.candidate.copy()
     lowered[ALLOWANCES] += math.log(1 - share) / 2
@@ -238,7 +248,7 @@ def _distinct(fits: list[Fit]) -> list[Fit]:
 
 
 def _refined(buoy: WaveBuoy, candidates: Array, wind: Wind | None, steps: int) -> list[Fit]:
-    """Damped Gauss–Newton steps for all candidates at once, each of the best of several lengths."""
+    """Improve all candidates by damped Gauss–Newton steps. Each step takes the best of several dampings."""
     count, size = candidates.shape
     least, most = (
         np.concatenate((np.full(ALLOWANCES, sign * math.inf), np.tile(bound, (size - ALLOWANCES) // SIZE)))
@@ -259,7 +269,7 @@ def _refined(buoy: WaveBuoy, candidates: Array, wind: Wind | None, steps: int) -
         candidates[active] = tried[np.arange(len(active)), tried_costs.argmin(1)]
         gains = costs[active] - tried_costs.min(1)
         costs[active] = tried_costs.min(1)
-        # Those that have settled, or at this pace will never come near the best, are left.
+        # Stop refining candidates that have converged, or that improve too slowly to come near the best.
         active = active[(gains > 0.05) & (costs[active] - 10 * gains < costs.min() + 10)]
         if not len(active):
             break

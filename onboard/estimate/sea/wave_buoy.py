@@ -1,4 +1,4 @@
-"""The ship as a wave buoy: the cross-spectra that a sea would give her, and how far they are from hers."""
+"""The ship as a wave buoy: predicts her cross-spectra in a sea, and compares them with the measured ones."""
 
 import math
 from dataclasses import dataclass, replace
@@ -31,51 +31,65 @@ from onboard.waves.encounter import encounter_frequency
 DIRECTIONS = np.arange(24) * math.tau / 24
 FREQUENCIES = 44
 FINE = 2, 3
-"""The parts of a cell, in frequency and in direction, that are each sorted into their own band."""
+"""Each cell of the sea is split into this many parts in frequency and direction, for sorting into bands."""
 LONGEST_WAVE = 0.2
-"""rad/s: a period of 31 s."""
+"""The frequency of the longest wave in the model, rad/s. Its period is 31 s."""
 ALLOWANCES = 8
-"""What is fitted besides the sea, in standard deviations: three gains, the sensor's place fore and aft, and
-of roll its period, its damping, the share out of step with the waves, and what gusts add."""
+"""The number of quantities that are fitted besides the sea, each in units of its standard deviation.
+
+They are the gains of the three motions, the sensor's position fore and aft, the roll period, the roll
+damping, the share of roll that is out of step with the waves, and the roll that gusts add.
+"""
 RAO_ERROR = {"table": 0.05, "offsets": 0.10, "hydrostatics": 0.13, "particulars": 0.15}
 """The relative standard deviation of a heave or pitch amplitude in waves about as long as the ship."""
 PITCH_FROM_AHEAD = (0.1, 0.2), (0.89, 1.0)
 """Froude numbers, and the factors on strip theory's pitch in waves from ahead. At low speed a panel method
 gives less pitch than strip theory, and too large a response would make the sea read too low."""
 CANCELLED_HEAVE = 0.6
-"""Pitch × length over heave, times the RAO error, at which the phase of heave is not known at all. In waves
-that run along her, heave is the small remainder of forces that cancel, and theories disagree about it."""
+"""The phase of heave is wholly unknown when (pitch × length / heave) × the RAO error reaches this value.
+
+In waves that run along her, heave is the small remainder of forces that cancel, and theories disagree about
+it.
+"""
 SHAPE_ERROR = 0.08
-"""How far a band's variance strays, relatively, because no real sea is two JONSWAP spectra."""
+"""The relative error of a band's variance, because no real sea is exactly two JONSWAP spectra."""
 FLANK_ERROR = 0.25
-"""And how much further for each factor of e by which the band is below the highest."""
+"""The error added to SHAPE_ERROR for each factor of e by which a band is below the highest band."""
 TOTAL_ERROR = 0.04
-"""The error allowed, besides chance, in the whole variance of heave and of pitch. Bands are judged by their
-logarithms, which would otherwise let the fit cut a peak that it cannot follow, and Hs with it."""
+"""The relative error allowed, besides chance, in the total variance of heave and of pitch.
+
+Bands are compared by their logarithms. Without a check on the total, the fit could cut off a peak that it
+cannot follow, and so give too low an Hs.
+"""
 HEAVY_ROLL = math.radians(5)
-"""RMS. Such rolling is not linear, and may be parametric: it then says little of the waves' direction."""
+"""Roll of this RMS, rad, is not linear and may be parametric, so it says little of wave direction."""
 FLOOR = np.array([0.015, 0.015, 0.004])[:, None]
-"""Of the highest band: below it lie leakage, non-linear motions, and the RAOs' ill-placed zeros."""
+"""The floor under the heave, pitch and roll spectra, as a share of each one's highest band.
+
+Below it, a band holds mostly leakage, non-linear motions, and errors in the position of the RAOs' zeros.
+"""
 NOISE = np.array([0.01, math.radians(0.01), math.radians(0.03)])[:, None]
-"""What a sensor and a ship in still water show in one band: m and rad."""
+"""The heave (m), pitch and roll (rad) that one band shows when the ship is in still water."""
 HEAVE_FILTER = 0.16
-"""rad/s. A motion sensor finds heave by integrating twice, and below this it drifts or is filtered away."""
+"""Below this frequency, rad/s, a sensor's heave drifts or is filtered away, as it is integrated twice."""
 FELT = 0.25
 """The motion, as a share of the wave's height or slope, from which a wave counts as fully seen."""
 
 
 class Gains(NamedTuple):
-    """From a sea's cells to the products in each band. A cell is met in only a few bands, so only those
-    entries are kept, band after band."""
+    """The linear map from the variances in a sea's cells to the products in each band.
+
+    Each cell contributes to only a few bands, so only those entries are stored, band after band.
+    """
 
     starts: NDArray[np.uint32]
     cells: NDArray[np.uint32]
     values: NDArray[np.float32]
-    """By [product][entry]."""
+    """The gains, indexed by [product][entry]."""
 
     @classmethod
     def of(cls, full: Array) -> "Gains":
-        """From cells × 9 × bands. Each band is padded with zeros to fill whole vector registers."""
+        """Compress a full array of cells × 9 × bands. Each band is padded to fill whole vector registers."""
         met = full.any(axis=1).T
         met |= (~met).cumsum(axis=1) <= -met.sum(axis=1, keepdims=True) % 16
         bands, cells = np.nonzero(met)
@@ -86,7 +100,10 @@ class Gains(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class WaveBuoy:
-    """The bands of all legs, end to end. A sea is its variances over `omega` × DIRECTIONS."""
+    """The ship's measured cross-spectra and the model that predicts them, with all legs' bands end to end.
+
+    A sea is given as its variances over `omega` × DIRECTIONS.
+    """
 
     legs: list[LegSpectra]
     transforms: list[LegTransforms]
@@ -94,29 +111,29 @@ class WaveBuoy:
     widths: Array
     gains: Gains
     felt: Array
-    """For each cell, how well she shows its waves: 0 to 1."""
+    """How well her motions show the waves of each cell, from 0 to 1."""
     length: float
     trend: HeightTrend
     rao_error: float
     place_error: float
-    """The standard deviation of the sensor's place, m."""
+    """The standard deviation of the sensor's position fore and aft, m."""
     roll_frequency: float
     roll_frequency_error: float
     doubts_heave: bool = True
-    """Whether to allow for CANCELLED_HEAVE. A search for reversed signs must not, or it misses them."""
+    """Whether to allow for CANCELLED_HEAVE. A search for reversed signs must turn this off to find them."""
 
     def rewired(self, wiring: Wiring) -> "WaveBuoy":
-        """The same legs under another reading of the sensor."""
+        """Return the buoy with the same legs, read under another wiring of the sensor."""
         return replace(self, legs=[each.spectra(wiring) for each in self.transforms])
 
     def response(self, seas: NDArray[np.float32]) -> Array:
-        """The products that each sea would give, by [sea][product][band]."""
+        """Return the products that each sea would give, by [sea][product][band]."""
         out = np.empty((len(seas), *self.measured.shape))
         buoy_kernels.band_products(seas.reshape(len(seas), -1), *self.gains, out)
         return out
 
     def misfit(self, response: Array, allowances: Array) -> Array:
-        """Each response's distance from the measured one, as terms that should be standard normal."""
+        """Return each response's errors against the measurement, as terms that should be standard normal."""
         errors = (
             self._heave_error,
             self.rao_error,
@@ -134,12 +151,12 @@ class WaveBuoy:
         )
 
     def energy_to_match(self, response: Array) -> Array:
-        """The factor on each response that gives the measured heave and pitch, or failing them roll."""
+        """Return the factor by which each response matches the measured heave and pitch, or else roll."""
         weights = self.trust * self.spans / self._floor.min(1, keepdims=True)
         return np.asarray((self.measured[:3] * weights).sum() / (response[:, :3] * weights).sum((1, 2)))
 
     def energy_to_show(self, response: Array) -> Array:
-        """By what each response may be multiplied before, in some band, it outgrows what was measured."""
+        """Return the largest factor on each response with which no band exceeds what was measured."""
         return np.asarray(1 / (response[:, :3] * self.trust / (self.measured[:3] + self._floor)).max((1, 2)))
 
     @cached_property
@@ -156,29 +173,29 @@ class WaveBuoy:
 
     @cached_property
     def known(self) -> NDArray[np.bool_]:
-        """Heave, pitch and roll × bands."""
+        """Whether each motion is measured in each band, by [heave, pitch or roll][band]."""
         return np.hstack([np.tile(np.array(leg.measured)[:, None], len(leg.lines)) for leg in self.legs])
 
     @cached_property
     def lively(self) -> int:
-        """How many bands, counted motion by motion, stand above the floor."""
+        """The number of bands that are above the floor, summed over the three motions."""
         return int((self.measured[:3] > self._floor).sum())
 
     @cached_property
     def spans(self) -> Array:
-        """For each band, its leg's weight against the others."""
+        """For each band, the weight of its leg relative to the other legs."""
         return np.concatenate([np.full(len(leg.lines), leg.lines.sum()) for leg in self.legs])
 
     @cached_property
     def trust(self) -> Array:
-        """How far each motion tells the height in each band, 0 to 1. Roll does only when it is alone."""
+        """How well each motion shows the wave height in each band, 0 to 1. Roll counts only when alone."""
         trust = self.known * np.array([1.0, 1.0, not self.known[:2].any()])[:, None]
         trust[0] /= 1 + (HEAVE_FILTER / self.frequency) ** 8
         return np.asarray(trust)
 
     @cached_property
     def _cancellation(self) -> Array:
-        """For each band, the relative variance of a theory's heave that comes of forces that cancel."""
+        """For each band, the relative variance of the predicted heave that is due to forces that cancel."""
         heave, pitch = self.measured[:2] + self._floor[:2]
         lever = np.minimum(self.length**2 * pitch / heave, 100) * self.known[0] * self.known[1]
         return np.asarray(self.doubts_heave * lever * (self.rao_error / CANCELLED_HEAVE) ** 2)
@@ -220,7 +237,10 @@ class WaveBuoy:
 
     @cached_property
     def _total_errors(self) -> Array:
-        """A following sea crowds the motions into few lines, whose sum is then much a matter of chance."""
+        """The relative errors of the total variances of heave and pitch.
+
+        A following sea crowds the motions into a few Fourier lines, whose sum then depends much on chance.
+        """
         variances = (self.measured[:2] + self._floor[:2]) * self._total_weights
         chance = (variances**2 / self.lines).sum(1) / (variances.sum(1) ** 2 + 1e-60)
         return np.asarray(np.sqrt(TOTAL_ERROR**2 + chance))
@@ -239,7 +259,10 @@ class WaveBuoy:
 
     @cached_property
     def _weights(self) -> Array:
-        """One over each feature's standard deviation: chance (Bendat and Piersol) and model error."""
+        """The weight of each feature: one over its standard deviation.
+
+        That deviation combines chance (Bendat and Piersol) and model error.
+        """
         heave, pitch, roll = self.known
         incoherent = 1 - np.minimum(self._observed[3:6] ** 2 + self._observed[6:] ** 2, 0.9)
         filtered = heave * (HEAVE_FILTER / self.frequency) ** 4
@@ -264,9 +287,10 @@ class WaveBuoy:
 def wave_buoy(
     record: MotionRecord, ship: Ship, roll_period: NaturalPeriod, wiring: Wiring, window: Window
 ) -> WaveBuoy | None:
-    """None until the record holds enough. Without a heading, directions are from the bow.
+    """Build the wave buoy from the recent motions. Return None until the record holds enough.
 
-    For waves from 31 s down to those half as long as she is broad. See docs/methods/sea-from-motions.md.
+    Without a heading, directions are measured from the bow. The model covers waves from a period of 31 s down
+    to a length of half her breadth. See docs/methods/sea-from-motions.md.
     """
     raos = ship_raos(ship)
     sensor = ship.motion_sensor
@@ -305,13 +329,13 @@ def wave_buoy(
 
 
 def _leg_gains(leg: LegSpectra, ship: Ship, period: NaturalPeriod, omega: Array) -> tuple[Array, Array]:
-    """Cells × 9 × bands, and how well each cell is felt."""
+    """Return one leg's gains by [cell][product][band], and how well her motions show each cell."""
     around = len(DIRECTIONS) * FINE[1]
     bearing = (np.arange(around) - FINE[1] // 2) * math.tau / around - (leg.heading or 0.0)
     speed = ship.max_speed / 2 if leg.speed is None else leg.speed
     motions = _responses(ship, period, omega, bearing, speed)
 
-    # Waves that she overtakes, or too quick for the sensor's rate, fold back with their phase reversed.
+    # Waves that she overtakes, or that are too fast for the sample rate, fold back with their phase reversed.
     rate = math.tau / leg.step
     apparent = (encounter_frequency(omega, bearing, speed) + rate / 2) % rate - rate / 2
     values = products(np.where(apparent < 0, motions.conj(), motions)) / (FINE[0] * FINE[1])
@@ -336,7 +360,7 @@ def _responses(
     ship: Ship, period: NaturalPeriod, omega: Array, bearing: Array, speed: float
 ) -> NDArray[np.complex128]:
     raos = ship_raos(ship)
-    # A yard's roll RAO knows of tanks and fins, but holds only for the GM it was made for.
+    # A shipyard's roll RAO includes tanks and fins, but is valid only for the GM that it was made for.
     tabled = ship.rao_table is not None and "roll" in dict(ship.rao_table.grids)
     if tabled and abs(math.log(period.value / ship.roll_period_at(ship.gm))) < 0.2:
         roll = raos.at("roll", omega, bearing, speed)

@@ -1,4 +1,4 @@
-"""The ways in which a motion sensor's figures may have been taken wrongly, and how each is undone."""
+"""The ways in which a motion sensor's values may be misread, and how to correct each."""
 
 import math
 from dataclasses import dataclass
@@ -9,22 +9,22 @@ from numpy.typing import NDArray
 from onboard.units import Array
 
 MOST_GAIN = 5.0
-"""What a heave filter took from the slowest motions is lost in the sensor's noise."""
+"""The largest gain used to undo a heave filter. More would only amplify the sensor's noise."""
 
 
 @dataclass(frozen=True)
 class Wiring:
-    """One reading of the sensor. Each factor turns what it sends into what she does."""
+    """One way of interpreting the sensor. Each factor turns the value that it sends into the true motion."""
 
     roll: float = 1.0
     pitch: float = 1.0
     heave: float = 1.0
     swapped: bool = False
     heave_filter: float | None = None
-    """The period of its high-pass filter, s: second order, damped at 0.7 of critical."""
+    """The period of the sensor's high-pass filter on heave, s: second order, damped at 0.7 of critical."""
 
     def corrected(self, transforms: NDArray[np.complex128], omega: Array) -> NDArray[np.complex128]:
-        """From the Fourier transforms of heave, pitch and roll as sent."""
+        """Return the corrected Fourier transforms of heave, pitch and roll, from those of the values sent."""
         heave, pitch, roll = transforms[[0, 2, 1]] if self.swapped else transforms
         if self.heave_filter:
             corner = math.tau / self.heave_filter / (1j * np.maximum(omega, 1e-3))

@@ -1,4 +1,4 @@
-"""Which reading of the motion sensor lets one sea explain her heave, pitch and roll."""
+"""Finds wiring faults of the motion sensor, by testing which wiring lets one sea explain all its motions."""
 
 import math
 from dataclasses import dataclass, replace
@@ -34,32 +34,37 @@ UNDONE_BY = {
     Fault.CENTIMETRES: Wiring(heave=0.01),
 }
 WINDOW = Window(fresh=1500, forgotten=3000, least_record=570, least_steady=360)
-"""Longer than the sea's own, so that two legs are weighed together."""
+"""This window is longer than that of the sea estimate, so that two legs can be compared."""
 FILTERS = (None, 25.0, 19.0, 15.0, 12.0)
+"""The periods of the heave filters that are tried, s. None means no filter."""
 GOOD_FIT = 0.9
-"""χ² for each lively band, under which no other reading could be much better."""
+"""If χ² per band above the noise is below this, the fit is good and no other wiring could be much better."""
 WORSE = 1.25
-"""Nor could one until the χ² is this many times that at which all were last found clearly worse."""
+"""Once all other wirings have fitted clearly worse, try them again only when χ² has grown by this factor."""
 CLEARLY = 15.0
+"""One wiring is clearly better than another if its χ² is lower by this much."""
 SHARE = 0.65
-"""A fault must lower χ² by the first, and to this share, against the best of the heave filters."""
+"""A fault must also lower χ² to this share of that of a sound sensor with the best heave filter."""
 AS_GOOD = 10.0
+"""Two wirings fit equally well if their χ² differs by less than this."""
 FILTER_GAIN = 8.0
+"""Another heave filter is adopted only if it lowers χ² by this much."""
 LEAST_LIVELY = 20
-"""Bands above the sensor's noise. A reading that sinks a motion into that noise fits any sea."""
+"""The least number of bands above the sensor's noise. A wiring that turns motion into noise fits any sea."""
 TWO_LEGS = math.radians(20)
+"""The sign of roll can be checked only if two legs differ in heading by at least this much, rad."""
 
 
 @dataclass(frozen=True)
 class Verdict:
     faults: tuple[Fault, ...]
-    """Any one of these would explain her motions, the likeliest first. Empty if they need no explaining."""
+    """The faults that would each explain her motions, the likeliest first. Empty if no fault is found."""
     ruled_out: frozenset[Fault]
     heave_filter: float | None
     share: float = 1.0
-    """The likeliest fault's χ² over that of a sound sensor."""
+    """The χ² with the likeliest fault, divided by the χ² with a sound sensor."""
     cleared_at: float | None = None
-    """The χ² for each lively band, if every fault was tried and fitted clearly worse."""
+    """The χ² per band above the noise, if every fault was tried and fitted clearly worse."""
 
 
 def check_wiring(
@@ -70,12 +75,13 @@ def check_wiring(
     doubted: tuple[Fault, ...] = (),
     cleared_at: float = 0.0,
 ) -> Verdict | None:
-    """None while the record tells nothing. A `heave_filter` that is not `given` is only the best so far.
+    """Check the motion sensor for wiring faults. Return None while the record is not enough to tell.
 
-    If the sensor fits well as it is, only the `doubted` faults are tried, and roll's sign after a turn.
-    Filters are periods, s. See docs/methods/cross-checks.md.
+    `heave_filter` is a period in s. Unless it is `given`, it is only the best found so far, and others may be
+    tried. If the sensor fits well as it is, only the `doubted` faults are tried, and the sign of roll after a
+    turn. See docs/methods/cross-checks.md.
     """
-    # A measured period may be that of the wrong channel.
+    # Use the period from the loading, because a measured period may come from the wrong channel.
     buoy = wave_buoy(record, ship, period_from_loading(ship), Wiring(heave_filter=heave_filter), WINDOW)
     if (
         buoy is None
@@ -115,7 +121,7 @@ def check_wiring(
 
 
 def _best_filter(buoy: WaveBuoy, present: float | None, cost: float) -> tuple[float | None, float]:
-    """With its χ². Longer and shorter filters are each tried for as long as the fit gets better."""
+    """Return the best heave filter and its χ². Longer and shorter ones are tried while the fit improves."""
     found = {present: cost}
     at = FILTERS.index(present)
     for side in (FILTERS[at + 1 :], FILTERS[:at][::-1]):
