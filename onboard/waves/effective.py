@@ -10,7 +10,7 @@ from onboard.waves.spectrum import Components
 
 
 def grim_transfer(omega: "Array | float", bearing: "Array | float", length: float) -> Array:
-    """The effective wave's amplitude for each metre of a component's elevation amidships.
+    """Return the effective wave's amplitude for each metre of a component's elevation amidships.
 
     2q·sin q / (π² − q²) with q = kL·cos θ / 2 (Grim 1961, as given in ClassNK Technical Journal 7). It is
     signed, positive for a crest amidships; 1 where the wave's length along the ship is L, and 0 in beam seas.
@@ -24,10 +24,11 @@ def grim_transfer(omega: "Array | float", bearing: "Array | float", length: floa
 def regular_equivalent(
     waves: Components, length: float, headings: Array, speeds: Array
 ) -> tuple[Array, Array]:
-    """The one regular wave that stands for the sea (ClassNK Technical Journal 7, equations 6 and 9).
+    """Return the regular wave that represents the sea (ClassNK Technical Journal 7, equations 6 and 9).
 
-    Gives its height on each heading, m, and its encounter frequency by [heading][speed], rad/s: the
-    significant height and the root-mean-square frequency of the effective wave. In a flat calm both are zero.
+    The results are its height on each heading, m, and its encounter frequency by [heading][speed], rad/s.
+    They are the significant height and the root-mean-square frequency of the effective wave. In a flat calm
+    both are zero.
     """
     bearing = waves.direction - headings[:, None]
     variance = waves.variance * grim_transfer(waves.omega, bearing, length) ** 2

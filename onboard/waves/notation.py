@@ -13,9 +13,9 @@ from onboard.waves.spectrum import peak_period_from_t1, peak_period_from_tz
 
 EXAMPLE = "hs=6.5,tp=14,from=290"
 CALM_PERIOD = 8.0
-"""Stands in for the period of a flat calm, where it has no effect, s."""
+"""The period given to a flat calm, s. It has no effect there."""
 STEEPEST = 0.15
-"""Hs over the peak's wave length. Even a regular wave breaks at 1/7, so a steeper sea is a typing slip."""
+"""The largest accepted Hs over the peak's wave length. Waves break at 1/7, so more is a typing error."""
 
 
 class _Key(NamedTuple):
@@ -36,7 +36,7 @@ _KEYS = {
 
 
 def parse_sea(texts: Iterable[str]) -> Sea:
-    """A sea of one system for each text."""
+    """Return a sea with one wave system for each text."""
     systems = tuple(parse_wave_system(text) for text in texts)
     if not systems:
         raise InputError(f"no sea is given: give one such as {EXAMPLE}, or hs=0 for a flat calm")
@@ -62,13 +62,13 @@ def _values(text: str) -> dict[str, float]:
         if name in values:
             raise InputError(f"{name} is given twice; give each wave system as a sea of its own")
         key = _KEYS[name]
-        mend = f"give {key.meaning}, from {key.low:g} to {key.high:g}"
+        hint = f"give {key.meaning}, from {key.low:g} to {key.high:g}"
         try:
             values[name] = float(number)
         except ValueError:
-            raise InputError(f"{name} is {number[:20]!r}, which is not a number; {mend}") from None
+            raise InputError(f"{name} is {number[:20]!r}, which is not a number; {hint}") from None
         if not key.low <= values[name] <= key.high:
-            raise InputError(f"{name}={values[name]:g} is out of range; {mend}")
+            raise InputError(f"{name}={values[name]:g} is out of range; {hint}")
     return values
 
 
@@ -103,7 +103,7 @@ def _peak_period(values: dict[str, float], gamma: float) -> float:
 
 
 def wave_system_view(system: WaveSystem) -> WaveSystemView:
-    """As users read it: metres, seconds and degrees."""
+    """Return the wave system in the units that users read: metres, seconds and degrees."""
     return WaveSystemView(
         hs_m=round(system.hs, 2), tp_s=round(system.tp, 1), from_deg=compass_deg(system.direction)
     )

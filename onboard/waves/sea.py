@@ -11,13 +11,13 @@ from onboard.units import signed_angle
 SeaSource: TypeAlias = Literal["radar", "motions", "manual", "forecast"]
 
 MEMBERS = 8
-"""How many equally likely seas stand for a sea from motions."""
+"""The number of equally likely seas that represent a sea estimated from motions."""
 SCORES = np.array(
     [[(-1.0) ** (row & column).bit_count() for column in (1, 2, 4, 7, 3, 5, 6)] for row in range(8)]
 )
 """Standard scores by [member][quantity]. The quantities are uncorrelated, each with a variance of 1."""
 _SHIFTS = np.array([(-3, -1), (-1, 3), (1, -3), (3, 1)]) / math.sqrt(5)
-"""The same for four seas that differ in period and direction."""
+"""Standard scores of period and direction for four seas, uncorrelated and each with a variance of 1."""
 
 
 @dataclass(frozen=True)
@@ -46,7 +46,7 @@ class SeaUncertainty:
 class Sea:
     systems: tuple[WaveSystem, ...]
     uncertainty: SeaUncertainty = SeaUncertainty()
-    """Zero for a sea that is given, as a what-if is, and not estimated."""
+    """The uncertainty is zero for a sea that is given and not estimated, as in a what-if."""
     members: tuple[tuple[WaveSystem, ...], ...] = ()
     """Equally likely seas that all fit the measurements. `uncertainty` includes their scatter."""
 
@@ -68,19 +68,22 @@ class Sea:
         return Sea(systems, self.uncertainty, tuple(members))
 
     def shifted(self, longer: float, turn: float) -> "Sea":
-        """With every period times e^`longer`, and every direction turned. It is then taken as certain."""
+        """Return this sea with its periods times e^`longer` and its directions turned.
+
+        The result has no uncertainty and no members.
+        """
         return Sea(
             tuple(replace(s, tp=s.tp * math.exp(longer), direction=s.direction + turn) for s in self.systems)
         )
 
     def possible(self) -> list["Sea"]:
-        """Return equally likely seas that span the doubt in this one, apart from `height_doubt`."""
+        """Return equally likely seas that cover this sea's uncertainty, apart from `height_doubt`."""
         doubt, members = self.uncertainty, [Sea(each) for each in self.members]
         if not members:
             shifts = (_SHIFTS * (doubt.tp, doubt.direction)).tolist()
             return [self.shifted(*each) for each in shifts] if doubt.tp or doubt.direction else [self]
-        longer = _beyond(doubt.tp, [math.log(each.peak.tp) for each in members])
-        turn = _beyond(
+        longer = _remaining_deviation(doubt.tp, [math.log(each.peak.tp) for each in members])
+        turn = _remaining_deviation(
             doubt.direction, [signed_angle(s.peak.direction - self.peak.direction) for s in members]
         )
         shifts = (SCORES[:, -2:] * (longer, turn)).tolist()
@@ -90,9 +93,9 @@ class Sea:
     def height_doubt(self) -> float:
         """The relative standard deviation of the height of each of the `possible` seas."""
         heights = [math.log(Sea(each).hs) for each in self.members] or [0.0]
-        return max(_beyond(self.uncertainty.hs, heights), self.uncertainty.hs / 2)
+        return max(_remaining_deviation(self.uncertainty.hs, heights), self.uncertainty.hs / 2)
 
 
-def _beyond(deviation: float, values: list[float]) -> float:
+def _remaining_deviation(deviation: float, values: list[float]) -> float:
     """Return the part of a standard deviation that the scatter of these values does not cover."""
     return math.sqrt(max(deviation**2 - float(np.var(values)), 0.0))

@@ -10,7 +10,7 @@ from onboard.units import Array
 from onboard.waves.sea import Sea, WaveSystem
 
 COMPONENT_BAND = (0.55, 5.0)
-"""The components' span, in multiples of the peak frequency. At most 0.2% of the variance is outside."""
+"""The components' frequency range, in multiples of the peak's. At most 0.2% of the variance is outside."""
 _RATIOS = np.exp(0.01 * np.arange(-120, 700))
 _MOMENT_WEIGHTS = 0.01 * _RATIOS ** np.arange(1, 4)[:, None]
 
@@ -22,13 +22,13 @@ class Components:
     omega: Array
     """The wave's own frequency, rad/s."""
     direction: Array
-    """Where it comes from: radians, true, within [0, 2π)."""
+    """Where the wave comes from: radians, true, within [0, 2π)."""
     variance: Array
-    """m². The sum is Hs²/16."""
+    """The wave's variance, m². The variances add up to Hs²/16."""
 
 
 def _shape(ratio: Array, gamma: float) -> Array:
-    """The JONSWAP shape (Hasselmann and others, 1973) at ω/ωp, not normalised."""
+    """Return the JONSWAP shape (Hasselmann and others, 1973) at ω/ωp, not normalised."""
     # The shape is zero to machine precision well above 0.1, and the powers would overflow at 0.
     ratio = np.maximum(ratio, 0.1)
     width = np.where(ratio <= 1, 0.07, 0.09)
@@ -38,13 +38,13 @@ def _shape(ratio: Array, gamma: float) -> Array:
 
 @lru_cache(maxsize=64)
 def _moments(gamma: float) -> tuple[float, float, float]:
-    """The shape's moments of order 0, 1 and 2, tail included."""
+    """Return the JONSWAP shape's moments of order 0, 1 and 2, including its tail."""
     m0, m1, m2 = (_MOMENT_WEIGHTS @ _shape(_RATIOS, gamma)).tolist()
     return m0, m1, m2
 
 
 def jonswap(omega: Array, system: WaveSystem) -> Array:
-    """Spectral density over the wave's own frequency, m²·s/rad. Its integral is Hs²/16 for any γ.
+    """Return the JONSWAP density at the wave's own frequency, m²·s/rad. Its integral is Hs²/16 for any γ.
 
     For wind seas and swell in deep water (Hasselmann and others, 1973).
     """
@@ -54,7 +54,7 @@ def jonswap(omega: Array, system: WaveSystem) -> Array:
 
 
 def spreading(angle_from_mean: Array, exponent: float) -> Array:
-    """cosⁿ spreading, 1/rad: zero beyond 90° from the mean direction, with an integral of 1.
+    """Return the cosⁿ spreading, 1/rad: zero beyond 90° from the mean direction, with an integral of 1.
 
     The angle is in radians. See docs/methods/sea.md.
     """
@@ -64,25 +64,25 @@ def spreading(angle_from_mean: Array, exponent: float) -> Array:
 
 
 def mean_period(system: WaveSystem) -> float:
-    """T₁ = 2π·m₀/m₁, s."""
+    """Return the mean period T₁ = 2π·m₀/m₁, s."""
     m0, m1, _ = _moments(system.gamma)
     return system.tp * m0 / m1
 
 
 def zero_crossing_period(system: WaveSystem) -> float:
-    """Tz = 2π·√(m₀/m₂), s."""
+    """Return the zero-crossing period Tz = 2π·√(m₀/m₂), s."""
     m0, _, m2 = _moments(system.gamma)
     return system.tp * math.sqrt(m0 / m2)
 
 
 def peak_period_from_t1(t1: float, gamma: float) -> float:
-    """Tp, s, of the JONSWAP spectrum with this mean period and γ."""
+    """Return the peak period Tp, s, of the JONSWAP spectrum with this mean period and γ."""
     m0, m1, _ = _moments(gamma)
     return t1 * m1 / m0
 
 
 def peak_period_from_tz(tz: float, gamma: float) -> float:
-    """Tp, s, of the JONSWAP spectrum with this zero-crossing period and γ."""
+    """Return the peak period Tp, s, of the JONSWAP spectrum with this zero-crossing period and γ."""
     m0, _, m2 = _moments(gamma)
     return tz * math.sqrt(m2 / m0)
 

@@ -1,4 +1,4 @@
-"""The true wind: as measured, or else that which raises the sea."""
+"""The true wind, either measured or inferred from the sea that it raises."""
 
 import math
 from dataclasses import dataclass
@@ -9,21 +9,21 @@ from onboard.units import G
 from onboard.waves.sea import Sea, WaveSystem
 
 SWELL_TO_WIND_SEA = (0.008, 0.02)
-"""Hs over the peak's wave length. A gentler system has left its wind behind."""
+"""The range of Hs over the peak's wave length in which a system changes from swell to wind sea."""
 
 
 @dataclass(frozen=True)
 class Wind:
     speed: float
-    """m/s."""
+    """The wind speed, m/s."""
     direction: float
     """Where it comes from: radians, true."""
 
 
 def wind_of(sea: Sea) -> Wind:
-    """Hs = 0.06717·V^1.5, as for the IMO's dead ship criterion (recalled), from the strongest wind sea.
+    """Estimate the wind from the strongest wind sea, by Hs = 0.06717·V^1.5.
 
-    Hs in m, and V in m/s. For open water.
+    Hs is in m and V in m/s. The formula is for open water, as in the IMO's dead ship criterion (recalled).
     """
 
     def raising(system: WaveSystem) -> Wind:
