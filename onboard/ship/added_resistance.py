@@ -1,6 +1,7 @@
 """Added resistance in a regular wave, by Liu and Papanikolaou's SNNM method (ITTC 7.5-04-01-01.1, 2021).
 
-Both parts are on ρ·g·a²·B²/L, for an even keel. Bearings run from 0, ahead, to π. Arguments broadcast.
+The resistance has two parts, each divided by ρ·g·a²·B²/L, for an even keel. Bearings run from 0, ahead, to π.
+Arguments broadcast.
 """
 
 import math
@@ -13,7 +14,7 @@ from onboard.ship.model import Ship
 from onboard.units import Array, G
 
 LENGTHS = (75.0, 400.0)
-"""The method's range, m (recalled)."""
+"""The range of ship lengths for which the method is valid, m (recalled)."""
 
 
 class Particulars(NamedTuple):
@@ -23,12 +24,16 @@ class Particulars(NamedTuple):
     block: float
     pitch_gyradius_ratio: float
     entrance: float
+    """The length from the fore end of the waterline to where it reaches 99% of its breadth, m."""
     run: float
-    """From each end of the waterline to 99% of its breadth, m."""
+    """The length from the aft end of the waterline to where it reaches 99% of its breadth, m."""
 
     @classmethod
     def of(cls, ship: Ship) -> "Particulars":
-        """The ends are by Kim, Esmailian and Steen's fits. B/d and Cb are held where the formulas behave."""
+        """Return a ship's particulars, with B/d and Cb limited to the range in which the formulas work.
+
+        The entrance and the run come from the regressions of Kim, Esmailian and Steen.
+        """
         length, breadth = ship.length, ship.waterline_breadth
         block = min(max(ship.block_coefficient * ship.breadth / breadth, 0.4), 0.9)
         ends = length * (0.79 - 0.74 * block), length * (0.70 - 0.67 * block)
@@ -36,7 +41,10 @@ class Particulars(NamedTuple):
 
 
 def from_motions(hull: Particulars, omega: Array, bearing: Array, speed: "Array | float") -> Array:
-    """The part that her heave and pitch cause. `omega` is in rad/s and `speed` in m/s; see LENGTHS."""
+    """Return the added resistance due to heave and pitch.
+
+    `omega` is in rad/s and `speed` in m/s. The method is valid for the ship lengths in LENGTHS.
+    """
     length, breadth, draught, block, gyradius, *_ = hull
     froude, cosine, fineness = speed / math.sqrt(G * length), np.cos(bearing), 0.87 / block
     tuning = (
@@ -54,20 +62,20 @@ def from_motions(hull: Particulars, omega: Array, bearing: Array, speed: "Array 
     peak = np.exp(power * (np.log(tuning) + (1 - tuning**width) / width))
 
     forward = np.maximum(cosine, 0)
-    ahead = fineness ** ((1 + froude) * forward) * _by_speed(froude) * (1 + 2 * forward) / 3
+    ahead = fineness ** ((1 + froude) * forward) * _speed_factor(froude) * (1 + 2 * forward) / 3
     group = G / (2 * omega)
     past = np.maximum(speed - group, 0) / math.sqrt(G * length)
     astern = np.where(
         speed <= group,
         0.0072 * fineness * (2 * speed / group - 1),
-        fineness ** (1 + past * (past >= 0.12)) * _by_speed(past),
+        fineness ** (1 + past * (past >= 0.12)) * _speed_factor(past),
     )
     height = ahead + (astern - ahead) * np.maximum(2 * bearing / math.pi - 1, 0)
     return np.asarray(3859.2 * block**1.34 * gyradius**2 / math.log(breadth / draught) * height * peak)
 
 
 def from_reflection(hull: Particulars, omega: Array, bearing: Array, speed: "Array | float") -> Array:
-    """The part from waves that her bow and stern reflect, with the same arguments."""
+    """Return the added resistance due to waves reflected at bow and stern. Units are as in `from_motions`."""
     length, breadth, draught, block, _, entrance, run = hull
     cosine, doppler = np.cos(bearing), 2 * omega * speed / G
     bow, stern = (math.atan(0.495 * breadth / end) for end in (entrance, run))
@@ -91,5 +99,5 @@ def from_reflection(hull: Particulars, omega: Array, bearing: Array, speed: "Arr
     )
 
 
-def _by_speed(froude: "Array | float") -> Array:
+def _speed_factor(froude: "Array | float") -> Array:
     return np.where(froude < 0.12, 0.0072 + 0.1676 * froude, froude**1.5 * np.exp(-3.5 * froude))

@@ -27,11 +27,12 @@ class Booklet:
 
 
 def adjusted_hull(ship: Particulars, booklet: Booklet) -> Hull:
-    """The form nearest to that of her kind that reproduces the table, by damped least squares.
+    """Return the hull closest to her kind's typical form that reproduces the hydrostatic table.
 
-    In SI units. It is held to the table's own draughts only. See docs/methods/hull.md.
+    The fit is by damped least squares, in SI units. It matches only at the draughts that the table covers.
+    See docs/methods/hull.md.
     """
-    # A wave reaches the draughts about her own; the lightest ones say little about them.
+    # Waves reach only the draughts near her own, so the lightest draughts in the table are left out.
     near = booklet.draught[(booklet.draught > 0.4 * ship.draught) & (booklet.draught < ship.depth)]
     draughts = np.append(np.linspace(near[0], near[-1], _MOST_ROWS), ship.draught)
     wanted = {name: np.interp(draughts, booklet.draught, column) for name, column in booklet.columns.items()}
@@ -67,7 +68,7 @@ def adjusted_hull(ship: Particulars, booklet: Booklet) -> Hull:
 
 
 def _varied(form: Form, change: Array) -> Form:
-    """The form with its coefficients moved, each in units of its scatter among ships of one kind."""
+    """Return the form with its coefficients changed, each in units of its scatter among ships of one kind."""
 
     def body(typical: Body, moves: Array) -> Body:
         waterline = float(np.clip(typical.waterline + 0.05 * moves[0], 0.4, 1.15))

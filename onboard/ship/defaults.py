@@ -7,11 +7,11 @@ from onboard.ship.stability_data import Surface
 GIVEN_GYRADIUS_UNCERTAINTY = 0.03
 DEFAULT_GYRADIUS_UNCERTAINTY = 0.10
 CATAMARAN_BLOCK = 0.47
-"""Of one hull, on its own breadth."""
+"""The block coefficient of one hull of a catamaran, based on that hull's own breadth."""
 
 _SEAT_ROWS = {"front row": 0.75, "forward middle row": 0.6, "aft middle row": 0.45, "back row": 0.3}
 _LARGEST_WITH_BRIDGE_AFT = 330.0
-"""m: longer container ships carry the bridge forward, to see over the stacks."""
+"""Container ships longer than this, m, have the bridge forward, to see over the stacks."""
 _BRIDGES: dict[Kind, tuple[float, float]] = {
     "container": (0.25, 0.7),
     "car-carrier": (0.85, 0.3),
@@ -21,18 +21,18 @@ _BRIDGES: dict[Kind, tuple[float, float]] = {
     "passenger": (0.85, 0.6),
     "fishing": (0.6, 0.45),
 }
-"""The bridge's place over L, and its height above the deck over B."""
+"""The bridge's distance from aft as a share of L, and its height above the deck as a share of B."""
 _TOPSIDES: dict[Kind, float] = {"container": 0.3, "passenger": 0.35, "fishing": 0.2, "fast-craft": 0.2}
-"""The mean height of what stands on her deck, over B. Other kinds have 0.08."""
+"""The mean height of superstructure and deck cargo, as a share of B. Other kinds have 0.08."""
 
 
 def gyradius_ratio(kind: Kind) -> float:
-    """k/B in roll, added inertia included: ClassNK's value, or the small fishing vessel standard's."""
+    """Return the roll gyradius k/B with added inertia, from ClassNK or the small fishing vessel standard."""
     return 0.42 if kind == "fishing" else 0.40
 
 
 def default_points(ship: Particulars) -> tuple[Point, ...]:
-    """The bow and the bridge, or a fast craft's rows of seats. In metres. The places are Onboard's own."""
+    """Return the default points, m: bow and bridge, or a fast craft's seat rows. They are Onboard's own."""
     if ship.kind == "fast-craft":
         return tuple(Point(name, place * ship.length, 0.0, ship.depth) for name, place in _SEAT_ROWS.items())
     place, height = _BRIDGES[ship.kind]
@@ -45,9 +45,9 @@ def default_points(ship: Particulars) -> tuple[Point, ...]:
 
 
 def windage(ship: Ship) -> Surface:
-    """Her side above the water, as her file gives it or else by her kind.
+    """Return her side area above the water, m², and the height of its centre, m.
 
-    m², and the height of its centre, m. The defaults are rough.
+    They come from her file if it gives them, and otherwise from a rough default for her kind.
     """
     height = ship.depth - ship.draught + _TOPSIDES.get(ship.kind, 0.08) * ship.breadth
     return ship.stability.windage or Surface(ship.length * height, height / 2)

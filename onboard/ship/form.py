@@ -18,7 +18,7 @@ _STERN_FRAME = 0.06
 
 @dataclass(frozen=True)
 class Body:
-    """The fore or the after half. A waterline's fullness is its area over ½L times its breadth."""
+    """The fore or the after half of a hull. A waterline's fullness is its area over ½L times its breadth."""
 
     waterline: float
     """Fullness at the design draught."""
@@ -29,9 +29,9 @@ class Body:
     vee: float
     """The share of the taper that is linear in depth: near 0 for U sections, 1 or more for V or pram."""
     hollow: float
-    """1 for waterlines that are convex to their ends; more for hollow ones."""
+    """The shape of the waterlines: 1 if they are convex to their ends, and more if they are hollow."""
     overhang: float
-    """Of the deck beyond the perpendicular, in half-lengths."""
+    """How far the deck reaches beyond the perpendicular, in half-lengths."""
 
 
 @dataclass(frozen=True)
@@ -44,15 +44,15 @@ class Form:
     design_draught: float
     midship_coefficient: float
     hard_chine: bool
-    """A straight V bottom, and a transom that reaches the keel."""
+    """Whether the hull has a straight V bottom, and a transom that reaches the keel."""
     transom: float
-    """Its greatest breadth over the ship's."""
+    """The transom's greatest breadth, as a share of the ship's breadth."""
     aft: Body
     fore: Body
 
 
 def draw(form: Form) -> Hull:
-    """The form's offsets. In metres, from the keel to the deck. See docs/methods/hull.md."""
+    """Return the form's offsets from the keel to the deck, m. See docs/methods/hull.md."""
     z = _waterlines(form)
     below = np.clip(1 - z / form.design_draught, 0, 1)
     above = np.clip(z / form.design_draught - 1, 0, None)
@@ -93,7 +93,7 @@ def _underwater(body: Body, below: Array) -> Array:
 
 
 def _curve(position: Array, fullness: "Array | float", hollow: float) -> Array:
-    """(1 − sᵖ)^hollow from s = 0 to 1, with p such that the area under it is the fullness."""
+    """Return (1 − sᵖ)^hollow at positions s from 0 to 1, with p such that the area under it is `fullness`."""
     exponent = np.interp(fullness, _areas(hollow), _EXPONENTS)
     curve: Array = (1 - np.minimum(position, 1) ** exponent) ** hollow
     return curve
@@ -101,12 +101,12 @@ def _curve(position: Array, fullness: "Array | float", hollow: float) -> Array:
 
 @lru_cache(maxsize=16)
 def _areas(hollow: float) -> Array:
-    """Under that curve, for each of _EXPONENTS."""
+    """Return the area under the curve (1 − sᵖ)^hollow for each p in _EXPONENTS."""
     return np.asarray(((1 - _POWERS) ** hollow).mean(axis=1))
 
 
 def _chine_height(form: Form) -> float:
-    """Where a V bottom of this midship coefficient reaches the full breadth, m."""
+    """Return the height at which a V bottom of this midship coefficient reaches the full breadth, m."""
     fullness = form.midship_coefficient
     return form.design_draught * (2 * (1 - fullness) if fullness > 0.5 else 0.5 / fullness)
 
@@ -118,7 +118,7 @@ def _midship_section(form: Form, z: Array, below: Array) -> Array:
 
 
 def _waterlines(form: Form) -> Array:
-    """Close together at the bilge and about the design waterline."""
+    """Return the heights of the waterlines, m. They are closest at the bilge and the design waterline."""
     under = form.design_draught * (1 - np.cos(np.linspace(0, np.pi, 17)[:-1])) / 2
     over = form.design_draught + (form.depth - form.design_draught) * np.linspace(0, 1, 13) ** 1.7
     z = np.concatenate([under, over])

@@ -20,7 +20,7 @@ class Hull:
     """Indexed [station][waterline]."""
 
     def refined(self) -> "Hull":
-        """The same shape, with stations added wherever they are too far apart to integrate over."""
+        """Return the same hull, with stations added wherever they are too far apart to integrate over."""
         parts = np.ceil(np.diff(self.x) * _INTERVALS / np.ptp(self.x) - 1e-9).astype(int)
         if parts.max() == 1:
             return self
@@ -29,5 +29,5 @@ class Hull:
         return Hull(x, self.z, np.column_stack([np.interp(x, self.x, y) for y in self.half_breadth.T]))
 
     def station_lengths(self) -> Array:
-        """The length of hull each station stands for: the trapezoidal rule's weights, m."""
+        """Return the length of hull that each station represents, m: the weights of the trapezoidal rule."""
         return np.diff(np.concatenate([self.x[:1], (self.x[1:] + self.x[:-1]) / 2, self.x[-1:]]))

@@ -1,6 +1,7 @@
-"""The factors by which the roll chart raises the waves' effect, by how well her hull is known.
+"""Safety margins by which the roll chart raises the waves' effect. They depend on how well the hull is known.
 
-The sea's estimator and the simulator take no margin: to them a larger response would mean a lower sea.
+The sea's estimator and the simulator use no margin. To the estimator, a larger response would mean a lower
+sea.
 """
 
 import math
@@ -13,21 +14,25 @@ from onboard.ship.raos import effective_slope
 from onboard.units import Array
 
 GM_SWING_MARGIN: dict[Knowledge, float] = {"offsets": 1.09, "hydrostatics": 1.22, "particulars": 1.3}
-"""Multiplies Grim's effective wave. That wave leaves out the shorter waves along her, and her own pitch and
-heave, which both add to the swing of GM.
-A fitted hull has less flare than most real ones, so it needs more."""
+"""The factor on Grim's effective wave for the variation of GM.
+
+That wave leaves out the shorter waves along her, and her own pitch and heave. Both add to the variation. A
+fitted hull has less flare than most real ones, so it needs a larger factor.
+"""
 ALL_WAVES: dict[Knowledge, float] = {"offsets": 1.85, "hydrostatics": 1.85, "particulars": 1.3}
-"""Multiplies Grim's effective wave for the mean change of GM, which every wave along her flare adds to. The
-figure is fitted to a model that follows the water at every station. Particulars say too little of her flare
-to add anything."""
+"""The factor on Grim's effective wave for the mean change of GM, to which every wave along her flare adds.
+
+It is fitted to a model that follows the water at every station. Particulars alone say too little about her
+flare, so they keep the factor of GM_SWING_MARGIN.
+"""
 OBLIQUE_SLOPE_MARGIN: dict[Knowledge, float] = {"offsets": 1.0, "hydrostatics": 1.15, "particulars": 1.15}
-"""On the part of the slope that her unlike ends add to the beam sea's."""
+"""The factor on the part of the effective slope that is due to the difference between her bow and stern."""
 RESPONSE_SPREAD: dict[Knowledge, float] = {"offsets": 0.0, "hydrostatics": 0.08, "particulars": 0.08}
-"""What is still in doubt, as the deviation of the logarithm of a factor on both."""
+"""The remaining uncertainty: the standard deviation of the logarithm of a factor on both wave and slope."""
 
 
 def slope_with_margin(ship: Ship, omega: "Array | float", bearing: "Array | float", gm: float) -> Complex:
-    """`effective_slope`, rad/m, raised by the margin for her hull.
+    """Return `effective_slope`, rad/m, raised by the margin for her hull.
 
     The margins are in docs/methods/tuned.md.
     """
@@ -36,5 +41,6 @@ def slope_with_margin(ship: Ship, omega: "Array | float", bearing: "Array | floa
         return slope
     of_ends = slope - effective_slope(ship, omega, math.pi / 2, gm) * np.sin(bearing)
     raised = slope + (margin - 1) * of_ends
-    # Where the ends work against the beam sea's slope, more of them would mean less roll.
+    # Where the ends' part opposes the beam sea's slope, the margin would reduce the roll, so it is not
+    # applied.
     return np.where(np.abs(raised) > np.abs(slope), raised, slope)

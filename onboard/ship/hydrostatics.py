@@ -10,7 +10,7 @@ from onboard.units import Array
 
 @dataclass(frozen=True)
 class Hydrostatics:
-    """On an even keel. Heights are above the baseline and lengths from the aft perpendicular, m."""
+    """Hydrostatics on an even keel. Heights are above the baseline, lengths from the aft perpendicular, m."""
 
     volume: float
     kb: float
@@ -24,17 +24,17 @@ class Hydrostatics:
 
 @dataclass(frozen=True)
 class Sections:
-    """What is immersed of each upright section."""
+    """The immersed part of each upright section."""
 
     area: Array
     moment: Array
-    """Of the area about the baseline, m³."""
+    """The moment of the area about the baseline, m³."""
     half_breadth: Array
-    """At the water's surface; zero where the section is dry or wholly under."""
+    """The half-breadth at the water's surface, m. It is zero if the section is dry or wholly under water."""
 
 
 def immersed_sections(hull: Hull, water: "Array | float") -> Sections:
-    """The sections up to the water's height above the baseline: one height, or [...][station]. In metres."""
+    """Return the sections below `water`: its height above the baseline, m, as one value or [...][station]."""
     step = np.diff(hull.z)
     foot = hull.half_breadth[:, :-1]
     over = np.asarray(water)[..., None] - hull.z[:-1]
@@ -46,14 +46,14 @@ def immersed_sections(hull: Hull, water: "Array | float") -> Sections:
 
 
 def metacentre_height(hull: Hull, sections: Sections) -> Array:
-    """KM = KB + I/∇, m, with I = ⅔∫y³dx the waterplane's inertia about the centreline."""
+    """Return KM = KB + I/∇, m, where I = ⅔∫y³dx is the waterplane's inertia about the centreline."""
     lengths = hull.station_lengths()
     km: Array = (sections.moment + 2 / 3 * sections.half_breadth**3) @ lengths / (sections.area @ lengths)
     return km
 
 
 def calm_water(hull: Hull, draught: float) -> Hydrostatics:
-    """The hydrostatics at a draught between the keel and the deck, m.
+    """Return the hydrostatics at a draught between the keel and the deck, m.
 
     For an even keel. See docs/methods/hull.md.
     """

@@ -1,7 +1,8 @@
 """Roll damping of a displacement hull, part by part: the simplified Ikeda method.
 
-Kawahara, Maekawa and Ikeda (2011) at rest; Ikeda, Himeno and Tanaka (1978) under way. Every part is the
-equivalent linear coefficient B̂ = B₄₄√(B/2g)/(ρ∇B²). Nothing here is limited: see `RANGES`.
+The sources are Kawahara, Maekawa and Ikeda (2011) at rest, and Ikeda, Himeno and Tanaka (1978) under way.
+Every part is the equivalent linear coefficient B̂ = B₄₄√(B/2g)/(ρ∇B²). The functions do not limit their
+inputs: the caller must keep within `RANGES`.
 """
 
 import math
@@ -20,9 +21,9 @@ RANGES = {
     "keel_breadth": (0.01, 0.06),
     "keel_length": (0.05, 0.4),
 }
-"""What the regression was fitted to, by field of `Case`."""
+"""The range of each field of `Case` that the regression was fitted to."""
 _VISCOSITY = 1.14e-6
-"""Kinematic, m²/s."""
+"""The kinematic viscosity of water, m²/s."""
 
 
 @dataclass(frozen=True)
@@ -32,17 +33,17 @@ class Case:
     length: float
     breadth: float
     beaminess: float
-    """B/d."""
+    """Breadth over draught, B/d."""
     block: float
     midship: float
     height: float
-    """KG/d."""
+    """The height of the centre of gravity over the draught, KG/d."""
     frequency: float
-    """ω√(B/2g)."""
+    """The non-dimensional roll frequency, ω√(B/2g)."""
     keel_breadth: float
-    """Over B."""
+    """The bilge keels' breadth, as a share of B."""
     keel_length: float
-    """Over L."""
+    """The bilge keels' length, as a share of L."""
 
     @property
     def draught(self) -> float:
@@ -61,18 +62,18 @@ class Parts(NamedTuple):
 
 
 def time_scale(breadth: float) -> float:
-    """√(B/2g), s."""
+    """Return √(B/2g), s, the time that makes frequency and damping non-dimensional."""
     return math.sqrt(breadth / (2 * G))
 
 
 def at_rest(case: Case, amplitude: float) -> Parts:
-    """The four parts at zero speed, for a roll of this amplitude, rad. Within RANGES."""
+    """Return the four parts of the damping at rest, for a roll amplitude in rad. Valid within RANGES."""
     wave = wave_damping(case.beaminess, case.block, case.midship, case.height, case.frequency)
     return Parts(_friction(case, amplitude), wave, _eddy(case, amplitude), _bilge_keels(case, amplitude))
 
 
 def lift(case: Case) -> float:
-    """The hull's lift damping for each m/s of speed. As B̂, for displacement speeds."""
+    """Return the hull's lift damping B̂ for each m/s of speed. Valid at displacement speeds."""
     d, og = case.draught, 1 - case.height
     kappa = 0.0 if case.midship <= 0.92 else 0.1 if case.midship <= 0.97 else 0.3
     slope = math.tau * d / case.length + kappa * (4.1 * case.breadth / case.length - 0.045)
@@ -83,7 +84,7 @@ def lift(case: Case) -> float:
 
 
 def eddy_share(case: Case, speeds: Array) -> Array:
-    """What is left of the eddy part at each speed (m/s), as the flow carries the eddies off."""
+    """Return the share of the eddy damping that remains at each speed (m/s), as the flow sheds the eddies."""
     halving = 0.04 * case.omega * case.length
     return 1 / (1 + (speeds / halving) ** 2)
 

@@ -8,7 +8,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-# In Cb and B/d.
+# These tables are polynomials in Cb and B/d.
 _A11 = (
     (-0.002222, 0.040871, -0.286866, 0.599424),
     (0.010185, -0.161176, 0.904989, -1.641389),
@@ -36,7 +36,7 @@ _AA12 = (
     (24.015, -222.507, 658.027, -660.665),
     (-8.56, 79.549, -235.827, 236.579),
 )
-# In KG/d and Cb.
+# _A3 and _G are polynomials in KG/d and Cb.
 _A3 = (
     (-7686.0287, 30131.5678, -49048.9664, 42480.7709, -20665.147, 5355.2035, -577.8827),
     (61639.9103, -241201.0598, 392579.5937, -340629.4699, 166348.6917, -43358.7938, 4714.7918),
@@ -51,7 +51,10 @@ _H = (-1.05584, 12.688, -63.70534, 172.84571, -274.05701, 257.68705, -141.40915,
 
 
 def wave_damping(beaminess: float, block: float, midship: float, height: float, frequency: float) -> float:
-    """B̂ at rest, from B/d, Cb, Cm, KG/d and ω√(B/2g). It diverges outside `ikeda.RANGES`."""
+    """Return the wave damping B̂ at rest, from B/d, Cb, Cm, KG/d and ω√(B/2g).
+
+    The regression diverges outside `ikeda.RANGES`.
+    """
     a11, a12, a13, aa11, aa12 = (
         _surface(table, block, beaminess) for table in (_A11, _A12, _A13, _AA11, _AA12)
     )

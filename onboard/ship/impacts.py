@@ -8,13 +8,13 @@ from onboard.ship.model import Ship
 from onboard.units import KNOT, Array
 
 PLANING = 3.0
-"""Knots over √L."""
+"""A craft planes from this speed-length ratio: knots over the square root of her length in m."""
 LOWEST_SEA = 0.2
-"""Hs over her waterline breadth. Below the tests the result is taken to fall in step with Hs."""
+"""The lowest tested Hs over waterline breadth. Below it, the impact is taken to fall to zero with Hs."""
 
 
 def impact_at_centre(ship: Ship, hs: float, speed: "Array | float") -> Array:
-    """The mean of the highest 1% at her centre of gravity in a head sea, g.
+    """Return the mean of the highest 1% of impacts at her centre of gravity in a head sea, g.
 
     Savitsky and Brown at 4° of trim; at low speed, DNV's rule for high-speed craft (recalled). Hs is in m and
     the speed in m/s. For planing hulls.
@@ -30,5 +30,5 @@ def impact_at_centre(ship: Ship, hs: float, speed: "Array | float") -> Array:
 
 
 def share_along(ship: Ship, x: float) -> float:
-    """Over the impact at her centre: double at the bow, rising from amidships. `x` is in metres from aft."""
+    """Return the impact `x` metres from aft over that at her centre: 1 up to amidships, and 2 at the bow."""
     return max(2 * x / ship.length, 1.0)

@@ -15,18 +15,18 @@ from onboard.units import Array
 
 LENGTHS = (13.0, 25.0)
 SLENDERNESS = (3.0, 6.0)
-"""L/B."""
+"""The range of L/B in which the method is valid."""
 DEADRISES_DEG = (10.0, 30.0)
 HIGHEST_SEA = 3.0
 LONGEST_PERIOD = 7.22
-"""T₁, s."""
+"""The longest mean wave period T₁ that was tested, s."""
 HIGHEST_FROUDE = 1.36
 
 _G = 9.80665
 """Standard gravity, which reproduces the coefficients of the report's worked cases."""
 _FROUDES = np.linspace(0, HIGHEST_FROUDE, 273)
 _GROWTH = 1.5
-"""The power of speed beyond the tests. Over the last tested interval it is about 1 to 1.5."""
+"""Above the tested speeds, peaks grow as speed to this power. The last tested interval shows 1 to 1.5."""
 
 # Table 4-2-7: the polynomials in Fn for B and C, highest power first, for the tank hulls A, B, C and LI.
 _DOWNWARD = (
@@ -59,36 +59,37 @@ class HeadSea(NamedTuple):
 
 
 def station_of(ship: Ship, x: float) -> float:
-    """From metres forward of the aft perpendicular to stations: 0 aft, 10 at the bow."""
+    """Convert metres forward of the aft perpendicular to a station: 0 aft, 10 at the bow."""
     return 10 * x / ship.length
 
 
 def froude_number(ship: Ship, speed: "Array | float") -> Array:
-    """On her length, for a speed in m/s."""
+    """Return the Froude number based on her length, for a speed in m/s."""
     return np.asarray(speed / math.sqrt(_G * ship.length))
 
 
 def fastest_tested(ship: Ship) -> float:
-    """The speed at which this craft reaches the tank tests' highest Froude number, m/s."""
+    """Return the speed at which this craft reaches the tank tests' highest Froude number, m/s."""
     return HIGHEST_FROUDE * math.sqrt(_G * ship.length)
 
 
 def standard_period(hs: float) -> float:
-    """T₁ = 3.86√Hs, s: the fully developed sea of the tank tests and of the report's tables."""
+    """Return T₁ = 3.86√Hs, s: the period of the fully developed sea in the tank tests and report's tables."""
     return 3.86 * math.sqrt(hs)
 
 
 def peak_accelerations(ship: Ship, station: float, hs: float, t1: float, speed: "Array | float") -> Peaks:
-    """The peaks at one station in a head sea of height Hs (m) and mean period T₁ (s), shaped like the speed.
+    """Return the peak accelerations at one station in a head sea of height Hs (m) and mean period T₁ (s).
 
-    Steps 1 to 8, without step 6's optional 0.9. They are continuous, and never fall as Hs or speed rises. For
-    L of 13 to 25 m, L/B of 3 to 6 and deadrise of 10° to 30°, up to Froude number 1.36.
+    The results have the shape of `speed`. They follow the report's steps 1 to 8, without step 6's optional
+    0.9. They are continuous, and never fall as Hs or speed rises. Valid for L of 13 to 25 m, L/B of 3 to 6
+    and deadrise of 10° to 30°, up to Froude number 1.36.
     """
     return combined_peaks(ship, station, [HeadSea(hs, t1, speed)])
 
 
 def combined_peaks(ship: Ship, station: "Array | float", seas: Sequence[HeadSea]) -> Peaks:
-    """The peaks in several wave systems at once. Independent systems add in variance.
+    """Return the peak accelerations in several wave systems at once. Independent systems add in variance.
 
     An array of stations is broadcast against the speeds. In g, over the range of `peak_accelerations`.
     """
@@ -112,7 +113,10 @@ def combined_peaks(ship: Ship, station: "Array | float", seas: Sequence[HeadSea]
 
 
 def _mean_peak_at_bow(ship: Ship, table: Sequence[Sequence[Sequence[float]]], sea: HeadSea) -> Array:
-    """Steps 1 to 4 (equations 4-2-24 to 4-2-26), g. A hull out of range takes the nearest form within it."""
+    """Return the mean peak acceleration at the bow, g, by steps 1 to 4 (equations 4-2-24 to 4-2-26).
+
+    A hull outside the method's range is treated as the nearest form within it.
+    """
     if ship.deadrise is None:
         raise ValueError("a planing craft needs her deadrise")
     x = 1.56 * min(sea.t1**2 / ship.length, LONGEST_PERIOD**2 / LENGTHS[0])
@@ -127,6 +131,6 @@ def _mean_peak_at_bow(ship: Ship, table: Sequence[Sequence[Sequence[float]]], se
     form *= np.maximum(1 + (deep_v / between - 1) * (deadrise_deg - 18) / 6, 0.5)
 
     froude = froude_number(ship, sea.speed)
-    # The polynomials waver between the tested speeds; speeding up must never seem to help.
+    # The polynomials dip between the tested speeds. Remove the dips, so that more speed never seems to help.
     tested = np.interp(froude, _FROUDES, np.maximum.accumulate(form))
     return np.asarray(tested * np.maximum(froude / HIGHEST_FROUDE, 1) ** _GROWTH * sea.hs / ship.length)

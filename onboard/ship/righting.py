@@ -17,11 +17,11 @@ from onboard.units import Array
 _HEELS = 37
 _AMPLITUDES_EACH_SIDE = 14
 _BREAKING_AMPLITUDE = 1 / 14
-"""Over the wave's length: a wave breaks when its height is a seventh of that."""
+"""The largest amplitude as a share of wave length. A wave breaks when its height is 1/7 of its length."""
 _LARGEST_AMPLITUDE = 14.0
-"""m: four standard deviations of an effective wave 14 m in significant height."""
+"""The table's largest amplitude, m: four standard deviations of an effective wave with an Hs of 14 m."""
 _TOLERANCE = 1e-5
-"""What may be left unbalanced, as a share of the displacement."""
+"""The imbalance of weight and buoyancy that may remain, as a share of the displacement."""
 _MOST_STEPS = 100
 
 
@@ -30,21 +30,21 @@ class RightingTable:
     """GZ over wave amplitude and heel, for any GM. Both axes are evenly spaced."""
 
     heels: Array
-    """rad, from 0 to 90°."""
+    """The heel angles, rad, from 0 to 90°."""
     amplitudes: Array
-    """m, symmetric about zero; positive with the crest amidships."""
+    """The wave amplitudes, m, symmetric about zero. They are positive with the crest amidships."""
     residual_lever: Array
     """GZ − GM·sin(heel), with GM that of calm water: the part that the hull's form gives, m."""
     gm_change: Array
     """GM in each wave less GM in calm water, m."""
 
     def gz(self, gm: float) -> Array:
-        """The righting lever for this calm-water GM, m, indexed [amplitude][heel]."""
+        """Return the righting lever for this calm-water GM, m, indexed [amplitude][heel]."""
         return self.residual_lever + gm * np.sin(self.heels)
 
 
 def righting_table(ship: Ship) -> RightingTable:
-    """The ship's table. It depends on her hull and draught but not her GM, and is cached.
+    """Return the ship's righting table. It depends on her hull and draught but not her GM, and is cached.
 
     Levers are in m, for heels to 90°. See docs/methods/hull.md.
     """
@@ -71,7 +71,10 @@ class _HeeledSections:
         self._cubic = [np.stack(pair, axis=-1) * sense[..., None] for pair in terms]
 
     def immersed(self, water: Array) -> Array:
-        """Area, and its moment across about the keel, for water heights given as [wave][station]."""
+        """Return the immersed area and its transverse moment about the keel.
+
+        `water` holds the water's heights by [wave][station].
+        """
         wet = np.clip(water.T[:, :, None] - self._foot, 0, self._rise)
         square = wet * wet
         total: Array = wet @ self._cubic[0] + square @ self._cubic[1] + (square * wet) @ self._cubic[2]
@@ -81,7 +84,7 @@ class _HeeledSections:
 def _balance(
     sections: _HeeledSections, water: Array, modes: Array, lengths: Array, volume: float
 ) -> tuple[Array, Array]:
-    """Sink and trim until each wave bears the ship: the water's heights, and the buoyancy's lever KN.
+    """Sink and trim the ship until she floats on each wave. Return the water's heights and the lever KN.
 
     Newton's method. A step is shortened whenever it overshoots, as it does when the deck goes under.
     """
@@ -112,7 +115,7 @@ def _balance(
 
 
 def in_waves(hull: Hull, draught: float, length: float, waves: Array, heels: Array) -> tuple[Array, Array]:
-    """The residual lever by [wave][heel], and the change of GM by wave, m, as in a RightingTable.
+    """Return the residual lever by [wave][heel], and the change of GM by wave, m, as in a RightingTable.
 
     `waves` are elevations at the refined hull's stations. `heels` rise evenly from zero.
     """

@@ -14,13 +14,18 @@ from onboard.ship.rao_grid import Complex
 from onboard.units import Array
 
 PANELS = 16
-"""On one side."""
+"""The number of panels on one side of a section."""
 _CORNERS = 11
 _INSIDE = np.array([0.13, 0.47, 0.74])
-"""Points on the waterline inside the hull, over its half-breadth. Asking for no flow there too removes the
-irregular frequencies (Schenck 1968)."""
+"""Points on the waterline inside the hull, as shares of its half-breadth.
+
+Requiring no flow at these points too removes the irregular frequencies (Schenck 1968).
+"""
 _THINNEST = 0.002
-"""Over the draught. A bulb is joined to the surface by a fin this thin, so that every outline is alike."""
+"""The least half-breadth of an outline, as a share of the draught.
+
+A fin this thin joins a bulb to the surface, so that every outline runs from the keel to the waterline.
+"""
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,7 +52,7 @@ class Outline:
 
 
 def outline(heights: Array, half_breadths: Array, draught: float) -> Outline | None:
-    """The wetted part of a section given by its offsets, or None if it is dry. In metres."""
+    """Return the wetted part of a section given by its offsets, m, or None if it is dry."""
     z = np.append(heights[heights < draught * (1 - 1e-6)], draught)
     y = np.interp(z, heights, half_breadths)
     wet = np.flatnonzero(y > _THINNEST * draught)
@@ -70,7 +75,7 @@ def outline(heights: Array, half_breadths: Array, draught: float) -> Outline | N
 
 
 def _corners(points: Complex) -> Complex:
-    """The few points that best keep the shape, so that a chine or a square bilge stays sharp."""
+    """Return the few points that best keep the shape, so that a chine or a square bilge stays sharp."""
     kept = [0, len(points) - 1]
     while len(kept) < _CORNERS:
         strays = np.zeros(len(points))
@@ -83,7 +88,7 @@ def _corners(points: Complex) -> Complex:
 
 
 def potentials(section: Outline, wave_numbers: Array) -> Complex:
-    """The potential on each panel for unit velocity in heave, sway and roll: [mode][frequency][panel].
+    """Return the potential for unit velocity in heave, sway and roll, by [mode][frequency][panel].
 
     Wave numbers are in rad/m. For small motions of a section that pierces the surface.
     """
@@ -100,7 +105,7 @@ def potentials(section: Outline, wave_numbers: Array) -> Complex:
 
 
 def _influence(section: Outline, y: Array, z: Array, wave_numbers: Array) -> tuple[Complex, Complex]:
-    """The source and its normal derivative, integrated over each panel: [frequency][side][point][panel]."""
+    """Integrate the source and its normal derivative over each panel, by [frequency][side][point][panel]."""
     tangent = (np.diff(section.z) - 1j * np.diff(section.y)) / section.lengths
     across = 1j * (y[..., None] - section.y)
 
@@ -118,7 +123,7 @@ def _influence(section: Outline, y: Array, z: Array, wave_numbers: Array) -> tup
     k = wave_numbers[:, None, None, None]
     from scipy.special import exp1  # With her RAOs in the cache, nothing need wait for SciPy.
 
-    # Deeper than this the waves are nothing, and the exponential integral would overflow.
+    # Below this depth the waves are negligible, and the exponential integral would overflow.
     v = np.maximum(k * image.real, -300) + 1j * k * image.imag
     wave = np.exp(v)
     principal = wave * (exp1(v) + 1j * np.copysign(np.pi, v.imag))

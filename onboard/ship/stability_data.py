@@ -1,4 +1,4 @@
-"""What the stability rules ask about a ship, beyond her particulars. SI and radians; None is not known."""
+"""The data that the stability rules need beyond a ship's particulars. SI and radians; None is not known."""
 
 from dataclasses import dataclass
 from typing import Literal, TypeAlias
@@ -43,7 +43,7 @@ class PassengerSpace:
     count: int
     area: float
     breadth: float
-    """The mean breadth over which they can move."""
+    """The mean breadth over which the passengers can move, m."""
 
 
 @dataclass(frozen=True)
@@ -52,20 +52,21 @@ class Stability:
     booklet: BookletLevers | None = None
     flooding_angle: float | None = None
     freeboard: float | None = None
-    """None when the freeboard deck is the one that her depth is measured to."""
+    """The freeboard, m. None if the freeboard deck is the one that her depth is measured to."""
     freeboard_allowance: float = 0.0
     windage: Surface | None = None
     """Her profile above the water, with its height above the waterline."""
     exposed_decks: Surface | None = None
-    """Where ice gathers, with its height above the baseline."""
+    """The decks on which ice gathers, with their height above the baseline."""
     sharp_bilges: bool = False
     bar_keel_area: float = 0.0
     service_speed: float | None = None
     waters: Waters | None = None
     passengers: tuple[PassengerSpace, ...] = ()
     crowding_moment: float | None = None
+    """The heeling moment of passengers crowding to one side, as mass times lever, kg·m."""
     gear_moment: float | None = None
-    """Both as a mass times its lever, kg·m."""
+    """The heeling moment of the fishing gear, as mass times lever, kg·m."""
     gross_tonnage: float | None = None
     licence: Licence | None = None
     far_from_shelter: bool | None = None

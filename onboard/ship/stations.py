@@ -1,4 +1,4 @@
-"""From stations, each with its own waterlines, to one grid that reaches the deck."""
+"""Converts stations, each with its own waterlines, into one grid of offsets that reaches the deck."""
 
 from dataclasses import dataclass
 
@@ -21,7 +21,7 @@ class Station:
 
 
 def gridded(stations: list[Station], depth: float, draught: float) -> Hull:
-    """The hull through these stations, given from aft. A table finer than is of use is thinned. In metres."""
+    """Return the hull through these stations, given from aft, in metres. A very fine table is thinned."""
     widest = max(float(station.half_breadth.max()) for station in stations)
     z = np.unique(np.concatenate([station.z for station in stations]))
     if z[-1] < depth:
@@ -36,7 +36,7 @@ def gridded(stations: list[Station], depth: float, draught: float) -> Hull:
 
 
 def _section(station: Station, z: Array, depth: float, draught: float, widest: float) -> Array:
-    """The half-breadths at these heights. A section that stops short of the deck keeps its flare."""
+    """Return the half-breadths at heights `z`. A section that ends below the deck keeps its flare."""
     y = np.interp(z, station.z, station.half_breadth, left=0, right=0)
     top, breadth = station.z[-1], station.half_breadth[-1]
     if top < draught or breadth == 0:

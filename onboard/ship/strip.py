@@ -15,10 +15,10 @@ from onboard.ship.rao_grid import Complex
 from onboard.units import Array, G
 
 METHOD_VERSION = 2
-"""Raise it with any change to the numbers here or in `sections`: it keys the disk cache."""
+"""Part of the disk cache's key. Increase it with any change to the results of this module or `sections`."""
 BEARINGS = np.linspace(0, math.pi, 25)
 SLOWEST_ENCOUNTER = 0.3
-"""Over the wave's frequency. Nothing restores sway and yaw, so they are solved as if met no slower."""
+"""The least |ωe|/ω at which sway and yaw are solved. They have no restoring force, and diverge at zero."""
 
 _STRIPS = 40
 _FROUDE_STEP = 0.035
@@ -26,16 +26,19 @@ _MOST_SPEEDS = 14
 _WAVE_NUMBERS = np.concatenate(
     [np.geomspace(0.02, 1.5, 22)[:-1], np.geomspace(1.5, 50, 58)[:-1], np.geomspace(50, 120, 7)]
 )
-"""Times the ship's length: closest where she resonates."""
+"""The wave numbers that are solved, times the ship's length. They are closest where she resonates."""
 _SECTION_WAVE_NUMBERS = np.concatenate(
     [np.geomspace(0.01, 0.1, 5)[:-1], np.geomspace(0.1, 4, 16), [6, 10, 20]]
 )
-"""Times her half-breadth. The ends are held, which tames heave's added mass as ωe goes to zero."""
+"""The wave numbers at which each section is solved, times her half-breadth.
+
+Outside this range the end values are used. That keeps heave's added mass finite as ωe goes to zero.
+"""
 
 
 @dataclass(frozen=True)
 class StripCase:
-    """All that the solution depends on: SI. GM is not among it."""
+    """All the inputs of strip theory, in SI units. The solution does not depend on GM."""
 
     hull: Hull
     draught: float
@@ -46,7 +49,7 @@ class StripCase:
 
 @dataclass(frozen=True, eq=False)
 class StripSolution:
-    """Per metre of wave amplitude, indexed [speed][bearing][frequency]."""
+    """The ship's responses per metre of wave amplitude, indexed [speed][bearing][frequency]."""
 
     speeds: Array
     omega: Array
@@ -54,15 +57,15 @@ class StripSolution:
     pitch: Complex
     sway: Complex
     yaw: Complex
-    """Sway and yaw are with roll held, and times `encounter_ratio` squared, which makes them smooth."""
+    """Sway and yaw are solved with roll held fixed, and multiplied by `encounter_ratio`² to be smooth."""
     heeling_lever: Complex
     """The waves' roll moment over the ship's weight if G were at the metacentre, m: at rest, free to sway."""
     added_sway: Array
-    """In slow sway: the added mass over the ship's, and the height at which it acts, m."""
+    """The added mass in slow sway as a share of the ship's mass, and the height at which it acts, m."""
 
 
 def encounter_ratio(omega: "Array | float", bearing: "Array | float", speed: float) -> Array:
-    """ωe/ω, kept away from zero. `omega` is in rad/s, the bearing in radians and the speed in m/s."""
+    """Return ωe/ω, kept away from zero. `omega` is in rad/s, the bearing in rad and the speed in m/s."""
     ratio = 1 + omega * speed / G * np.cos(bearing)
     return np.asarray(np.copysign(np.maximum(np.abs(ratio), SLOWEST_ENCOUNTER), ratio))
 
@@ -71,7 +74,7 @@ class _Strips:
     """The hull's strips, with each one's added masses and wave forces."""
 
     def __init__(self, case: StripCase, omega: Array) -> None:
-        # SciPy takes longer to load than a cached solution does.
+        # Imported here because loading SciPy takes longer than loading a cached solution.
         from onboard.ship.sections import Outline, outline, potentials
 
         hull = case.hull
@@ -94,7 +97,7 @@ class _Strips:
         self._frequencies = np.sqrt(G * wave_numbers)
         flow = -np.stack([potentials(o, wave_numbers) for o in found.values()], axis=1) * girth[:, None]
         self.added = (flow @ normals[[0, 1, 1], :, :, None])[..., 0]
-        """Heave force by heave, and sway force and roll moment by sway: [mode][strip][frequency]."""
+        """The added masses by [mode][strip][frequency]: heave by heave, sway by sway, and roll by sway."""
 
         k = np.tile(omega**2 / G, len(BEARINGS))
         bearing = np.repeat(BEARINGS, len(omega))
@@ -108,7 +111,7 @@ class _Strips:
         up, across = normals[:2, ..., None].astype(np.float32)
         push = (-G * normals * girth)[:, :, None].astype(np.float32)
         self.froude_krylov = np.concatenate([push[:1] @ even, 1j * push[1:] @ odd])[:, :, 0]
-        """[mode][strip][wave]."""
+        """The force of the undisturbed wave, by [mode][strip][wave]."""
         speed, sine = np.sqrt(G * k, dtype=np.float32), sine.astype(np.float32)
         self._orbits = (
             1j * speed * (up * even - sine * across * odd),
@@ -117,20 +120,20 @@ class _Strips:
         self._flow = flow.astype(np.complex64)
 
     def at(self, mode: int, encounter: Array) -> tuple[Complex, Complex]:
-        """The complex added mass, and the momentum that each wave's orbits give it: [strip][wave]."""
+        """Return the complex added mass, and the momentum from the wave's orbits, by [strip][wave]."""
         place = np.interp(np.abs(encounter), self._frequencies, np.arange(len(self._frequencies)))
         weights = np.maximum(1 - np.abs(place - np.arange(len(self._frequencies))[:, None]), 0)
         added, flow = self.added[mode] @ weights, self._flow[mode].swapaxes(1, 2) @ weights.astype(np.float32)
-        # Where she overtakes the waves time runs the other way.
+        # Where she overtakes the waves, the encounter frequency is negative, so the values are conjugated.
         for values in (added, flow):
             values.imag *= np.where(encounter < 0, -1, 1)
         return added, np.einsum("spw,spw->sw", flow, self._orbits[min(mode, 1)])
 
 
 def solve(case: StripCase) -> StripSolution:
-    """The ship's responses from rest to her top speed. Sound up to a Froude number of about 0.4.
+    """Return the ship's responses at speeds from rest to her top speed.
 
-    In m or rad for each metre of wave amplitude.
+    They are in m or rad for each metre of wave amplitude, and are valid up to a Froude number of about 0.4.
     """
     omega = np.sqrt(G * _WAVE_NUMBERS / case.length)
     steps = math.ceil(case.top_speed / math.sqrt(G * case.length) / _FROUDE_STEP)
@@ -167,7 +170,7 @@ def solve(case: StripCase) -> StripSolution:
 
 
 def _motions(strips: _Strips, mode: int, mass: Array, encounter: Array, speed: float) -> Complex:
-    """Heave and pitch (mode 0), or sway and yaw (mode 1): [motion][wave]."""
+    """Solve for heave and pitch (mode 0), or for sway and yaw (mode 1). The result is by [motion][wave]."""
     shape = np.array([np.ones_like(strips.x), strips.x])
     rate, drift = 1j * encounter * shape[..., None], speed * np.array([0, 1])[:, None, None]
     weight = (rate + drift) * strips.step
