@@ -1,1 +1,1 @@
-"""Many half hours of roll in the irregular sea itself, for every speed and heading."""
+"""Simulates many half hours of roll in the irregular sea, for every speed and heading."""

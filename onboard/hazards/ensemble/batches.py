@@ -1,4 +1,4 @@
-"""Batches of runs on one heading: spectra, then series, then roll."""
+"""Runs batches of simulations on one heading: builds the spectra, then the time series, then the roll."""
 
 import math
 from collections.abc import Iterator, Sequence
@@ -15,11 +15,11 @@ from onboard.ship.righting import righting_table
 from onboard.units import Array
 
 SPACING = math.tau / RECORD
-"""rad/s between frequency bins: the series would first repeat as the run ends."""
+"""The spacing of the frequency bins, rad/s. With it, a time series does not repeat within a run."""
 
 
 class Ensemble:
-    """All that the cells of one chart share. Each of the `seeds` gives one batch its own waves."""
+    """The data that all cells of one chart share. Each of the `seeds` gives one batch its own waves."""
 
     def __init__(
         self,
@@ -61,7 +61,11 @@ class Ensemble:
     def series(
         self, patches: list[Array], columns: Sequence[int], batches: range
     ) -> Iterator[tuple[int, int, Singles]]:
-        """η and s as [step][run's η and s], for each speed's column and batch. Each overwrites the last."""
+        """Yield the column, the batch and its time series, for each speed's column and each batch.
+
+        A series holds the effective wave η and the slope s, as [step][run's η and s]. Each overwrites the
+        last.
+        """
         from scipy import fft  # Five times as fast as NumPy's here, but slow to load.
 
         work, by_sea = np.empty((2 * self.bins + 1, 4)), np.empty((len(patches), self.bins, 4), np.float32)
@@ -78,7 +82,7 @@ class Ensemble:
                 yield column, batch, series.view(np.float32)
 
     def roll(self, patches: list[Array], columns: Sequence[int], batches: range) -> Array:
-        """What `kernels.roll_runs` gives, by [column][quantity][run]."""
+        """Simulate the roll, and return the results of `kernels.roll_runs` by [column][quantity][run]."""
         out = np.empty((len(columns) * len(batches), 5, BATCH), np.float32)
         run_in = round(self.steps * RUN_IN / RECORD)
         for slot, (column, batch, series) in zip(out, self.series(patches, columns, batches), strict=True):

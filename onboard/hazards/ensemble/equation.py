@@ -18,29 +18,35 @@ from onboard.waves.effective import regular_equivalent
 from onboard.waves.spectrum import components
 
 WATCH = 1800.0
-"""s: the time over which the largest roll is taken."""
+"""The time over which a run's largest roll is taken, s."""
 RUN_IN = 600.0
-"""s. Parametric roll has a long fuse: this is twenty rolls of a large container ship."""
+"""The time simulated before WATCH begins, s, because parametric roll builds up slowly.
+
+It is twenty rolls of a large container ship.
+"""
 RECORD = RUN_IN + WATCH
 START_HEEL = math.radians(2)
 FLARE_HEEL = math.radians(25)
 """The shorter waves change her GZ through her flare up to about this heel."""
 
 _ROLL_PHASE = 0.4
+"""The largest phase that the natural roll may advance in one time step, rad."""
 _STIFFEST_PHASE = 0.7
+"""The largest phase that a roll at the steepest part of GZ may advance in one time step, rad."""
 _WAVE_PHASE = 0.95
-"""rad a step: of the natural roll, of a roll where GZ is steepest, and of the effective wave."""
+"""The largest phase that the effective wave may advance in one time step, rad."""
 _STEP_COUNTS = sorted(
     odd << power for odd in (1, 3, 5) for power in range(16) if 2048 <= odd << power <= 32768
 )
-"""Lengths that transform fast, far enough apart that the step seldom changes between updates.
+"""The allowed numbers of steps: quick for the FFT, and far enough apart that the choice seldom changes.
 
-The least is set by the waves: however slow her roll, a longer step overstates what short waves do to it.
+The waves set the smallest number. However slowly she rolls, a longer step overstates the effect of short
+waves.
 """
 
 
 def step_count(conditions: Conditions, grid: Grid) -> int:
-    """Steps in a record: enough for the roll, for the steepest part of GZ and for the waves that vary it."""
+    """Return the number of steps in a record: enough for the roll, the steepest part of GZ and the waves."""
     ship, period = conditions.ship, conditions.roll_period
     heights, encounters = regular_equivalent(
         components(conditions.sea, 24, 7), ship.length, grid.headings, grid.speeds
@@ -49,7 +55,7 @@ def step_count(conditions: Conditions, grid: Grid) -> int:
     met = np.abs(table.amplitudes) <= heights.max() / 2
     steepest = (np.diff(table.gz(ship.gm_at(period.low))[met]) / table.heels[1]).max()
     natural = math.tau / period.low
-    # Waves met much faster than she can roll only ripple her GM, so they need not all be resolved.
+    # Waves met much faster than she can roll have little effect on her, so they need not all be resolved.
     waves = min(encounters[heights >= heights.max() / 2].max(), 6 * natural)
     stiffest = math.sqrt(G * max(steepest, 0)) / ship.gyradius
     needed = RECORD * max(natural / _ROLL_PHASE, stiffest / _STIFFEST_PHASE, waves / _WAVE_PHASE)
@@ -57,11 +63,14 @@ def step_count(conditions: Conditions, grid: Grid) -> int:
 
 
 def stiffness_table(ship: Ship, reach: float, shape: tuple[int, int]) -> Singles:
-    """(GZ − GM·sin φ)/φ in m, by [heel][elevation]: at even heels to 90°, and amid even steps over ±reach."""
+    """Return the table of (GZ − GM·sin φ)/φ, m, by [heel][elevation].
+
+    The heels are evenly spaced from 0 to 90°. The elevations are the middles of equal steps over ±`reach`.
+    """
     amplitudes, by_heel = righting_table(ship).amplitudes, _secants(ship, shape[0])
     elevations = reach * ((2 * np.arange(shape[1]) + 1) / shape[1] - 1)
     table = np.array([np.interp(elevations, amplitudes, row) for row in by_heel])
-    # What crests and troughs both do to GM comes of her flare, which every wave along her sides wets.
+    # The change of GM that is common to crests and troughs is due to her flare. Shorter waves add to it too.
     by_flare = (table[0] + table[0, ::-1]) / 2
     fading = np.exp(-((np.linspace(0, math.pi / 2, shape[0]) / FLARE_HEEL) ** 2))
     shorter_waves = (ALL_WAVES[ship.knowledge] / GM_SWING_MARGIN[ship.knowledge]) ** 2 - 1
@@ -77,7 +86,7 @@ def _secants(ship: Ship, count: int) -> Array:
 
 
 def leapfrog_coefficients(ship: Ship, periods: Array, linear: Array, cubic: Array, step: float) -> Singles:
-    """ω₀², ω₀²/GM and half of each damping term, by [speed][4][run], with time counted in steps.
+    """Return ω₀², ω₀²/GM and half of each damping term, by [speed][4][run], with time counted in steps.
 
     The damping is given by [speed][run].
     Each is adjusted for the scheme's own error, so that a small roll has exactly its period and its height at

@@ -1,4 +1,4 @@
-"""The sea as the roll equation feels it: Grim's effective wave η and the effective slope s."""
+"""The inputs that the sea gives to the roll equation: Grim's effective wave η and the effective slope s."""
 
 import math
 
@@ -15,11 +15,14 @@ from onboard.waves.spectrum import components
 
 FREQUENCIES, DIRECTIONS = 56, 13
 BACKGROUND_ROLL = math.radians(0.02)
-"""RMS for each metre of Hs. Gusts and the helm never let a roll die quite away, even dead before a swell."""
+"""The RMS roll, rad, that is added for each metre of Hs.
+
+Gusts and the rudder never let the roll die out, even with a swell dead astern.
+"""
 
 
 class Forcing:
-    """One sea's waves, indexed [system][frequency][direction], on one ship."""
+    """The forcing of one ship by one sea. Its waves are indexed [system][frequency][direction]."""
 
     def __init__(self, conditions: Conditions, sea: Sea) -> None:
         waves, shape = components(sea, FREQUENCIES, DIRECTIONS), (-1, FREQUENCIES, DIRECTIONS)
@@ -29,12 +32,12 @@ class Forcing:
         self.ship, self.gm = conditions.ship, conditions.ship.gm_at(conditions.roll_period.value)
 
     def slope(self, bearing: Array) -> Complex:
-        """Strip theory's effective slope, phased like Grim's wave: from amidships."""
+        """Return the effective slope by strip theory, with its phase taken amidships as for Grim's wave."""
         lead = self.omega**2 / G * np.cos(bearing) * (self.ship.length / 2 - ship_raos(self.ship).origin)
         return np.asarray(slope_with_margin(self.ship, self.omega, bearing, self.gm) * np.exp(-1j * lead))
 
     def patches(self, heading: float) -> Array:
-        """One row for each patch of the directional spectrum, from which any speed's spectra follow.
+        """Return one row for each patch of the directional spectrum. The rows give the spectra at any speed.
 
         The columns are ω and its change across the patch; k·cos θ and its changes along the patch's
         frequencies and directions; the variances of η and s; and their covariance, real and imaginary.
@@ -53,5 +56,5 @@ class Forcing:
 
 
 def background_roll(sea: Sea) -> float:
-    """RMS, rad. It is never zero, since a roll that dies to a denormal number is very slow to compute."""
+    """Return the RMS background roll, rad. It is never zero, because denormal numbers are slow to compute."""
     return BACKGROUND_ROLL * max(sea.hs, 0.01)

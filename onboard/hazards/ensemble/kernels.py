@@ -16,7 +16,7 @@ from onboard.units import Array
 f4 = np.float32
 
 CAPSIZE = math.pi / 2
-"""rad: the end of the righting table."""
+"""The heel at which a run counts as capsized, rad. The righting table ends there."""
 HEELS, ELEVATIONS = 128, 256
 """The stiffness table's size. It is fine enough to be read without interpolating."""
 
@@ -75,7 +75,7 @@ def share_seas(by_sea: Singles, seas: NDArray[np.uint32], by_run: Singles) -> No
 
 @compiled("void(f4[:, :, ::1], f4[::1], f4[:, :, ::1], f4[:, ::1])")
 def fourier_terms(gains: Singles, heights: Singles, numbers: Singles, terms: Singles) -> None:
-    """The Fourier coefficients of η + i·s, as [term][run's real and imaginary parts].
+    """Fill `terms` with the Fourier coefficients of η + i·s, as [term][run's real and imaginary parts].
 
     `gains` are by [bin][4][run]. Amplitudes are random as well as phases, which makes the series Gaussian
     however narrow its band.
@@ -117,7 +117,7 @@ def roll_runs(
             state[_SPRING + row * BATCH + run] = ships[row, run]
     for step in range(series.shape[0]):
         counted = f4(step >= run_in)
-        # The look-up has a loop to itself: inside either of the others it would stop that being vectorised.
+        # The table look-up has its own loop, because it would prevent the other loops from being vectorised.
         for run in range(series.shape[1] // 2):
             column = min(
                 max(series[step, 2 * run] * per_metre + f4(ELEVATIONS / 2), f4(0)), f4(ELEVATIONS - 1)

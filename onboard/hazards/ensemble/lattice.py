@@ -1,6 +1,6 @@
-"""The headings and speeds at which the roll is simulated. The chart's other cells are read between them.
+"""The headings and speeds at which the roll is simulated. The chart's other cells are interpolated.
 
-They follow from the sea and the whole grid alone, so that a part of a chart agrees with the whole.
+They depend only on the sea and the whole grid, so that a part of a chart agrees with the whole chart.
 """
 
 import math
@@ -14,18 +14,18 @@ from onboard.waves.sea import Sea
 
 HEADING_STEPS = tuple(map(math.radians, (20, 15, 10)))
 STEP_OVER_WIDTH = 0.8
-"""The longest of those steps is taken that is within this share of the sea's angular deviation."""
+"""The heading step is the longest of HEADING_STEPS within this share of the sea's angular deviation."""
 SPEED_STEP = 2.01 * KNOT
 
 
 class Axis(NamedTuple):
     nodes: Array
     weights: Array
-    """By [value][node]: each value rests on the one or two nodes beside it."""
+    """Interpolation weights by [value][node]. Each value uses the one or two nodes beside it."""
 
 
 def heading_axis(sea: Sea, headings: Array) -> Axis:
-    """In radians. A long-crested sea changes too fast with heading, and keeps them all."""
+    """Return the headings to simulate, rad. A long-crested sea varies so fast that it needs all of them."""
     # cosⁿ spreading has nearly the variance 1/(n + 1).
     width = math.hypot(min((each.spread + 1) ** -0.5 for each in sea.systems), sea.uncertainty.direction)
     step = next((each for each in HEADING_STEPS if each <= STEP_OVER_WIDTH * width), None)
@@ -39,7 +39,7 @@ def heading_axis(sea: Sea, headings: Array) -> Axis:
 
 
 def speed_axis(grid: Grid) -> Axis:
-    """In m/s: of the whole grid's speeds, as few as leave no gap over SPEED_STEP."""
+    """Return the speeds to simulate, m/s: the fewest of the whole grid's with no gap over SPEED_STEP."""
     speeds = grid.whole.speeds.tolist()
     nodes = speeds[:1]
     for speed, following in zip(speeds[1:], [*speeds[2:], math.inf], strict=False):
@@ -49,12 +49,12 @@ def speed_axis(grid: Grid) -> Axis:
 
 
 def is_symmetric(sea: Sea) -> bool:
-    """Whether she rolls alike with this sea to port and to starboard."""
+    """Return whether she rolls the same with this sea to port as with it to starboard."""
     return len(sea.systems) == 1 and not sea.members
 
 
 def _mirrored(sea: Sea, headings: Array) -> Array:
-    """Return the headings that have a symmetric sea to starboard."""
+    """Mirror the headings so that a symmetric sea is always to starboard. Other seas leave them unchanged."""
     if not is_symmetric(sea):
         return headings
     direction = sea.systems[0].direction
@@ -62,7 +62,7 @@ def _mirrored(sea: Sea, headings: Array) -> Array:
 
 
 def axis_through(nodes: Array, values: Array, period: float | None = None) -> Axis:
-    """Linear between the nodes, and with only those that are needed."""
+    """Return the axis that interpolates `values` linearly between the nodes. Unused nodes are dropped."""
     weights = np.array(
         [np.interp(values, nodes, unit, period=period) for unit in np.eye(len(nodes))]
     ).T.round(6)

@@ -1,4 +1,4 @@
-"""From a cell's largest rolls to the chance of passing the limit, and to a level and a severity."""
+"""Turns a cell's largest rolls into the chance of exceeding the limit, and into a severity."""
 
 import math
 from typing import NamedTuple
@@ -11,10 +11,11 @@ from onboard.units import Array
 DANGER_CHANCE = 0.15
 CAUTION_CHANCE = 0.005
 _BLUR = 0.04
-"""The logistic scale, on log roll, by which a run near the limit counts in part: a deviation of 7%."""
+"""A run near the limit counts in part, by a logistic curve of this scale in ln roll (a deviation of 7%)."""
 _TAIL_SHARE = 0.25
+"""The share of the runs, those with the largest rolls, to which the tail is fitted."""
 _MOST_FROM_TAIL = 0.05
-"""An extrapolation may call for caution, but only runs that reach the limit show danger."""
+"""The largest chance that the fitted tail may give. It can cause a caution, but never a danger."""
 
 
 class Odds(NamedTuple):
@@ -23,11 +24,12 @@ class Odds(NamedTuple):
 
 
 def odds(ratios: Array) -> Odds:
-    """From each run's largest roll over the limit, by [cell][run].
+    """Return each cell's chance and severity, from each run's largest roll over the limit, by [cell][run].
 
-    The severity is the roll that DANGER_CHANCE of the runs pass, over the limit. It is raised where a long
-    tail makes the chance greater than that roll suggests. Either way it is 1 exactly where the chance is
-    DANGER_CHANCE. The chance is that within half an hour, from 0 to 1. See docs/methods/roll-ensemble.md.
+    The severity is the roll that DANGER_CHANCE of the runs exceed, divided by the limit. It is raised where a
+    long tail makes the chance greater than that roll suggests. Either way it is 1 exactly where the chance is
+    DANGER_CHANCE. The chance is that of exceeding the limit within half an hour, from 0 to 1. See
+    docs/methods/roll-ensemble.md.
     """
     logs = np.sort(np.log(np.maximum(ratios, 1e-6), order="C"), axis=1)
     chance = np.maximum(0.5 + 0.5 * np.tanh(logs / (2 * _BLUR)).mean(axis=1), _tail_chance(logs))
@@ -37,14 +39,15 @@ def odds(ratios: Array) -> Odds:
 
 
 def in_step(severity: Array, chance: Array) -> Array:
-    """The severity, held to the same side of 1 as the chance is of DANGER_CHANCE."""
+    """Return the severity, limited so that it reaches 1 exactly when the chance reaches DANGER_CHANCE."""
     risk = chance / DANGER_CHANCE
-    # Where runs either stay small or capsize, that roll leaps as the chance passes the mark: hence the cap.
+    # The cap is needed where runs either stay small or capsize: there the severity would jump at
+    # DANGER_CHANCE.
     return np.asarray(np.clip(severity, risk**0.25, np.where(risk >= 1, risk, np.maximum(risk**0.25, 0.999))))
 
 
 def typical(values: Array) -> Array:
-    """Each row's median, as the mean of its middle quarter.
+    """Return a smooth median of each row: the mean of its middle quarter.
 
     Near the edge of parametric roll a run either grows or does not, and the middle run alone would jump.
     """
@@ -54,7 +57,7 @@ def typical(values: Array) -> Array:
 
 @compiled("void(f8[:, ::1], f8[::1])")
 def _passed_by_danger_share(logs: Array, marks: Array) -> None:
-    """By bisection, the mark in each sorted row that DANGER_CHANCE of its runs pass, with the same blur."""
+    """Fill `marks` with the ln roll that DANGER_CHANCE of each sorted row exceeds, blurred by _BLUR."""
     runs = logs.shape[1]
     for row in range(len(logs)):
         centre = logs[row, int((1 - DANGER_CHANCE) * runs)]
@@ -70,10 +73,10 @@ def _passed_by_danger_share(logs: Array, marks: Array) -> None:
 
 
 def _tail_chance(logs: Array) -> Array:
-    """A power law fitted to the largest rolls (Hill, 1975), for chances too small to count.
+    """Estimate chances too small to count, from a power law fitted to the largest rolls (Hill, 1975).
 
-    Forced roll has a short tail, and is clear until it nears the limit. Roll that grows in a few runs only
-    has a long one, and is not clear even when none of them came near.
+    Forced roll has a short tail, so a cell is clear until the roll nears the limit. Roll that grows in only a
+    few runs has a long tail, so a cell may not be clear even if no run came near the limit.
     """
     count = round(_TAIL_SHARE * logs.shape[1])
     foot = logs[:, -count - 1]

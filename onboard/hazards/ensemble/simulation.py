@@ -1,4 +1,4 @@
-"""The ensemble over a grid: simulated on a lattice, and read between its nodes."""
+"""Simulates the ensemble at a lattice of headings and speeds, and interpolates it over the whole grid."""
 
 import math
 from concurrent.futures import ThreadPoolExecutor
@@ -18,21 +18,21 @@ from onboard.units import Array
 BATCHES = 4
 THREADS = 2
 _IN_DOUBT = (0.00005, 0.4)
-"""Chances, from one batch, that more runs could well carry across a level's threshold."""
+"""More batches are run if the first gives a chance in this range, because the level could still change."""
 _POWER = 0.7
-"""Of the chance, which is read linearly. The chance falls off faster than that, so its edges err outward."""
+"""The chance is raised to this power for interpolation. It really falls faster, so the error is safe."""
 
 
 class Outcome(NamedTuple):
-    """Each by [heading][speed]."""
+    """The results of the ensemble. Each array is indexed by [heading][speed]."""
 
     median: Array
-    """Of the largest roll in 30 minutes, rad."""
+    """The median of the largest roll in 30 minutes, rad."""
     chance: Array
     severity: Array
-    """These two are against what her steady heel in the wind leaves of the limit."""
+    """The chance and the severity both refer to the roll limit less her steady heel in the wind."""
     parametric_share: Array
-    """Of the roll's energy, that which the changing GZ put in rather than the wave slope."""
+    """The share of the roll's energy that came from the changing GZ, and not from the wave slope."""
     tuning: Array
     """The roll's mean frequency over the natural frequency."""
 
@@ -44,9 +44,10 @@ def simulate(
     batches: int = BATCHES,
     threads: int = THREADS,
 ) -> Outcome:
-    """The result does not depend on the number of threads, each of which takes a heading at a time.
+    """Simulate the roll, and return the outcome for every heading and speed of the grid.
 
-    Rolls are in radians, up to 90°. For monohulls; see docs/methods/roll-ensemble.md.
+    The result does not depend on the number of threads, each of which takes one heading at a time. Rolls are
+    in radians, up to 90°. For monohulls; see docs/methods/roll-ensemble.md.
     """
     down, across = heading_axis(conditions.sea, grid.headings), speed_axis(grid)
     ensemble = Ensemble(conditions, across.nodes, steps or step_count(conditions, grid.whole), range(batches))
@@ -67,7 +68,7 @@ def simulate(
 
 
 def _on_heading(conditions: Conditions, ensemble: Ensemble, batches: int, heading: float) -> Array:
-    """One batch at each speed, and more where that leaves the level in doubt."""
+    """Simulate one heading: one batch at each speed, and more batches where the level is still uncertain."""
     sea, patches = conditions.sea, ensemble.patches(heading)
     sides = [heading, 2 * sea.peak.direction - heading] if is_symmetric(sea) else [heading]
     heel = float(steady_heel(conditions, np.array(sides)).max())
