@@ -1,4 +1,4 @@
-"""A ship adrift in beam seas, and two ways to her rate of capsize: a formula, and a count.
+"""A ship adrift in beam seas, and her rate of capsize: by a formula, and by counting in a simulation.
 
 φ'' + 2ζω₀φ' + (c/ω₀)φ'³ + ω₀²·(GZ(φ) − wind lever)/GM = ω₀²·s(t)
 """
@@ -14,32 +14,33 @@ from onboard.stability.curve import GzCurve
 from onboard.units import Array
 
 PAST_RECOVERY = math.radians(20)
-"""Beyond the vanishing angle. Short of this a wave may still throw her back."""
+"""She counts as capsized this far beyond the vanishing angle, rad. Before that, a wave may throw her back."""
 _SAMPLES = 2**19
 
 
 @dataclass(frozen=True, eq=False)
 class Adrift:
-    """The terms of her roll equation."""
+    """The terms of the roll equation of a ship adrift."""
 
     curve: GzCurve
     gm: float
     frequency: float
-    """ω₀, rad/s."""
+    """The natural roll frequency ω₀, rad/s."""
     linear: float
     cubic: float
     wind_lever: float
     omega: Array
     slope_spectrum: Array
-    """Of the effective wave slope s at each of `omega`, rad²·s."""
+    """The spectral density of the effective wave slope s at each of `omega`, rad²·s."""
 
 
 def two_line_rate(ship: Adrift) -> float:
-    """Capsizes a second by Belenky's piecewise-linear method, as Umeda describes it. She must have a range.
+    """Return the capsizes per second by Belenky's piecewise-linear method, as Umeda describes it.
 
-    On each side of her steady heel, GZ becomes two lines that keep its slope, range φv and area, and meet at
-    φm. She capsizes if she crosses φm faster than |λ|·(φv − φm), with λ = −α − √(α² + k₁ω₀²) the decaying
-    root on the second line. Roll is that of the first line, with cubic damping made linear (Kaplan 1966).
+    She must have a range of positive stability. On each side of her steady heel, GZ is replaced by two lines
+    that keep its slope, range φv and area, and meet at φm. She capsizes if she crosses φm faster than |λ|·(φv
+    − φm), with λ = −α − √(α² + k₁ω₀²) the decaying root on the second line. Roll is that of the first line,
+    with cubic damping made linear (Kaplan 1966).
     """
     curve, lever = ship.curve, ship.wind_lever
     rest = curve.heel_under(lever) or 0.0
@@ -59,29 +60,30 @@ def two_line_rate(ship: Adrift) -> float:
         if knee < span:
             critical = (damping + math.sqrt(damping**2 + slope * knee / (span - knee))) * (span - knee)
         else:
-            # No two lines hold the area of a curve that stiffens. One line does.
+            # Two lines cannot match the area of a curve that stiffens, so one line is used.
             knee = math.sqrt(2 * area / slope)
         total += math.exp(-(knee**2) / (2 * roll) - critical**2 / (2 * rate))
     return total * ship.frequency / math.tau * math.sqrt(rate / roll)
 
 
 def large_roll_period(ship: Adrift) -> float:
-    """Her natural period, s, or the shorter one of a large roll if GZ stiffens."""
+    """Return her natural period, s, or the shorter period of a large roll if GZ stiffens."""
     stiffest = float(np.max(ship.curve.gz[1:] / ship.curve.heels[1:])) / ship.gm
     return math.tau / ship.frequency / math.sqrt(max(stiffest, 1))
 
 
 def wave_record(ship: Adrift, step: float) -> Array:
-    """s(t) at this step, from the same random numbers at every call, so that results are steady."""
+    """Return the wave slope s(t) every `step` seconds. The phases are fixed, so that results repeat."""
     omega = math.tau * np.fft.rfftfreq(_SAMPLES, step)
     density = np.interp(omega, ship.omega, ship.slope_spectrum, 0, 0)
     return np.fft.irfft(np.sqrt(2 * density * omega[1]) * _phases()) * (_SAMPLES / 2)
 
 
 def count_capsizes(ship: Adrift, waves: Array, step: float, scale: float, most: int) -> tuple[int, float]:
-    """Capsizes on her real curve in `waves` times `scale`, up to `most`, and the seconds that they took.
+    """Count capsizes, up to `most`, in `waves` times `scale`. Return the count and the seconds simulated.
 
-    `waves` is the effective slope in radians, every `step` seconds. See docs/methods/capsize.md.
+    The simulation uses her real GZ curve. `waves` is the effective slope in radians, every `step` seconds.
+    See docs/methods/capsize.md.
     """
     curve, per_lever = ship.curve, (ship.frequency * step) ** 2 / ship.gm
     end = min(curve.end, curve.vanishing_angle() + PAST_RECOVERY)
@@ -118,11 +120,14 @@ def _leapfrog(
     cubic: float,
     most: int,
 ) -> tuple[int, int]:
-    """The unit of time is the step. After a capsize she starts again at rest."""
+    """Simulate the roll, and return the numbers of capsizes and of steps.
+
+    Time is counted in steps. After a capsize she starts again at rest.
+    """
     per_heel = (len(restoring) - 1) / (2 * end) * (1 - 1e-9)
     roll, rate, share, count = rest, 0.0, 0.0, 0
     for i in range(len(waves)):
-        # The sea comes on over two rolls, lest the wave that capsized her be counted twice.
+        # Fade the waves in over one or two rolls, so that the wave that capsized her is not counted twice.
         share = min(share + 1 / 64, 1.0)
         place = (roll + end) * per_heel
         low = int(place)

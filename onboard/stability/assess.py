@@ -1,4 +1,4 @@
-"""A ship at one GM, held to each of her rule sets."""
+"""Judges a ship at one GM against each of her rule sets."""
 
 from dataclasses import dataclass
 from typing import Protocol
@@ -59,15 +59,15 @@ AS_SHE_IS = WhatIf()
 @dataclass(frozen=True, eq=False)
 class StabilityReport:
     condition: Condition
-    """As judged: under the ice, if there is any."""
+    """The condition that was judged. It includes the ice, if there is any."""
     criteria: tuple[Criterion, ...]
     curve: GzCurve
-    """The whole of it, as if the openings were shut."""
+    """The whole GZ curve, as if the openings were shut."""
     what_if: WhatIf
     ice: Ice | None
     gm_before_ice: float
     notes: tuple[str, ...]
-    """What the curve rests on, and what was assumed."""
+    """Notes on where the GZ curve comes from, and on what was assumed."""
 
     @property
     def verdict(self) -> Verdict:
@@ -76,9 +76,10 @@ class StabilityReport:
 
 
 def assess_stability(ship: Ship, gm: float, what_if: WhatIf = AS_SHE_IS) -> StabilityReport:
-    """Each criterion that applies to her. `gm` is hers before any ice, and may be zero or negative.
+    """Judge the ship by each criterion that applies to her.
 
-    In metres. See docs/stability.md for where each rule set applies.
+    `gm` is her GM before any ice, m, and may be zero or negative. See docs/stability.md for where each rule
+    set applies.
     """
     if ship.hulls == 2:
         raise InputError(
@@ -100,13 +101,13 @@ def assess_stability(ship: Ship, gm: float, what_if: WhatIf = AS_SHE_IS) -> Stab
 
 
 def judge(condition: Condition, with_water_on_deck: bool = False) -> tuple[Criterion, ...]:
-    """Every criterion of her rule sets, in each rule's own units."""
+    """Return every criterion of her rule sets, judged in that rule's own units."""
     names = [*condition.given.rule_sets, *["water-on-deck"] * with_water_on_deck]
     return tuple(criterion for name in names for criterion in RULE_SETS[name].criteria(condition))
 
 
 def is_approximate(ship: Ship) -> bool:
-    """Whether her GZ rests on a hull that was partly or wholly guessed."""
+    """Return whether her GZ is computed from a hull that was partly or wholly guessed."""
     return ship.stability.booklet is None and (ship.knowledge != "offsets" or _offsets_stop_short(ship))
 
 
@@ -116,7 +117,7 @@ def _offsets_stop_short(ship: Ship) -> bool:
 
 def _notes(ship: Ship, condition: Condition) -> list[str]:
     given, notes = ship.stability, []
-    mend = "Give the booklet's GZ table under [stability.booklet]."
+    hint = "Give the booklet's GZ table under [stability.booklet]."
     if given.booklet:
         draught = given.booklet.draught
         notes.append(
@@ -128,12 +129,12 @@ def _notes(ship: Ship, condition: Condition) -> list[str]:
         basis = "hydrostatic table" if ship.knowledge == "hydrostatics" else "particulars"
         notes.append(
             f"GZ is approximate: it rests on a hull fitted to her {basis}, "
-            f"with no sheer or superstructure. {mend}"
+            f"with no sheer or superstructure. {hint}"
         )
     elif _offsets_stop_short(ship):
         notes.append(
             f"GZ is approximate at large heels: her offsets stop at {ship.offsets_top:g} m, "
-            f"and the sides are guessed from there to the deck at {ship.depth:g} m. {mend}"
+            f"and the sides are guessed from there to the deck at {ship.depth:g} m. {hint}"
         )
     else:
         notes.append("GZ is from her offsets, free to sink and trim.")

@@ -21,34 +21,36 @@ from onboard.waves.sea import Sea
 from onboard.waves.spectrum import COMPONENT_BAND, jonswap, spreading
 
 TRIALS_A_ROLL = (0.09, 0.33)
-"""ν where GZ falls to nothing, and where it is cut off at its height, fitted to long simulations. Both are
-under 1 because large rolls come in groups."""
+"""The factor ν per roll period: for a GZ that falls to zero, and for a GZ that is cut off at its maximum.
+
+Both are fitted to long simulations. They are below 1 because large rolls come in groups.
+"""
 _COUNTS = (60, 110, 220)
-"""Of capsizes in one record: the fewest that will do, the number aimed at, and the most that are counted."""
+"""Numbers of capsizes in one record: the fewest accepted, the number aimed at, and the most counted."""
 _MOST_RECORDS = 8
 _LEAST_GM = 0.02
-"""m: for the roll period and the waves' moment, which a ship with no GM would not have."""
+"""The least GM used for the roll period and the waves' moment, m. Both need a positive GM."""
 _HEIGHTS = ((-math.sqrt(3), 1 / 6), (0.0, 2 / 3), (math.sqrt(3), 1 / 6))
-"""Standard deviations of Hs and their weights, by Gauss–Hermite."""
+"""Gauss–Hermite points for the uncertainty of Hs: each is a standard score and its weight."""
 
 
 @dataclass(frozen=True)
 class Capsize:
-    """Chances within an hour, from 0 to 1."""
+    """The chances of capsize within an hour, from 0 to 1."""
 
     openings_open: float | None
-    """Reaching the flooding angle counts as capsize. None when that angle is not known."""
+    """The chance if reaching the flooding angle counts as capsize. None if that angle is not known."""
     openings_shut: float
     two_line_open: float | None
     two_line_shut: float
-    """The same two by the piecewise-linear formula alone, which overstates them."""
+    """The `two_line` chances come from the piecewise-linear formula alone, which overstates them."""
     notes: tuple[str, ...] = ()
 
 
 def capsize_chance(ship: Ship, gm: float, sea: Sea) -> Capsize:
-    """From 0 to 1, at this GM (m). For monohulls; see docs/methods/capsize.md.
+    """Return the chances of capsize within an hour, adrift in this sea at this GM (m).
 
-    The first call for a ship works out her RAOs.
+    For monohulls; see docs/methods/capsize.md. The first call for a ship computes her RAOs.
     """
     closed = adrift(ship, gm, sea)
     period = large_roll_period(closed)
@@ -71,7 +73,7 @@ def capsize_chance(ship: Ship, gm: float, sea: Sea) -> Capsize:
 
 
 def adrift(ship: Ship, gm: float, sea: Sea) -> Adrift:
-    """Her roll equation with openings shut, and every wave system on the beam. In SI units and radians."""
+    """Return her roll equation with openings shut and every wave system on the beam, in SI and radians."""
     upright_gm = max(gm, _LEAST_GM)
     period = ship.roll_period_at(upright_gm)
     damping = roll_damping(ship, period, np.zeros(1))
@@ -96,7 +98,7 @@ def adrift(ship: Ship, gm: float, sea: Sea) -> Adrift:
 
 
 def wind_pressure(hs: float) -> float:
-    """Of the steady wind that goes with this sea, t/m².
+    """Return the pressure of the steady wind that goes with a sea of this Hs (m), t/m².
 
     Hs = 0.06717·U^1.5 is from IMO's dead-ship criterion (MSC.1/Circ.1627, recalled), and 0.0514 t/m² at
     26 m/s from A.562.
@@ -123,7 +125,7 @@ def _chance(ship: Adrift, period: float, waves: Array, step: float, height_doubt
 
 
 def _exponent(ship: Adrift, waves: Array, step: float, trials: float) -> float:
-    """b/Hs² in the rate `trials`·exp(−b/Hs²)."""
+    """Return b/Hs² in the capsize rate `trials`·exp(−b/Hs²), found by counting capsizes in a raised sea."""
     fewest, aim, most = _COUNTS
     aimed = math.log(trials * len(waves) * step / aim)
     scale = _first_scale(ship, trials)
@@ -138,7 +140,10 @@ def _exponent(ship: Adrift, waves: Array, step: float, trials: float) -> float:
 
 
 def _first_scale(ship: Adrift, trials: float) -> float:
-    """On the waves' height. Capsizes can about be counted where the formula gives one at every trial."""
+    """Return the first factor to try on the wave height, so that capsizes are frequent enough to count.
+
+    It is the factor at which the piecewise-linear formula gives the rate `trials`.
+    """
     low, high = 1.0, 1e4
     for _ in range(9):
         middle = math.sqrt(low * high)

@@ -1,4 +1,4 @@
-"""A ship at one GM, with what every rule set derives from her."""
+"""A ship at one GM, with the derived quantities that the rule sets share."""
 
 import math
 from dataclasses import dataclass
@@ -34,7 +34,7 @@ class Condition:
 
     @cached_property
     def curve(self) -> GzCurve:
-        """Ended at the flooding angle."""
+        """Her GZ curve, ended at the flooding angle."""
         return gz_curve(self.ship, self.gm)
 
     @property
@@ -48,7 +48,7 @@ class Condition:
 
     @property
     def kg(self) -> float:
-        """Free surfaces included, since they are in GM."""
+        """Her KG, m. It includes the free-surface correction, because GM does."""
         return max(self.hydrostatics.km - self.gm, 0.0)
 
     @property
@@ -58,12 +58,12 @@ class Condition:
 
     @property
     def depth(self) -> float:
-        """To the freeboard deck."""
+        """Her depth to the freeboard deck, m."""
         return self.ship.draught + self.freeboard
 
     @property
     def deck_edge_angle(self) -> float:
-        """Where the deck edge of a wall-sided ship goes under."""
+        """The heel at which the deck edge of a wall-sided ship goes under, rad."""
         return math.atan(2 * self.freeboard / self.ship.breadth)
 
     @property
@@ -72,15 +72,15 @@ class Condition:
 
     @property
     def froude(self) -> float:
-        """At her service speed."""
+        """Her Froude number at her service speed."""
         return self.service_speed / math.sqrt(G * self.ship.length)
 
     @property
     def roll_period(self) -> float:
-        """Her own, s. With no GM she has none, which counts as the longest."""
+        """Her natural roll period, s. It is infinite if her GM is not positive."""
         return self.ship.roll_period_at(self.gm) if self.gm > 0 else math.inf
 
     def lacks(self, *fields: str) -> tuple[str, ...]:
-        """The ship file's keys for those of these fields of `Stability` that were not given."""
+        """Return the ship file's key for each of these fields of `Stability` that was not given."""
         absent = (name for name in fields if getattr(self.given, name) in (None, ()))
         return tuple(f"stability.{_KEYS.get(name, name)}" for name in absent)

@@ -13,7 +13,10 @@ _ROUNDING = 1e-9
 
 @dataclass(frozen=True)
 class Criterion:
-    """In the rule's own units. Where a key is missing, the figures are the best that it could make them."""
+    """One criterion as judged, in the rule's own units.
+
+    If the ship file lacks a key that it needs, the figures are those of the best case.
+    """
 
     id: str
     name: str
@@ -23,11 +26,11 @@ class Criterion:
     actual: float | None
     unit: Unit
     margin: float | None
-    """In the same unit; negative on the failing side."""
+    """The margin in the same unit. It is negative when the criterion fails."""
     verdict: Verdict
     source: str
     missing: tuple[str, ...] = ()
-    """Keys of the ship file."""
+    """The keys of the ship file that the criterion needs and that were not given."""
     note: str = ""
 
     def for_information(self) -> "Criterion":
@@ -39,7 +42,7 @@ class Criterion:
 
 @dataclass(frozen=True)
 class Clause:
-    """What a rule asks, before any ship is held to it."""
+    """One requirement of a rule, before any ship is judged by it."""
 
     rule_set: str
     key: str
@@ -49,9 +52,10 @@ class Clause:
     bound: Bound = "at least"
 
     def judge(self, actual: float | None, required: float | None, missing: tuple[str, ...] = ()) -> Criterion:
-        """With a key missing it cannot pass, but it fails if even the best case does.
+        """Compare the actual value with the required one, and return the judged criterion.
 
-        Angles are given in radians. An infinite `actual` stands for a ship that finds no balance.
+        With a key missing it cannot pass, but it fails if even the best case fails. Angles are given in
+        radians. An infinite `actual` means that the ship floods or capsizes.
         """
         if actual is not None and math.isinf(actual):
             return self._criterion(None, required, None, "fail", missing).noting("She floods or capsizes.")

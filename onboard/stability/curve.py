@@ -15,10 +15,10 @@ _HEELS = np.radians(np.arange(901) / 10)
 
 @dataclass(frozen=True, eq=False)
 class GzCurve:
-    """GZ to either side of an upright ship. Beyond the last heel she is taken to have none."""
+    """The GZ curve of an upright ship, the same to both sides. Beyond the last heel, GZ is taken as zero."""
 
     heels: Array
-    """rad, from 0 in steps of 0.1°; the last step may be shorter."""
+    """The heel angles, rad, from 0 in steps of 0.1°. The last step may be shorter."""
     gz: Array
 
     @property
@@ -29,11 +29,11 @@ class GzCurve:
         return float(np.interp(heel, self.heels, self.gz, right=0))
 
     def area(self, start: float, stop: float) -> float:
-        """∫GZ dφ, m·rad. Heels to the other side are negative, and so is GZ there."""
+        """Return the area ∫GZ dφ between two heels, m·rad. To the other side, heel and GZ are negative."""
         return self._area_to(abs(stop)) - self._area_to(abs(start))
 
     def peak(self, beyond: float = 0.0) -> tuple[float, float]:
-        """The heel and the lever where GZ is largest, at this heel or past it."""
+        """Return the heel and the lever where GZ is largest, at or past the heel `beyond`."""
         first = int(np.searchsorted(self.heels, beyond - 1e-9))
         if first == self.heels.size:
             return beyond, 0.0
@@ -41,12 +41,12 @@ class GzCurve:
         return float(self.heels[index]), float(self.gz[index])
 
     def heel_under(self, lever: float) -> float | None:
-        """Where a steady heeling lever holds her, or None if it lays her over."""
+        """Return the heel at which GZ balances a steady heeling lever, or None if GZ never exceeds it."""
         above = self.gz > lever
         return self._crossing(int(above.argmax()), lever) if above.any() else None
 
     def vanishing_angle(self, lever: float = 0.0) -> float:
-        """Where GZ, having risen above the lever, falls back to it or ends. Zero if it never rises."""
+        """Return the heel at which GZ falls back to the lever or ends. It is zero if GZ never exceeds it."""
         above = self.gz > lever
         if not above.any():
             return 0.0
@@ -76,9 +76,10 @@ class GzCurve:
 
 
 def gz_curve(ship: Ship, gm: float, openings_shut: bool = False) -> GzCurve:
-    """Her curve at this GM. It ends at the flooding angle unless the openings are shut, and at 90° at most.
+    """Return her GZ curve at this GM. It ends at the flooding angle, unless the openings are shut.
 
-    A change of GM is a change of KG, which moves GZ by ΔGM·sin φ. GM and GZ are in m, and heels in radians.
+    It never goes beyond 90°. A change of GM is a change of KG, which moves GZ by ΔGM·sin φ. GM and GZ are in
+    m, and heels in radians.
     """
     heels, residual = _residual_lever(ship)
     whole = GzCurve(heels, residual + gm * np.sin(heels))
@@ -87,7 +88,7 @@ def gz_curve(ship: Ship, gm: float, openings_shut: bool = False) -> GzCurve:
 
 @lru_cache(maxsize=16)
 def _residual_lever(ship: Ship) -> tuple[Array, Array]:
-    """Heels, and GZ − GM·sin φ at each."""
+    """Return the heels, and GZ − GM·sin φ at each."""
     booklet = ship.stability.booklet
     if booklet is None:
         return _HEELS, _of_the_hull(ship)
@@ -95,7 +96,7 @@ def _residual_lever(ship: Ship) -> tuple[Array, Array]:
     heels = GzCurve(_HEELS, _HEELS).ended(given[-1]).heels
     residual = _smoothed(given, np.array([0, *booklet.gz]) - booklet.gm * np.sin(given), heels)
     if not math.isclose(booklet.draught, ship.draught):
-        # The hull knows how the curve changes with draught better than it knows the curve.
+        # Take only the change with draught from the hull. The booklet gives the curve itself more exactly.
         change = _of_the_hull(ship) - _of_the_hull(replace(ship, draught=booklet.draught))
         residual += np.interp(heels, _HEELS, change)
     return heels, residual
@@ -107,9 +108,9 @@ def _of_the_hull(ship: Ship) -> Array:
 
 
 def _smoothed(heels: Array, residual: Array, wanted: Array) -> Array:
-    """A cubic spline that starts level, so that the curve's initial slope is GM however coarse the table.
+    """Interpolate by a cubic spline that starts level, so that GZ's initial slope is GM for any table.
 
-    SciPy's would add half a second to every start.
+    SciPy's spline is not used, because loading it would add half a second to every start.
     """
     widths, count = np.diff(heels), len(heels)
     system = (

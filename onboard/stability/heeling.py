@@ -13,7 +13,10 @@ GUST = 1.5
 
 
 def wind_lever(condition: Condition, pressure: float) -> float | None:
-    """P·A·Z/Δ, m, with P in t/m² and Z from half the draught to the centre of her windage (A.562, 2.2)."""
+    """Return the wind's heeling lever P·A·Z/Δ, m, or None if her windage is not known (A.562, 2.2).
+
+    P is the pressure in t/m², and Z is the height from half the draught to the centre of her windage.
+    """
     windage = condition.given.windage
     if windage is None:
         return None
@@ -21,12 +24,12 @@ def wind_lever(condition: Condition, pressure: float) -> float | None:
 
 
 def wave_slope_factor(condition: Condition) -> float:
-    """r = 0.73 + 0.6·OG/d, with G above the water positive (A.562, 2.3)."""
+    """Return the wave slope factor r = 0.73 + 0.6·OG/d, with OG positive above the water (A.562, 2.3)."""
     return 0.73 + 0.6 * (condition.kg / condition.ship.draught - 1)
 
 
 def steady_heel(condition: Condition, lever: float | None) -> float | None:
-    """rad: infinite if the lever lays her over or floods her, and None if it is not known."""
+    """Return the heel under a steady lever, rad: infinite if she capsizes or floods, None if not known."""
     if lever is None:
         return None
     heel = condition.curve.heel_under(lever)
@@ -41,7 +44,7 @@ def gust_criterion(
     limit: float,
     lacking: tuple[str, ...],
 ) -> Criterion:
-    """Area b against area a, when a gust strikes her at the end of a roll to windward (A.562, 2.1).
+    """Judge area b against area a, when a gust strikes her at the end of a roll to windward (A.562, 2.1).
 
     Area b ends at `limit`, at the flooding angle or where GZ falls back to the gust's lever. The lever is in
     m, and the angles in radians.
@@ -59,7 +62,7 @@ def gust_criterion(
     if whole.vanishing_angle() == whole.end < -start:
         return clause.judge(None, None, missing).noting("The booklet's table ends short of her roll.")
     if whole.vanishing_angle() < -start:
-        # Past the vanishing angle area a shrinks again, and would flatter her.
+        # Past the vanishing angle, area a gets smaller again, which would make her look safer than she is.
         return clause.judge(math.inf, None, missing)
     a = gust * (balance - start) - whole.area(start, balance)
     b = curve.area(balance, stop) - gust * (stop - balance)
@@ -67,7 +70,7 @@ def gust_criterion(
 
 
 def lurch(condition: Condition, lever: float, roll: float) -> float:
-    """The heel to leeward that spends the energy of a roll to windward under a steady lever, rad."""
+    """Return the heel to leeward, rad, that she reaches after a roll to windward under a steady lever."""
     curve = gz_curve(condition.ship, condition.gm, openings_shut=True)
     steady = curve.heel_under(lever)
     if steady is None:

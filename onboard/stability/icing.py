@@ -14,15 +14,15 @@ Allowance: TypeAlias = Literal["imo", "japan"]
 @dataclass(frozen=True)
 class Ice:
     mass: float
-    """kg."""
+    """The mass of the ice, kg."""
     height: float
-    """Of its centre above the baseline, m."""
+    """The height of the ice's centre above the baseline, m."""
 
 
 def ice_load(condition: Condition, allowance: Allowance) -> Ice:
-    """Raises InputError, without the file's name, if the ship file lacks what the allowance needs.
+    """Return the mass (kg) and the height above the baseline (m) of the ice that this allowance assumes.
 
-    Its mass is in kg, and its height above the baseline in m.
+    Raises InputError, without the file's name, if the ship file lacks what the allowance needs.
     """
     ship = condition.ship
     if allowance == "japan":
@@ -42,9 +42,9 @@ def ice_load(condition: Condition, allowance: Allowance) -> Ice:
 
 
 def iced(condition: Condition, ice: Ice) -> Condition:
-    """She floats deeper, with G higher, less freeboard, and her openings nearer the water.
+    """Return her condition under the ice: deeper, with G higher, less freeboard and lower openings.
 
-    The ice is in kg, and small beside her displacement.
+    The mass of the ice must be small compared with her displacement.
     """
     ship, given = condition.ship, condition.given
     sinkage = ice.mass / (SEAWATER_DENSITY * condition.hydrostatics.waterplane_area)
@@ -52,7 +52,7 @@ def iced(condition: Condition, ice: Ice) -> Condition:
         raise InputError(f"{ice.mass / 1000:.1f} t of ice would put her deck under. Check her freeboard.")
     flooding = given.flooding_angle
     if flooding is not None:
-        # As for an opening at her side.
+        # The flooding angle is reduced as if the opening were at her side.
         flooding = max(math.atan(math.tan(flooding) - 2 * sinkage / ship.breadth), math.radians(0.1))
     given = replace(given, freeboard=condition.freeboard - sinkage, flooding_angle=flooding)
     deeper = replace(ship, draught=ship.draught + sinkage, stability=given)

@@ -19,28 +19,31 @@ _PRECISION = 2e-4
 @dataclass(frozen=True)
 class LeastGm:
     gm: float | None
-    """m. None when no criterion that could be judged depends on GM."""
+    """The least GM, m. None if no criterion that could be judged depends on GM."""
     governing: Criterion | None
-    """The one that fails first below it, as judged just there."""
+    """The criterion that fails first as GM falls, judged just below the least GM."""
     longest_roll_period: float | None
-    """s, by her gyradius."""
+    """The roll period at the least GM, s, from her gyradius."""
     greatest_gm: float | None
-    """Where a criterion fails again because she is too stiff, if one does."""
+    """The GM above which a criterion fails because she is too stiff, m, or None if there is none."""
     left_out: tuple[Criterion, ...]
-    """Those that lack an input. They count only by their best case, so the true least GM may be higher."""
+    """The criteria that lack an input. Only their best case counts, so the true least GM may be higher."""
     always_failing: tuple[Criterion, ...]
-    """Those that no GM mends, such as freeboard, or none that passes the rest. They do not count."""
+    """The criteria that fail at every GM, such as freeboard, or at every GM that passes the rest.
+
+    They are ignored in finding the least GM.
+    """
     approximate: bool
-    """GZ rests on a fitted hull, or on offsets that stop below the deck."""
+    """Whether GZ comes from a fitted hull, or from offsets that stop below the deck."""
 
 
 @lru_cache(maxsize=16)
 def least_gm(ship: Ship, with_water_on_deck: bool = False) -> LeastGm:
-    """A stiffer ship rolls further, so the GMs that pass may lie in several bands.
+    """Find the least GM that passes her criteria, m, and the longest safe roll period, s.
 
-    This is the foot of the band that holds her declared GM, which is what a falling GM meets first. If she
-    fails as declared, it is that of the next band above, or failing that the next below. GMs are in m, and
-    the period in s. See docs/stability.md.
+    A stiffer ship rolls further, so the GMs that pass may lie in several bands. The result is the lower end
+    of the band that holds her declared GM, because a falling GM reaches that first. If she fails at her
+    declared GM, the next band above is used, or else the next band below. See docs/stability.md.
     """
 
     @cache
@@ -60,16 +63,16 @@ def least_gm(ship: Ship, with_water_on_deck: bool = False) -> LeastGm:
         return failing(gm) <= hopeless
 
     place = trials.index(best)
-    foot, head = _edge(trials[place::-1], passes), _edge(trials[place:], passes)
+    lower, upper = _edge(trials[place::-1], passes), _edge(trials[place:], passes)
     governing = None
-    if foot:
-        first = failing(foot[1]) - hopeless
-        governing = next(criterion for criterion in judged(foot[1]) if criterion.id in first)
+    if lower:
+        first = failing(lower[1]) - hopeless
+        governing = next(criterion for criterion in judged(lower[1]) if criterion.id in first)
     return LeastGm(
-        gm=foot[0] if foot else None,
+        gm=lower[0] if lower else None,
         governing=governing,
-        longest_roll_period=ship.roll_period_at(foot[0]) if foot else None,
-        greatest_gm=head[0] if head else None,
+        longest_roll_period=ship.roll_period_at(lower[0]) if lower else None,
+        greatest_gm=upper[0] if upper else None,
         left_out=tuple(criterion for criterion in judged(best) if criterion.verdict == "unknown"),
         always_failing=tuple(criterion for criterion in judged(best) if criterion.id in hopeless),
         approximate=is_approximate(ship),
@@ -77,7 +80,7 @@ def least_gm(ship: Ship, with_water_on_deck: bool = False) -> LeastGm:
 
 
 def _edge(trials: list[float], passes: Callable[[float], bool]) -> tuple[float, float] | None:
-    """The last GM that passes and the first that fails, going along trials that begin with a pass."""
+    """Return the last GM that passes and the first that fails, along trials that begin with a pass."""
     index = next((index for index, gm in enumerate(trials) if not passes(gm)), None)
     if index is None:
         return None
@@ -85,5 +88,5 @@ def _edge(trials: list[float], passes: Callable[[float], bool]) -> tuple[float, 
     while abs(good - bad) > _PRECISION:
         middle = (good + bad) / 2
         good, bad = (middle, bad) if passes(middle) else (good, middle)
-    # A limit such as 0.35 m should come out as itself.
+    # Round, so that a limit such as 0.35 m comes out exactly.
     return round(good, 3) if passes(round(good, 3)) else good, bad

@@ -56,7 +56,7 @@ class CapsizeView(View):
     openings_shut: float
     two_line_open: float | None
     two_line_shut: float
-    """By the piecewise-linear formula alone, which overstates them."""
+    """The `two_line` chances come from the piecewise-linear formula alone, which overstates them."""
     notes: list[str]
 
 
@@ -73,20 +73,20 @@ class StabilityView(View):
     roll_period_s: float | None
     flooding_angle_deg: float | None
     vanishing_angle_deg: float | None
-    """With the openings shut; None if GZ is still positive where the curve ends."""
+    """The vanishing angle with the openings shut. None if GZ is still positive where the curve ends."""
     gz_source: Literal["booklet", "offsets", "hydrostatics", "particulars"]
     approximate: bool
     gz: list[tuple[float, float]]
     """Heel in degrees and GZ in metres, at every degree, with the openings shut."""
     rule_sets: dict[str, str]
-    """Each one's title."""
+    """The title of each rule set, by its name."""
     criteria: list[CriterionView]
     least_gm: LeastGmView
     ice: IceView | None
     water_on_deck: bool
     notes: list[str]
     capsize: CapsizeView | None = None
-    """Given a sea."""
+    """The chances of capsize. None unless a sea is given."""
 
 
 def stability_view(report: StabilityReport, sea: Sea | None = None) -> StabilityView:

@@ -14,14 +14,19 @@ _CLAUSE = Clause("water-on-deck", "areas", "Water: area b against a", "m·rad", 
 
 
 def criteria(condition: Condition) -> list[Criterion]:
-    """Area a is the work that the water does until GZ holds it; area b is what is left by 40° or flooding."""
+    """Judge area b against area a with water on deck.
+
+    Area a is the work that the water does until GZ balances it. Area b is the reserve that remains up to 40°
+    or the flooding angle.
+    """
     missing = condition.lacks("well_length", "bulwark_height", "flooding_angle")
     curve = condition.curve.ended(math.radians(40))
     lever = water_lever(condition, curve.heels)
     if lever is None:
         return [_CLAUSE.judge(None, None, missing)]
     net = GzCurve(curve.heels, curve.gz - lever)
-    # With a shallow well GZ may lead at first, fall behind as the water runs across, and lead again.
+    # With a shallow well, GZ may exceed the water's lever at first, fall below it as the water runs across,
+    # and then exceed it again.
     balance = float(net.heels[net.areas[: int(net.gz.argmax()) + 1].argmin()])
     if net.gz.max() <= 0:
         return [_CLAUSE.judge(0.0, -net.area(0, net.end) + 1e-6, missing).noting("The water lays her over.")]
@@ -30,10 +35,10 @@ def criteria(condition: Condition) -> list[Criterion]:
 
 
 def water_lever(condition: Condition, heels: Array) -> "Array | None":
-    """The heeling lever, m, of a well as broad as she is and full to the top of the lower bulwark.
+    """Return the heeling lever, m, of a well as broad as she is and full to the top of the lower bulwark.
 
-    Static (K = 1), with her displacement unchanged and the freeing ports doing nothing, as the guidance says.
-    Heels are in radians.
+    The lever is static (K = 1), her displacement is unchanged and the freeing ports are ignored, as the
+    guidance says. Heels are in radians.
     """
     length, height = condition.given.well_length, condition.given.bulwark_height
     if length is None or height is None:

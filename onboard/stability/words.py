@@ -13,16 +13,16 @@ _ALLOWANCES = {"imo": "IMO's", "japan": "Japan's"}
 def headline(view: StabilityView) -> str:
     judged = [each.verdict for each in view.criteria if each.verdict != "for information"]
     failed, unknown = judged.count("fail"), judged.count("unknown")
-    lead = "WHAT IF: " if view.ice or view.water_on_deck else ""
+    prefix = "WHAT IF: " if view.ice or view.water_on_deck else ""
     if failed:
-        return f"{lead}FAILS {failed} of {len(judged)} criteria" + f"; {unknown} not judged" * bool(unknown)
+        return f"{prefix}FAILS {failed} of {len(judged)} criteria" + f"; {unknown} not judged" * bool(unknown)
     if unknown:
-        return f"{lead}NOT KNOWN: {unknown} of {len(judged)} criteria cannot be judged; none fails"
-    return f"{lead}PASSES all {len(judged)} criteria" + ", on an approximate GZ curve" * view.approximate
+        return f"{prefix}NOT KNOWN: {unknown} of {len(judged)} criteria cannot be judged; none fails"
+    return f"{prefix}PASSES all {len(judged)} criteria" + ", on an approximate GZ curve" * view.approximate
 
 
 def summary(view: StabilityView) -> list[str]:
-    """What was supposed, her condition, and the least GM."""
+    """Return the summary's lines: any what-if, her condition, the least GM and the chance of capsize."""
     lines = []
     if ice := view.ice:
         lines.append(
@@ -41,7 +41,7 @@ def summary(view: StabilityView) -> list[str]:
 
 
 def adrift(view: StabilityView) -> list[str]:
-    """The chance of capsize, then what qualifies it."""
+    """Return the lines that give the chance of capsize and its limitations."""
     if (capsize := view.capsize) is None:
         return []
     opened = "" if capsize.openings_open is None else f", {chance(capsize.openings_open)} with them open"
@@ -56,7 +56,7 @@ def adrift(view: StabilityView) -> list[str]:
 
 
 def chance(value: float) -> str:
-    """No finer than the method is."""
+    """Put a chance into words, with no more precision than the method has."""
     if value < 1e-4:
         return "under 1 in 10,000"
     return f"{value:.0%}" if value >= 0.1 else f"about 1 in {float(f'{1 / value:.1g}'):,.0f}"
@@ -88,12 +88,12 @@ def _least_gm(view: StabilityView) -> list[str]:
 
 
 def sources(view: StabilityView) -> list[str]:
-    """In the order of the table, which refers to them by number from 1."""
+    """Return the criteria's sources in the order of the table, which refers to them by number from 1."""
     return list(dict.fromkeys(each.source for each in view.criteria))
 
 
 def cells(view: StabilityView, criterion: CriterionView) -> tuple[str, ...]:
-    """One for each of HEADINGS."""
+    """Return the cells of a criterion's row, one for each of HEADINGS."""
     digits = _DIGITS[criterion.unit]
 
     def figure(value: float | None, sign: str = "") -> str:
@@ -111,7 +111,7 @@ def cells(view: StabilityView, criterion: CriterionView) -> tuple[str, ...]:
 
 
 def remark(criterion: CriterionView) -> str:
-    """What goes under its row, if anything."""
+    """Return the text that goes under a criterion's row, which may be empty."""
     return " ".join(filter(None, (criterion.note, needs(criterion))))
 
 
@@ -136,6 +136,6 @@ def footnotes(view: StabilityView) -> list[str]:
 
 
 def plotted(view: StabilityView) -> list[tuple[float, float]]:
-    """The part of the curve worth drawing: to a round ten degrees past the vanishing angle."""
+    """Return the part of the GZ curve to draw: to a round ten degrees past the vanishing angle."""
     last = max(10 * math.ceil(((view.vanishing_angle_deg or 0) + 2) / 10), 50)
     return [point for point in view.gz if view.vanishing_angle_deg is None or point[0] <= last]

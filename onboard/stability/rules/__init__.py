@@ -1,1 +1,1 @@
-"""One file a rule set. Each names its source, and has `criteria(condition)`, in the rule's own units."""
+"""The rule sets, one in each file. Each names its source, and has `criteria(condition)` in its own units."""

@@ -1,6 +1,6 @@
 """West Germany's proposal for ships over 100 m in following seas (Motora and Yamakoshi, eqs. 41 and 42).
 
-It comes from capsize tests of four container ships and was no rule, so it is shown and judges nothing.
+It comes from capsize tests of four container ships. It was not a rule, so it is shown for information only.
 """
 
 import math
@@ -13,7 +13,7 @@ _30, _40 = math.radians(30), math.radians(40)
 
 
 def criteria(condition: Condition) -> list[Criterion]:
-    """Areas under GZ, m·rad, and levers, m. None for a ship under 100 m."""
+    """Return the criteria on areas under GZ, m·rad, and on levers, m. A ship under 100 m has none."""
     if condition.ship.length < 100:
         return []
     curve, c = condition.curve, form_factor(condition)
@@ -34,7 +34,10 @@ def criteria(condition: Condition) -> list[Criterion]:
 
 
 def form_factor(condition: Condition) -> float:
-    """C = T·D/B² · √(T/KG) · Cb/Cw · √(100/L). Hatches are not added to D, which errs on the strict side."""
+    """Return the form factor C = T·D/B² · √(T/KG) · Cb/Cw · √(100/L).
+
+    Hatches are not added to D, which makes the criteria stricter.
+    """
     ship = condition.ship
     height = math.sqrt(ship.draught / max(condition.kg, ship.draught))
     return (
@@ -48,6 +51,6 @@ def form_factor(condition: Condition) -> float:
 
 
 def fullness(condition: Condition) -> float:
-    """Cb/Cw."""
+    """Return the block coefficient over the waterplane coefficient, Cb/Cw."""
     calm = condition.hydrostatics
     return calm.volume / (calm.waterplane_area * condition.ship.draught)

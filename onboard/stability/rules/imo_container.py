@@ -11,9 +11,9 @@ _30, _40 = math.radians(30), math.radians(40)
 
 
 def criteria(condition: Condition) -> list[Criterion]:
-    """Beside the general criteria they are for information. In their place, they judge her.
+    """Judge the container ship criteria: areas under GZ in m·rad, and levers in m.
 
-    Areas under GZ are in m·rad, and levers in m.
+    If her rule sets also include the general criteria, these are only for information.
     """
     # The Code squares Cb/Cw, where the West German proposal does not.
     curve, c = condition.curve, form_factor(condition) * fullness(condition)

@@ -8,5 +8,5 @@ TITLE = "IMO criteria for fishing vessels"
 
 
 def criteria(condition: Condition) -> list[Criterion]:
-    """Areas under GZ in m·rad, GZ and GM in m, and the heel of the largest GZ in degrees."""
+    """Judge the areas under GZ (m·rad), GZ and GM (m), and the heel of the largest GZ (degrees)."""
     return lever_criteria(condition, "imo-fishing", "IMO A.168 (1968)", least_gm=0.35)

@@ -10,12 +10,12 @@ _30, _40 = radians(30), radians(40)
 
 
 def criteria(condition: Condition) -> list[Criterion]:
-    """Areas under GZ in m·rad, GZ and GM in m, and the heel of the largest GZ in degrees."""
+    """Judge the areas under GZ (m·rad), GZ and GM (m), and the heel of the largest GZ (degrees)."""
     return lever_criteria(condition, "imo-general", "IMO A.167 (1968)", least_gm=0.15)
 
 
 def lever_criteria(condition: Condition, rules: str, resolution: str, least_gm: float) -> list[Criterion]:
-    """The six that A.167 and A.168 share. The paper misprints the first as 0.05."""
+    """Judge the six criteria that A.167 and A.168 share. Motora and Yamakoshi misprint the first as 0.05."""
     curve, flooding = condition.curve, condition.lacks("flooding_angle")
     a, b, c, d = (f"{resolution} 5.1({letter})" for letter in "abcd")
     return [

@@ -13,13 +13,13 @@ _CROWDING = Clause(
 _TURNING = Clause("imo-passenger", "turning", "Heel in a turn", "deg", "IMO A.167 (1968) 5.3(b)", "at most")
 _LIMIT = radians(10)
 _PERSON = 75.0
-"""kg."""
+"""The mass of one passenger, kg."""
 _DENSEST = 4.0
-"""People to the square metre."""
+"""The density of a crowd, in people per square metre."""
 
 
 def criteria(condition: Condition) -> list[Criterion]:
-    """Her heel, degrees, when passengers crowd to one side and when she turns."""
+    """Judge her heel, in degrees, when passengers crowd to one side and when she turns."""
     ship, moment = condition.ship, _crowding_moment(condition)
     crowding = None if moment is None else moment / condition.mass
     # Eq. 14. With G below half the draught she heels into the turn instead.
@@ -33,7 +33,7 @@ def criteria(condition: Condition) -> list[Criterion]:
 
 
 def _crowding_moment(condition: Condition) -> float | None:
-    """kg·m: the booklet's, or that of each space's people packed along one side of it."""
+    """Return the crowding moment, kg·m: the booklet's, or that of each space's people along one side."""
     given = condition.given
     if given.crowding_moment is not None or not given.passengers:
         return given.crowding_moment

@@ -12,9 +12,10 @@ _GM = Clause("imo-timber", "gm", "GM", "m", "IMO A.206 (1971) 5.2(c)")
 
 
 def criteria(condition: Condition) -> list[Criterion]:
-    """Motora and Yamakoshi, 2.4.1, misprint the area as 0.09. The departure GM is asked throughout.
+    """Judge the area under GZ (m·rad), the largest GZ (m) and GM (m).
 
-    The area is in m·rad, and GZ and GM in m.
+    Motora and Yamakoshi, 2.4.1, misprint the area as 0.09. The GM that the rule requires at departure is
+    required here for the whole voyage.
     """
     curve, flooding = condition.curve, condition.lacks("flooding_angle")
     return [

@@ -15,7 +15,7 @@ _HEEL = Clause(
 _GUST = Clause("imo-weather", "gust", "Gust: area b against a", "m·rad", "IMO A.562 (1985) 2.1.4")
 _Table = tuple[tuple[float, ...], tuple[float, ...]]
 _PRESSURE = 0.0514
-"""t/m²."""
+"""The pressure of the steady wind, t/m²."""
 _X1 = (np.linspace(2.4, 3.5, 12), (1, 0.98, 0.96, 0.95, 0.93, 0.91, 0.90, 0.88, 0.86, 0.84, 0.82, 0.80))
 _X2 = (np.linspace(0.45, 0.7, 6), (0.75, 0.82, 0.89, 0.95, 0.97, 1))
 _K = ((0, 1, 1.5, 2, 2.5, 3, 3.5, 4), (1, 0.98, 0.95, 0.88, 0.79, 0.74, 0.72, 0.70))
@@ -23,10 +23,10 @@ _S = ((6, 7, 8, 12, 14, 16, 18, 20), (0.100, 0.098, 0.093, 0.065, 0.053, 0.044, 
 
 
 def criteria(condition: Condition, steepness: _Table = _S) -> list[Criterion]:
-    """Her steady heel in the wind, degrees, and area b against area a after a gust."""
+    """Judge her steady heel in the wind, in degrees, and area b against area a after a gust."""
     lever = wind_lever(condition, _PRESSURE)
     limit = math.radians(16)
-    # Timber stands in for the side above the deck edge (the 2008 IS Code's relief, recalled).
+    # Timber deck cargo removes the limit set by the deck edge (as the 2008 IS Code allows, recalled).
     if "imo-timber" not in condition.given.rule_sets:
         limit = min(limit, 0.8 * condition.deck_edge_angle)
     return [
@@ -36,9 +36,9 @@ def criteria(condition: Condition, steepness: _Table = _S) -> list[Criterion]:
 
 
 def roll_angle(condition: Condition, steepness: _Table = _S) -> float:
-    """θ₁ = 109·k·X₁·X₂·√(r·s) degrees, in radians (2.3 and tables 1 to 4).
+    """Return the roll to windward, rad, from θ₁ = 109·k·X₁·X₂·√(r·s) degrees (2.3 and tables 1 to 4).
 
-    The period is the rule's own, 2CB/√GM, so that the result can be set beside the booklet's.
+    The period is the rule's own, 2CB/√GM, so that the result can be compared with the booklet's.
     """
     ship, keels = condition.ship, condition.ship.bilge_keels
     beaminess = ship.breadth / ship.draught

@@ -10,7 +10,7 @@ _RULES = "japan-fishing"
 
 
 def criteria(condition: Condition) -> list[Criterion]:
-    """Each in the rule's own unit, which it states."""
+    """Judge her freeboard, her GM, and her GZ against the fishing gear, all in m."""
     return [
         freeboard(_RULES, condition),
         Clause(_RULES, "gm", "GM", "m", SOURCE).judge(condition.gm, _required_gm(condition)),
@@ -19,13 +19,16 @@ def criteria(condition: Condition) -> list[Criterion]:
 
 
 def freeboard(rules: str, condition: Condition) -> Criterion:
-    """Hers against the least that eqs. 9 and 10 allow, m."""
+    """Judge her freeboard against the least that eqs. 9 and 10 allow, m."""
     clause = Clause(rules, "freeboard", "Freeboard", "m", SOURCE)
     return clause.judge(condition.freeboard, japan.fishing_freeboard(condition))
 
 
 def _required_gm(condition: Condition) -> float:
-    """Eq. 12 under 40 m by 7 m, and eq. 13 above. The paper is silent between them, so there both hold."""
+    """Return the least GM, m: by eq. 12 if she is under 40 m long and 7 m broad, and by eq. 13 if neither.
+
+    The paper does not cover a vessel that reaches only one of the two sizes, so both equations then apply.
+    """
     long, broad = condition.ship.length >= 40, condition.ship.breadth >= 7
     small = 0 if long and broad else japan.fishing_gm(condition)
     large = (condition.ship.breadth - 7) / 12 + 0.4 if long or broad else 0

@@ -10,7 +10,7 @@ _RULES = "japan-fishing-high-windage"
 
 
 def criteria(condition: Condition) -> list[Criterion]:
-    """Each in the rule's own unit, which it states."""
+    """Judge her freeboard, her GM, the gust criterion and her heel while fishing."""
     return [
         freeboard(_RULES, condition),
         Clause(_RULES, "gm", "GM", "m", SOURCE).judge(condition.gm, japan.LEAST_FISHING_GM),

@@ -15,10 +15,10 @@ _C = Clause("japan-passenger", "gz-max", "Largest GZ", "m", f"{_SOURCE} C")
 
 
 def criteria(condition: Condition) -> list[Criterion]:
-    """Each in the rule's own unit, which it states. The wind is that of her waters."""
+    """Judge criteria A (GM), B (gust) and C (largest GZ). The gust is that of the wind for her waters."""
     wind = japan.wind_of_her_waters(condition)
     lever, roll = wind_lever(condition, wind.pressure), japan.roll_angle(condition, wind, fishing=False)
-    # The paper prints both limits with no word between them. That the lesser holds is recalled.
+    # The paper prints both limits without saying which applies. That the smaller one applies is recalled.
     least_lever = min(0.0215 * condition.ship.breadth, 0.275)
     return [
         _A.judge(condition.gm, _required_gm(condition), condition.lacks("windage", "passengers")),
@@ -28,7 +28,7 @@ def criteria(condition: Condition) -> list[Criterion]:
 
 
 def _required_gm(condition: Condition) -> float | None:
-    """(1.1·A·h + Σk·n·b)·B / (100·f·Δ), m, with Δ in tonnes and f at most B/5.5 (eq. 1)."""
+    """Return the least GM, m: (1.1·A·h + Σk·n·b)·B / (100·f·Δ), with Δ in tonnes and f ≤ B/5.5 (eq. 1)."""
     spaces, breadth = condition.given.passengers, condition.ship.breadth
     wind = wind_lever(condition, 1.1)
     if wind is None and not spaces:

@@ -20,11 +20,11 @@ _GM = Clause(_RULES, "gm", "GM", "m", f"{_ANNEX} 2 (2.1.3)")
 _PERIOD = Clause(_RULES, "roll-period", "Roll period", "s", f"{_ANNEX} 2 (2.1.5)", "at most")
 _FOLLOWING = Clause(_RULES, "following-sea", "GZ on a following crest", "m", f"{_ANNEX} 6 (criterion A)")
 _WINDS = ((15, 8), (19, 10), (26, 15))
-"""m/s, for the gust and while fishing: annex 5's divisions 3, 2 and 1."""
+"""The wind speeds for the gust and while fishing, m/s, in annex 5's divisions 3, 2 and 1."""
 
 
 def criteria(condition: Condition) -> list[Criterion]:
-    """Those of her annex, each in the rule's own unit, which it states."""
+    """Judge her by the criteria of the annexes that apply to her, each in the rule's own unit."""
     column, lacking = _column(condition)
     levers = _righting_levers(condition)
     return [
@@ -42,7 +42,10 @@ def _large(condition: Condition) -> bool:
 
 
 def _column(condition: Condition) -> tuple[tables.Column, tuple[str, ...]]:
-    """Her column of annex 2 (2.1), or the easiest that it could be and the keys that would settle it."""
+    """Return her column of annex 2 (2.1), and the missing keys that are needed to be sure of it.
+
+    If keys are missing, the column is the least strict one that could apply.
+    """
     given = condition.given
     if given.licence == "type-2":
         return "far", ()
@@ -83,7 +86,7 @@ def _gm(
 
 
 def _roll_period(condition: Condition, column: tables.Column, lacking: tuple[str, ...]) -> list[Criterion]:
-    """The table stands in for an inclining test. A boat outside it is judged by GM alone."""
+    """Judge her roll period by the table, which replaces an inclining test. Outside it, only GM is judged."""
     longest = tables.longest_period(column, condition.ship.breadth, condition.depth)
     if longest is None or condition.given.licence == "type-2":
         return []
@@ -91,7 +94,7 @@ def _roll_period(condition: Condition, column: tables.Column, lacking: tuple[str
 
 
 def _may_be_exempt(condition: Condition) -> bool:
-    """An inshore boat under 10 GT is excused annexes 5 and 6."""
+    """Return whether she may be an inshore boat under 10 GT, which is exempt from annexes 5 and 6."""
     return condition.given.licence in (None, "inshore") and not _large(condition)
 
 
@@ -119,7 +122,7 @@ def _righting_levers(condition: Condition) -> list[Criterion]:
 
 
 def _following_sea(condition: Condition) -> list[Criterion]:
-    """(GM − ΔGM)·φ > 0.08·(D − d/2), for boats faster than 1.8·√L knots.
+    """Judge (GM − ΔGM)·φ > 0.08·(D − d/2) in a following sea, for boats faster than 1.8·√L knots.
 
     φ is the heel that puts the bulwark under, with the crest of a wave L long and L/10 high amidships.
     """

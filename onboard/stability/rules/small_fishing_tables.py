@@ -53,8 +53,8 @@ _GM_CM: dict[Column, tuple[tuple[int, ...], ...]] = {
     ),
 }
 
-# One row a depth: its first breadth, then the periods at every 0.2 m of breadth. The text has lost its blank
-# cells, so each row is put where it agrees with T = 2.01κ/√GM and the tables above.
+# Each row is one depth: its first breadth, then the periods at every 0.2 m of breadth. The source text has
+# lost its blank cells, so each row is placed where it agrees with T = 2.01κ/√GM and the tables above.
 _PERIODS_FAR = (
     (1.6, (3.0, 2.8, 2.8, 2.7)),
     (1.6, (3.4, 3.2, 3.1, 3.0, 2.9)),
@@ -89,25 +89,28 @@ _ROUNDING = 1e-6
 
 
 def least_freeboard(column: Column, depth: float) -> float | None:
-    """2.1.2. None above the table's depths."""
+    """Return the least freeboard by table 2.1.2, m, or None if her depth is beyond the table."""
     if depth > _DEPTHS[-1] + _ROUNDING:
         return None
-    return _whole(np.interp(depth, _DEPTHS, _FREEBOARD_CM[column])) / 100
+    return _round_half_up(np.interp(depth, _DEPTHS, _FREEBOARD_CM[column])) / 100
 
 
 def least_gm(column: Column, breadth: float, depth: float, freeboard: float) -> float | None:
-    """2.1.3, with its correction for B/D and its floor of 6% of B. None for a boat too broad for it."""
+    """Return the least GM by table 2.1.3, m, or None if the boat is too broad for the table.
+
+    It includes the correction for B/D, and is at least 6% of B.
+    """
     if breadth > _BREADTHS[-1] + _ROUNDING or breadth / depth > 2.8 + _ROUNDING:
         return None
     at_her_breadth = [np.interp(breadth, _BREADTHS, row) for row in _GM_CM[column]]
     tabled = np.interp(freeboard / depth, _FREEBOARD_RATIOS, at_her_breadth)
-    # Every cell of the table of corrections is this product; the text has lost its minus signs.
+    # Every cell of the table of corrections equals this product. The source text has lost its minus signs.
     correction = 10 * breadth * (max(breadth / depth, 2.0) - 2.2)
-    return max(_whole(tabled + correction) / 100, 0.06 * breadth)
+    return max(_round_half_up(tabled + correction) / 100, 0.06 * breadth)
 
 
 def longest_period(column: Column, breadth: float, depth: float) -> float | None:
-    """2.1.5, s. None outside the table."""
+    """Return the longest allowed roll period by table 2.1.5, s, or None outside the table."""
     rows = _PERIODS_FAR if column == "far" else _PERIODS_NEAR
     place = round((depth - 0.6) / 0.1, 6)
     if not 0 <= place <= len(rows) - 1:
@@ -121,6 +124,6 @@ def longest_period(column: Column, breadth: float, depth: float) -> float | None
     return periods[0] + (periods[1] - periods[0]) * (place % 1)
 
 
-def _whole(centimetres: float) -> int:
-    """Halves go up, as the standard says."""
+def _round_half_up(centimetres: float) -> int:
+    """Round to whole centimetres. Halves are rounded up, as the standard says."""
     return math.floor(centimetres + 0.5 + _ROUNDING)
