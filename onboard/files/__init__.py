@@ -1,1 +1,1 @@
-"""The files users write: ship, offsets and installation."""
+"""Readers for the files that users supply: ship and installation files, tables, routes and forecasts."""

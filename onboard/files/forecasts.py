@@ -1,4 +1,4 @@
-"""From the fields of GRIB files to a forecast: which make a wave system, and what is lacking."""
+"""Builds a forecast from GRIB fields: groups them into wave systems, and reports what is missing."""
 
 import math
 from bisect import bisect_left
@@ -18,28 +18,34 @@ from onboard.passage.route import Place
 from onboard.units import Array
 
 MOST_VALUES = 200_000_000
+"""The most grid values, over all fields and times, that are held in memory."""
 MARGIN = 8.0
-"""Degrees of latitude kept round a route: room for a day's diversion."""
+"""Degrees of latitude that are kept around a route, to leave room for a day's diversion."""
 HIGHEST_SEA = 25.0
-PEAK_OVER_MEAN, PEAK_OVER_ZERO_CROSSING = 1.12, 1.36
-"""For the spectrum that Onboard assumes. The mean is the energy period, T₋₁,₀."""
+"""A wave height above this many metres is treated as missing."""
+PEAK_OVER_MEAN = 1.12
+"""The peak period divided by the mean (energy) period T₋₁,₀, for the spectrum that Onboard assumes."""
+PEAK_OVER_ZERO_CROSSING = 1.36
+"""The peak period divided by the zero-crossing period, for the spectrum that Onboard assumes."""
 _CENTRES_OF_MEANS = ("ecmf", "lfpw", "edzw", "cnmc")
-"""Their "mean" periods are means. NOAA's are peaks."""
+"""Forecast centres whose "mean" periods really are means. NOAA gives peak periods under that name."""
 
 
-class _Part(NamedTuple):
-    """Names for each quantity, the best first."""
+class _SeaPart(NamedTuple):
+    """The GRIB field names that can describe one part of the sea. Each tuple has the preferred name first."""
 
     heights: tuple[str, ...]
     periods: tuple[str, ...]
     directions: tuple[str, ...]
 
 
-_WHOLE = _Part(("swh",), ("perpw", "pp1d", "mwp", "mp2"), ("dirpw", "pwd", "mwd"))
-_WIND_SEA = _Part(("shww",), ("pp1dw", "mpww"), ("mdww", "wvdir", "pwdw"))
-_ALL_SWELL = _Part(("shts",), ("pp1ds", "mpts"), ("swdir", "mdts", "pwds"))
+_WHOLE = _SeaPart(("swh",), ("perpw", "pp1d", "mwp", "mp2"), ("dirpw", "pwd", "mwd"))
+_WIND_SEA = _SeaPart(("shww",), ("pp1dw", "mpww"), ("mdww", "wvdir", "pwdw"))
+_ALL_SWELL = _SeaPart(("shts",), ("pp1ds", "mpts"), ("swdir", "mdts", "pwds"))
 _SWELLS = [
-    _Part((f"shts{n}", f"swh{n}"), (f"pp1d{n}", f"mpts{n}", f"mwp{n}"), (f"swdir{n}", f"mwd{n}", f"pwd{n}"))
+    _SeaPart(
+        (f"shts{n}", f"swh{n}"), (f"pp1d{n}", f"mpts{n}", f"mwp{n}"), (f"swdir{n}", f"mwd{n}", f"pwd{n}")
+    )
     for n in (1, 2, 3)
 ]
 _PARTS = (_WHOLE, _WIND_SEA, _ALL_SWELL, *_SWELLS)
@@ -48,22 +54,28 @@ _NAMES = frozenset(name for part in _PARTS for names in part for name in names)
 
 @dataclass
 class _Grid:
+    """The fields read so far on one grid, cut down to the area that is needed."""
+
     latitudes: Array
     longitudes: Array
     spacing: float
     rows: NDArray[np.intp]
+    """The row of the file's grid for each of `latitudes`."""
     columns: NDArray[np.intp]
-    """Of the file's grid, which give those axes."""
+    """The column of the file's grid for each of `longitudes`."""
     runs: dict[tuple[float, float, str], dict[str, NDArray[np.float32]]] = field(default_factory=dict)
-    """By time, time of issue and centre; then by name."""
+    """The fields' values, keyed by (time, time of issue, centre) and then by field name."""
     ranks: dict[tuple[float, float, str, str], int] = field(default_factory=dict)
-    """Of each field in `runs`."""
+    """The `Field.rank` of each field in `runs`."""
 
 
 def load_forecast(
     paths: Sequence[Path], near: Sequence[Place] = (), progress: Callable[[float], None] = lambda share: None
 ) -> Forecast:
-    """Where files overlap, the later issue holds. With places `near`, only the sea round them is kept."""
+    """Read GRIB files into one forecast. Where files overlap, the later issue takes priority.
+
+    If `near` lists places, only the sea around them is kept.
+    """
     grids: dict[str, _Grid] = {}
     kept, named = 0, printable(", ".join(str(path) for path in paths))
     statistics: set[str] = set()
@@ -81,7 +93,9 @@ def load_forecast(
         )
     areas = [area for grid in grids.values() if (area := _area(grid))]
     if not areas:
-        raise InputError(f"{named}: {_lack(run for grid in grids.values() for run in grid.runs.values())}")
+        raise InputError(
+            f"{named}: {_describe_missing(run for grid in grids.values() for run in grid.runs.values())}"
+        )
     return Forecast(sorted(areas, key=lambda area: (-area.issued, area.spacing)))
 
 
@@ -117,9 +131,10 @@ def _keep(each: Field, grids: dict[str, _Grid], near: Sequence[Place]) -> int:
     return len(grid.rows) * len(grid.columns) if rank is None else 0
 
 
-def _cut(latitudes: Array, longitudes: Array, stated: float, near: Sequence[Place]) -> _Grid:
+def _cut(latitudes: Array, longitudes: Array, stated_spacing: float, near: Sequence[Place]) -> _Grid:
+    """Return an empty grid with only the rows and columns around `near`, or with all if `near` is empty."""
     steps = [np.diff(axis).max() for axis in (latitudes, longitudes) if len(axis) > 1]
-    spacing = float(max(steps, default=stated))
+    spacing = float(max(steps, default=stated_spacing))
     rows, columns = np.arange(len(latitudes)), np.arange(len(longitudes))
     if len(columns) > 1 and 0.01 < longitudes[0] + 360 - longitudes[-1] < 1.5 * np.diff(longitudes).max():
         columns, longitudes = np.append(columns, 0), np.append(longitudes, longitudes[0] + 360)
@@ -128,7 +143,7 @@ def _cut(latitudes: Array, longitudes: Array, stated: float, near: Sequence[Plac
         wide = MARGIN / math.cos(math.radians(min(np.abs(north).max(), 75))) + spacing
         in_rows = (np.abs(latitudes[:, None] - north) <= MARGIN + spacing).any(axis=1)
         in_columns = (np.abs((longitudes[:, None] - east + 180) % 360 - 180) <= wide).any(axis=1)
-        # The ends stay, so that what was cut away is a gap, and not an edge.
+        # Keep the first and last row and column, so that the removed part is a gap and not the grid's edge.
         in_rows[[0, -1]] = in_columns[[0, -1]] = True
         rows, latitudes = rows[in_rows], latitudes[in_rows]
         columns, longitudes = columns[in_columns], longitudes[in_columns]
@@ -136,7 +151,10 @@ def _cut(latitudes: Array, longitudes: Array, stated: float, near: Sequence[Plac
 
 
 def _area(grid: _Grid) -> Area | None:
-    """An earlier issue gives only the times that no later one covers, even where its steps are shorter."""
+    """Build a forecast area from a grid's fields, or return None if no time has a complete sea.
+
+    An earlier issue supplies only the times that no later issue covers, even if its time steps are shorter.
+    """
     frames: list[Frame] = []
     newest_first = sorted(grid.runs, key=lambda key: key[1:], reverse=True)
     covered: list[list[float]] = []
@@ -157,7 +175,7 @@ def _area(grid: _Grid) -> Area | None:
 
 
 def _covers(times: list[float], time: float) -> bool:
-    """Whether a run with these times, in order, gives the sea at this time."""
+    """Return whether a run with these sorted times gives the sea at `time`, directly or by interpolation."""
     after = bisect_left(times, time)
     if after == len(times):
         return False
@@ -165,14 +183,18 @@ def _covers(times: list[float], time: float) -> bool:
 
 
 def _waves(run: dict[str, NDArray[np.float32]], centre: str) -> NDArray[np.float32] | None:
-    """None unless the run describes the whole sea: by itself, or as wind sea and swell."""
+    """Return height (m), peak period (s) and direction (rad), indexed [part][latitude][longitude][quantity].
+
+    The first part is the whole sea. Return None unless the run describes the whole sea, either directly or as
+    wind sea and swell.
+    """
     means = centre in _CENTRES_OF_MEANS and not run.keys() & {"perpw", "mpts1"}
     nothing = np.full_like(next(iter(run.values())), np.nan)
 
-    def names(part: _Part) -> list[str | None]:
+    def names(part: _SeaPart) -> list[str | None]:
         return [next((name for name in each if name in run), None) for each in part]
 
-    def values(part: _Part) -> NDArray[np.float32]:
+    def values(part: _SeaPart) -> NDArray[np.float32]:
         height, period, direction = (run[name] if name else nothing for name in names(part))
         kind = names(part)[1] or ""
         is_mean = kind.startswith("mwp") or (means and kind.startswith("mp"))
@@ -193,15 +215,15 @@ def _waves(run: dict[str, NDArray[np.float32]], centre: str) -> NDArray[np.float
     return waves
 
 
-def _lack(runs: Iterable[dict[str, NDArray[np.float32]]]) -> str:
+def _describe_missing(runs: Iterable[dict[str, NDArray[np.float32]]]) -> str:
     given = {name for run in runs for name in run}
     words = ("height", "period", "direction")
     absent = [
         word for at, word in enumerate(words) if not any(name in given for p in _PARTS for name in p[at])
     ]
-    unsaid = absent or [word for word, names in zip(words, _WHOLE, strict=True) if not given & set(names)]
+    missing = absent or [word for word, names in zip(words, _WHOLE, strict=True) if not given & set(names)]
     whose = "wave" if absent else "whole sea's"
-    lack = " and ".join(f"the {whose} {word} is missing" for word in unsaid)
+    lack = " and ".join(f"the {whose} {word} is missing" for word in missing)
     return (
         f"{lack or 'no time has heights, periods and directions on one grid'} "
         f"(it has {', '.join(sorted(given))}). "

@@ -1,4 +1,4 @@
-"""The wave fields in a GRIB file, editions 1 and 2, by ecCodes."""
+"""Reads the wave fields in a GRIB file of edition 1 or 2, using ecCodes."""
 
 import bz2
 import gzip
@@ -18,10 +18,14 @@ from onboard.errors import InputError, printable
 from onboard.units import Array
 
 SIZE_LIMIT = 2**30
-LONGEST_MESSAGE, MOST_POINTS = 2**27, 30_000_000
+"""The largest file that is read, in bytes, before or after unpacking."""
+LONGEST_MESSAGE = 2**27
+"""The largest single GRIB message that is read, in bytes."""
+MOST_POINTS = 30_000_000
+"""The most grid points that one message may have."""
 MOST_PADDING = 2**16
-"""Bytes before a message that are not GRIB, such as a bulletin's heading."""
-_AGAIN = "Fetch the forecast again."
+"""The most bytes of other data, such as a bulletin's heading, that may come before a message."""
+_FETCH_AGAIN = "Fetch the forecast again."
 _BY_NUMBER = {
     1: {100: "swh", 101: "mdww", 102: "shww", 103: "mpww", 104: "swdir", 105: "shts", 106: "mpts"}
     | {107: "dirpw", 108: "perpw"},
@@ -39,34 +43,43 @@ _BY_NUMBER = {
     | {34: "pp1d", 35: "pp1dw", 36: "pp1ds", 65: "pp1d1", 66: "pp1d2", 67: "pp1d3"}
     | {46: "pwd", 71: "pwdw", 72: "pwds", 68: "pwd1", 69: "pwd2", 70: "pwd3"},
 }
-"""By edition: the WMO's numbers, which ecCodes names differently for each maker, or not at all."""
+"""Field names, by GRIB edition and WMO parameter number.
+
+ecCodes names these parameters differently for each forecast centre, or not at all.
+"""
 _PERIOD_BANDS = (103, 104)
+"""The GRIB 2 product templates for waves in one band of periods. Such fields are not used."""
 _SEQUENCE = "orderedSequenceData"
-_MEANS, _SPREADS = (0, 1, 6), (2, 3, 4)
-"""Of an ensemble, in the WMO's code table 4.7."""
+_MEANS = (0, 1, 6)
+"""The codes for an ensemble's mean, in the WMO's code table 4.7."""
+_SPREADS = (2, 3, 4)
+"""The codes for an ensemble's spread, in the WMO's code table 4.7."""
 _ERRORS = (6, 7)
-"""Of a forecast and of an analysis, in the WMO's code table 4.3."""
+"""The codes for a forecast's error and an analysis's error, in the WMO's code table 4.3."""
 
 
 @dataclass(frozen=True)
 class Field:
-    """One message. It holds only until the next is read."""
+    """One GRIB message. Its `read` works only until the next message is read."""
 
     name: str
-    """As ecCodes names it, with a partition's number: `swh`, `shts2`."""
+    """The ecCodes short name, followed by the swell partition's number if it has one: `swh`, `shts2`."""
     centre: str
     time: float
     issued: float
     statistic: str | None
-    """What its values are, in words, if they are not the quantity itself: a spread or a probability."""
+    """A description, such as "probabilities", if the values are a statistic and not the quantity itself."""
     rank: int
-    """Among fields for the same thing, the lowest is best: a single run, an ensemble's mean, its members."""
+    """The order of preference among fields for the same quantity and time. The lowest is best.
+
+    A single run comes first, then an ensemble's mean, then the ensemble's members.
+    """
     grid: str
-    """The same for fields on one grid."""
+    """An identifier that all fields on the same grid share."""
     spacing: float
-    """Between longitudes, degrees, as the file states it."""
+    """The step between longitudes in degrees, as the file states it; 0.25 if it states no usable one."""
     read: Callable[[], tuple[Array, Array, NDArray[np.float32]]]
-    """Latitudes, longitudes, and values by [latitude][longitude]; NaN where missing. Both axes rise."""
+    """Returns rising latitudes, rising longitudes, and values by [latitude][longitude] (NaN if missing)."""
 
 
 def read_fields(path: Path) -> Iterator[Field]:
@@ -78,14 +91,14 @@ def read_fields(path: Path) -> Iterator[Field]:
                 handle = eccodes.codes_new_from_message(message)
                 yield _field(_Message(eccodes, handle, f"{name}: message {number}"))
             except (eccodes.CodesInternalError, OverflowError) as error:
-                raise InputError(f"message {number} is damaged ({error}). {_AGAIN}") from None
+                raise InputError(f"message {number} is damaged ({error}). {_FETCH_AGAIN}") from None
             finally:
                 if handle is not None:
                     eccodes.codes_release(handle)
     except InputError as error:
         raise InputError(f"{name}: {error}") from None
     except (EOFError, zlib.error):
-        raise InputError(f"{name}: it is cut short or damaged. {_AGAIN}") from None
+        raise InputError(f"{name}: it is cut short or damaged. {_FETCH_AGAIN}") from None
     except OSError as error:
         raise InputError(f"{name}: cannot be read ({error.strerror or error}). Check the path.") from None
 
@@ -102,7 +115,11 @@ def _eccodes() -> Any:
 
 
 def _messages(path: Path) -> Iterator[bytes]:
-    """Framed here, since ecCodes passes over a cut message and searches any file to its end."""
+    """Yield the bytes of each GRIB message in a file.
+
+    ecCodes is not used for this, because it silently skips a truncated message and searches any file to its
+    end.
+    """
     if path.exists() and not path.is_file():
         raise InputError("this is a folder or a device. Give the path of a file.")
     too_large = InputError(f"larger than the limit of {SIZE_LIMIT >> 20} MiB. Ask for a smaller area.")
@@ -114,20 +131,20 @@ def _messages(path: Path) -> Iterator[bytes]:
             if (start := held.find(b"GRIB")) < 0:
                 if total and len(held) < MOST_PADDING and not b"GRIB".startswith(held):
                     break
-                raise InputError(f"{'it is damaged' if total else 'this is not a GRIB file'}. {_AGAIN}")
+                raise InputError(f"{'it is damaged' if total else 'this is not a GRIB file'}. {_FETCH_AGAIN}")
             held = held[start:] + file.read(16)
             length = int.from_bytes(held[4:7] if held[7:8] == b"\1" else held[8:16])
             if held[7:8] not in (b"\1", b"\2", b"") or length > LONGEST_MESSAGE:
-                raise InputError(f"it is damaged, or not a GRIB file. {_AGAIN}")
+                raise InputError(f"it is damaged, or not a GRIB file. {_FETCH_AGAIN}")
             held += file.read(max(length - len(held), 0))
             if length < 20 or held[length - 4 : length] != b"7777":
-                raise InputError(f"it is cut short or damaged. Let it finish copying. Or: {_AGAIN}")
+                raise InputError(f"it is cut short or damaged. Let it finish copying. Or: {_FETCH_AGAIN}")
             if (total := total + length) > SIZE_LIMIT:
                 raise too_large
             yield held[:length]
             held = held[length:]
         if not total:
-            raise InputError(f"the file is empty. {_AGAIN}")
+            raise InputError(f"the file is empty. {_FETCH_AGAIN}")
 
 
 def _unpacked(raw: BufferedIOBase) -> BufferedIOBase:
@@ -152,10 +169,10 @@ class _Message:
         try:
             moment = datetime.strptime(f"{self[date]:08d}{self[clock]:04d}", "%Y%m%d%H%M")
         except ValueError:
-            raise InputError(f"a message has no real date. {_AGAIN}") from None
+            raise InputError(f"a message has no real date. {_FETCH_AGAIN}") from None
         return moment.replace(tzinfo=UTC).timestamp()
 
-    def on_its_grid(self) -> tuple[Array, Array, NDArray[np.float32]]:
+    def read_grid(self) -> tuple[Array, Array, NDArray[np.float32]]:
         kind = self["gridType"]
         if kind not in ("regular_ll", "regular_gg", "reduced_ll", "reduced_gg", "mercator"):
             raise InputError(f"{self._name} is on a {kind} grid. Ask for one of latitude and longitude.")
@@ -169,7 +186,7 @@ class _Message:
                 return self._regular(values)
             return _regridded(self._array("latitudes"), self._array("longitudes"), values)
         except (self._eccodes.CodesInternalError, ValueError) as error:
-            raise InputError(f"{self._name} is damaged ({error}). {_AGAIN}") from None
+            raise InputError(f"{self._name} is damaged ({error}). {_FETCH_AGAIN}") from None
 
     def _regular(self, values: NDArray[np.float32]) -> tuple[Array, Array, NDArray[np.float32]]:
         (top, bottom), (west, east) = (
@@ -194,9 +211,12 @@ class _Message:
 def _regridded(
     latitudes: Array, longitudes: Array, values: NDArray[np.float32]
 ) -> tuple[Array, Array, NDArray[np.float32]]:
-    """Rows of any length, each brought to the longest one's longitudes by the nearest point."""
+    """Put scattered points on a regular grid, and return its latitudes, longitudes and values.
+
+    Rows may differ in length. Each row is resampled at the longest row's longitudes, by the nearest point.
+    """
     order = np.argsort(latitudes, kind="stable")
-    heights, starts = np.unique(latitudes[order], return_index=True)
+    row_latitudes, starts = np.unique(latitudes[order], return_index=True)
     rows = np.split(order, starts[1:])
     across = np.sort(np.unwrap(longitudes[max(rows, key=len)], period=360))
     grid = np.empty((len(rows), len(across)), np.float32)
@@ -205,7 +225,7 @@ def _regridded(
         ring = np.append(row[np.argsort(along)], row[along.argmin()])
         places = np.append(np.sort(along), along.min() + 360)
         line[:] = values[ring[np.rint(np.interp(across - across[0], places, range(len(ring)))).astype(int)]]
-    return heights, across, grid
+    return row_latitudes, across, grid
 
 
 def _field(message: _Message) -> Field:
@@ -227,12 +247,15 @@ def _field(message: _Message) -> Field:
         _rank(message),
         message["md5GridSection"],
         spacing if 0 < spacing <= 5 else 0.25,
-        message.on_its_grid,
+        message.read_grid,
     )
 
 
 def _statistic(message: _Message) -> str | None:
-    """Edition 1 has no keys for this, but ECMWF's files name a `dataType`."""
+    """Describe the statistic that a message holds, or return None if it holds the quantity itself.
+
+    Edition 1 has no keys for this, but ECMWF's files give a `dataType`.
+    """
     derived, kind = message.get("derivedForecast"), message.get("dataType")
     if derived in _SPREADS or kind == "es":
         return "an ensemble's spread"
@@ -248,6 +271,7 @@ def _statistic(message: _Message) -> str | None:
 
 
 def _rank(message: _Message) -> int:
+    """Return 0 for a single run, 1 for an ensemble's mean or median, and 2 or more for its members."""
     is_derived = any(message.get(key) is not None for key in ("derivedForecast", "percentileValue"))
     if is_derived or message.get("dataType") == "em":
         return 1

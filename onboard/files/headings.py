@@ -1,4 +1,4 @@
-"""The headings and units under which yards and booklets give each column."""
+"""Recognises the column headings and units that shipyards and stability booklets use in their tables."""
 
 import math
 import re
@@ -19,12 +19,13 @@ _ALONG = f"from|of|pos|positive|{AFT}|{FORWARD}|{AMIDSHIPS}|ap|fp|perp|perpendic
 
 
 class _Heading(NamedTuple):
-    """Patterns for a heading without its blanks and signs: a name, then a unit and other words."""
+    """Patterns that match one column's heading after `squashed`: a name, then a unit and other words."""
 
     names: str
     units: Mapping[str, float] = {}
-    """Each with its size in the column's own unit, which holds where none is written."""
+    """The factor from each unit's pattern to the column's own unit. With no unit written, the factor is 1."""
     words: str = "(?!)"
+    """Other words that may come before or after the unit. The default matches nothing."""
 
 
 _HEADINGS = {
@@ -62,12 +63,12 @@ _HEADINGS = {
 
 
 def squashed(heading: str) -> str:
-    """`K.M.T. (m)` is `kmtm`."""
+    """Return a heading in lower case, without spaces or punctuation: `K.M.T. (m)` becomes `kmtm`."""
     return re.sub(r"[^\w∆∇]+|_", "", heading.lower())
 
 
 def unit_under(heading: str, column: str) -> float | None:
-    """The factor to the column's own unit, if a heading stands for that column."""
+    """Return the factor from a heading's unit to the column's own, or None if it is not that column."""
     text = squashed(heading)
     if text == squashed(column):
         return 1.0

@@ -1,4 +1,4 @@
-"""Offsets cut from a yard's model of the hull: an STL mesh or a GHS geometry file."""
+"""Cuts offsets from a shipyard's model of the hull: an STL mesh or a GHS geometry file."""
 
 import re
 from typing import NamedTuple
@@ -14,12 +14,14 @@ from onboard.units import Array
 _STATIONS, _WATERLINES = 61, 56
 _UNITS = {"metres": 1.0, "millimetres": 0.001, "centimetres": 0.01, "feet": FOOT, "inches": 0.0254}
 _FACE = np.dtype([("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("flags", "<u2")])
-MOST_SECTIONS, MOST_COMPONENTS = 2000, 100
-"""Of a GHS shape, and of its hull."""
+MOST_SECTIONS = 2000
+"""The most sections that one shape in a GHS file may have."""
+MOST_COMPONENTS = 100
+"""The most components that the hull in a GHS file may have."""
 
 
 class Cut(NamedTuple):
-    """Half-breadths, indexed [station][waterline], in metres; and what was assumed."""
+    """Offsets cut from a model: half-breadths in metres by [station][waterline], and notes on assumptions."""
 
     x: Array
     z: Array
@@ -36,7 +38,10 @@ def is_ghs(data: bytes) -> bool:
 
 
 def cut_mesh(name: str, data: bytes, ship: Particulars) -> Cut:
-    """A mesh states no unit, origin or axes, so these are found from her particulars."""
+    """Cut offsets from an STL mesh.
+
+    A mesh states no unit, origin or axes, so these are found from the ship's particulars.
+    """
     corners = _corners(name, data)
     along, across, up = _axes(name, np.ptp(corners, axis=(0, 1)), ship)
     length = float(np.ptp(corners[..., along]))
@@ -54,14 +59,17 @@ def cut_mesh(name: str, data: bytes, ship: Particulars) -> Cut:
     z = _waterlines(faces[..., 2].min(), faces[..., 2].max(), ship)
     ends = faces[..., 0].min(axis=1), faces[..., 0].max(axis=1)
     even = np.linspace(-1, 1, _STATIONS)
-    places = 0.5 + 0.4999 * (even + np.sin(np.pi * even / 2)) / 2  # Closer at the ends.
+    places = 0.5 + 0.4999 * (even + np.sin(np.pi * even / 2)) / 2  # Stations are closer at the ends.
     x = ends[0].min() + places * (ends[1].max() - ends[0].min())
     sections = [_widest(_slice(faces[(ends[0] <= at) & (ends[1] > at)], at), z) for at in x]
     return Cut(x, z, _without_cracks(np.array(sections), z), notes)
 
 
 def cut_ghs(name: str, data: bytes, ship: Particulars) -> Cut:
-    """Always in feet, with x running aft. Its part named HULL is used, or else its first that displaces."""
+    """Cut offsets from a GHS geometry file, which is always in feet with x running aft.
+
+    The part named HULL is used. If there is none, the first part that displaces water is used.
+    """
     try:
         components, deducts = _hull_components(name, decode(name, data))
     except (ValueError, IndexError, KeyError, StopIteration) as error:
@@ -88,7 +96,7 @@ def _is_binary_mesh(data: bytes) -> bool:
 
 
 def _corners(name: str, data: bytes) -> Array:
-    """Indexed [face][corner][axis]."""
+    """Return the corners of an STL mesh's triangles, indexed [face][corner][axis]."""
     try:
         if _is_binary_mesh(data):
             with np.errstate(invalid="ignore"):
@@ -103,6 +111,7 @@ def _corners(name: str, data: bytes) -> Array:
 
 
 def _axes(name: str, extent: Array, ship: Particulars) -> tuple[int, int, int]:
+    """Return which axes of the mesh run along, across and up the ship, judged by her length and breadth."""
     along = int(extent.argmax())
     first, second = (axis for axis in range(3) if axis != along)
     for size in (size for size in _UNITS.values() if 0.95 < size * extent[along] / ship.length < 1.25):
@@ -117,6 +126,7 @@ def _axes(name: str, extent: Array, ship: Particulars) -> tuple[int, int, int]:
 
 
 def _baseline(name: str, lowest: float, ship: Particulars, notes: list[str]) -> float:
+    """Return the baseline's z in the model: 0 if that is plausible, or else the lowest point, with a note."""
     if -0.3 < lowest / ship.draught < 0.1:
         return 0.0
     notes.append(f"{name}: its lowest point, at z = {lowest:.4g} m, is taken as the baseline.")
@@ -124,14 +134,17 @@ def _baseline(name: str, lowest: float, ship: Particulars, notes: list[str]) -> 
 
 
 def _waterlines(lowest: float, highest: float, ship: Particulars) -> Array:
-    """Closest at the bilge, and a little inside a flat bottom and deck."""
+    """Return the heights at which to cut the hull, spaced most closely at the bilge.
+
+    The first and last lie a little inside the hull, so that they miss a flat bottom and a flat deck.
+    """
     margin = 0.0005 * ship.depth
     bottom, top = lowest + margin, min(highest - margin, ship.depth)
     return np.array(bottom + (top - bottom) * np.linspace(0, 1, _WATERLINES) ** 1.5)
 
 
 def _slice(faces: Array, x: float) -> Array:
-    """The segments in which a station cuts faces that reach across it: [segment][end][y, z]."""
+    """Return the line segments where the station at `x` cuts these faces, indexed [segment][end][y, z]."""
     start, end = faces, np.roll(faces, -1, axis=1)
     crosses = (start[..., 0] <= x) != (end[..., 0] <= x)
     start, end = start[crosses], end[crosses]
@@ -140,6 +153,7 @@ def _slice(faces: Array, x: float) -> Array:
 
 
 def _widest(segments: Array, z: Array) -> Array:
+    """Return the largest half-breadth that a section's segments reach at each height in `z`."""
     (y0, z0), (y1, z1) = segments[:, 0].T, segments[:, 1].T
     widest = np.zeros(z.size)
     for level, height in enumerate(z):
@@ -151,7 +165,7 @@ def _widest(segments: Array, z: Array) -> Array:
 
 
 def _without_cracks(half_breadth: Array, z: Array) -> Array:
-    """A waterline that passes between two patches of a mesh meets no side there."""
+    """Fill in, by interpolation, half-breadths lost where a waterline passes between two mesh patches."""
     y = half_breadth
     around = np.minimum(np.minimum(y[:-2, 1:-1], y[2:, 1:-1]), np.minimum(y[1:-1, :-2], y[1:-1, 2:]))
     above_and_below = np.minimum(y[1:-1, :-2], y[1:-1, 2:])
@@ -162,7 +176,11 @@ def _without_cracks(half_breadth: Array, z: Array) -> Array:
 
 
 def _hull_components(name: str, text: str) -> tuple[list[list[tuple[float, Array]]], bool]:
-    """Each as its sections from aft: x forward, and the outline's y and z. Also, whether any deducts."""
+    """Return the components of a GHS hull, and whether any was left out because it deducts volume.
+
+    Each component is a list of sections from aft to forward. A section is its x (forward) and its outline's y
+    and z, in metres.
+    """
     blocks: dict[str, dict[str, list[str]]] = {"*": {}, "**": {}, "***": {}}
     pieces = re.split(r"^(\*{1,4}) *$", text, flags=re.MULTILINE)
     for stars, body in zip(pieces[1::2], pieces[2::2], strict=True):

@@ -24,12 +24,16 @@ _COLUMNS = {
     "lcb_m": ("lcb", 1.0),
     "lcf_m": ("lcf", 1.0),
 }
-"""Each heading's quantity and its factor to SI. Of two headings for one quantity, the later is used."""
+"""The quantity in each column, and its factor to SI. If two give one quantity, the later here is used."""
 _WORST_FIT = 0.08
+"""The most that the fitted hull may differ from the table, as a share of the table's value.
+
+For LCB and LCF it is a share of the ship's length.
+"""
 
 
 def hull_from_hydrostatic_table(name: str, data: bytes, ship: Particulars) -> tuple[Hull, tuple[str, ...]]:
-    """A hull of the ship's kind, adjusted to the table; and notes on how that was read."""
+    """Return a hull of the ship's kind adjusted to the table, and notes on how the table was read."""
     table = read_table(name, data, ("draught_m", "km_m"), tuple(_COLUMNS))
     notes = list(table.notes)
     booklet = _booklet(table, ship, notes)
@@ -58,7 +62,10 @@ def hull_from_hydrostatic_table(name: str, data: bytes, ship: Particulars) -> tu
 
 
 def check_block_coefficient(name: str, volume: float, ship: Particulars) -> None:
-    """Refuse a table that is another ship's. A light ship may well state her fuller, loaded coefficient."""
+    """Refuse a table whose displaced volume does not fit the ship file's block coefficient.
+
+    The file's value may be up to 18% higher, because a light ship often states her loaded coefficient.
+    """
     found = volume / (ship.length * ship.breadth * ship.draught)
     if not 0.9 * found <= ship.block_coefficient <= 1.18 * found:
         raise InputError(
@@ -83,7 +90,7 @@ def _booklet(table: Table, ship: Particulars, notes: list[str]) -> Booklet:
                     int(values.argmin()), f"{heading} is {values.min():g}. It must be more than 0."
                 )
         except InputError as error:
-            # A column that only looks like ours, and that the hull can do without, must not stop her.
+            # A bad column is only noted if the hull does not need it and its heading is not our exact name.
             if (
                 heading not in table.headings
                 or heading == "km_m"
@@ -107,6 +114,7 @@ def _booklet(table: Table, ship: Particulars, notes: list[str]) -> Booklet:
 def _from_aft_perpendicular(
     table: Table, column: str, values: Array, ship: Particulars, notes: list[str]
 ) -> Array:
+    """Convert LCB or LCF to metres forward of the aft perpendicular, from whichever origin the table uses."""
     heading, length = table.headings.get(column, column), ship.length
     words = squashed(heading)[3:]
     if (np.abs(values / length - 0.5) <= 0.25).all():
@@ -117,30 +125,34 @@ def _from_aft_perpendicular(
             f"{column} is {values[wrong][0]:g}. "
             "Give metres forward of the aft perpendicular, or from amidships.",
         )
-    ways = {sign for sign, word in ((1, FORWARD), (-1, AFT)) if re.search(word, words)}
+    stated_signs = {sign for sign, word in ((1, FORWARD), (-1, AFT)) if re.search(word, words)}
     sign = (
-        ways.pop()
-        if len(ways) == 1 and not re.search(rf"-\s*(?:{AFT}|{FORWARD})", heading.lower())
-        else _way_of_lcf(table, ship)
+        stated_signs.pop()
+        if len(stated_signs) == 1 and not re.search(rf"-\s*(?:{AFT}|{FORWARD})", heading.lower())
+        else _lcf_sign(table, ship)
     )
     name = column[:3].upper()
-    mend = f'Head it "{name} aft of midships (m)" or "{name} fwd of midships (m)".'
+    fix = f'Head it "{name} aft of midships (m)" or "{name} fwd of midships (m)".'
     if sign is None:
-        raise table.fault(0, f"{column} is measured from amidships, but which way? {mend}")
-    if ways or not re.search(f"{AFT}|{FORWARD}", words):
+        raise table.fault(0, f"{column} is measured from amidships, but which way? {fix}")
+    if stated_signs or not re.search(f"{AFT}|{FORWARD}", words):
         notes.append(
             f"{table.name}: {name} is taken as positive {'forward' if sign > 0 else 'aft'} of amidships, "
-            f"since a ship's LCF moves aft as she sinks deeper. Is that so? {mend}"
+            f"since a ship's LCF moves aft as she sinks deeper. Is that so? {fix}"
         )
     return length / 2 + sign * values
 
 
-def _way_of_lcf(table: Table, ship: Particulars) -> int | None:
-    """+1 if it counts forward. The stern's overhang draws LCF aft as it immerses; a transom boat has none."""
+def _lcf_sign(table: Table, ship: Particulars) -> int | None:
+    """Return +1 if the table's LCF is positive forward, -1 if positive aft, or None if that is unclear.
+
+    LCF moves aft as the stern's overhang immerses. A boat with a transom has no overhang, so this test is not
+    used for fast craft and fishing vessels.
+    """
     if ship.kind in ("fast-craft", "fishing") or not all(table.cells.get("lcf_m", [""])):
         return None
     draught, lcf = table.numbers("draught_m"), table.numbers("lcf_m")
     moved = lcf[draught.argmax()] - lcf[draught.argmin()]
-    # Deeper than her design draught, the bow's flare draws it forward again.
-    is_telling = abs(moved) > 0.01 * ship.length and draught.min() < 0.8 * ship.draught
-    return (1 if moved < 0 else -1) if is_telling else None
+    # Shallow draughts are needed: deeper than the design draught, the bow's flare moves LCF forward again.
+    is_conclusive = abs(moved) > 0.01 * ship.length and draught.min() < 0.8 * ship.draught
+    return (1 if moved < 0 else -1) if is_conclusive else None

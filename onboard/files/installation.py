@@ -21,20 +21,25 @@ class Installation:
     socket: Path | None = None
     alert_outputs: Sequence[SourceUrl] = ()
     repeater: SourceUrl | None = None
-    """Where read-only displays may connect."""
+    """The address at which read-only displays may connect."""
     log_budget_mb: float | None = None
+    """The disk space for all voyage log files together. If None, no file is ever deleted."""
     log_rotate_days: float | None = None
-    """None where the file leaves it to the log's own default."""
+    """The days after which a new log file is started. None means the log's own default."""
     forecast_folder: Path | None = None
 
     @property
     def profiles(self) -> Mapping[str, DeviceProfile]:
-        """By source, for those that differ from the usual."""
+        """The device profiles by source name, for the sources whose settings are not the defaults."""
         profiles = {source.name: source.profile() for source in self.sources}
         return {name: profile for name, profile in profiles.items() if profile != DeviceProfile()}
 
     def profiles_for(self, recordings: Sequence[str]) -> Mapping[str, DeviceProfile]:
-        """A recording named for a source takes its settings. Any other takes all the rest's together."""
+        """Return a device profile for each recording.
+
+        A recording with a source's name takes that source's settings. Any other recording takes the combined
+        settings of the remaining sources, which must not conflict.
+        """
         named = {source.name: source.profile() for source in self.sources}
         rest, usual = [name for name in recordings if name not in named], DeviceProfile()
         settings: dict[str, Any] = {}
@@ -49,12 +54,12 @@ class Installation:
         return {name: named.get(name) or DeviceProfile(**settings) for name in recordings}
 
     def may_acknowledge(self, line_source: str) -> bool:
-        """Whether ACN is obeyed in lines from this source, or this sender on it."""
+        """Return whether alert commands (ACN) are obeyed from this source, or from this sender on it."""
         return any(source.acknowledge and source.name == source_of(line_source) for source in self.sources)
 
 
 def load_installation(path: Path) -> Installation:
-    """Paths in the file are relative to it."""
+    """Read an installation file. Paths in the file are relative to its folder."""
     keys = read_toml(str(path), read_bytes(path), InstallationKeys)
     return Installation(
         ship=path.parent / keys.ship,
@@ -70,7 +75,10 @@ def load_installation(path: Path) -> Installation:
 
 
 def installation_from_options(ship: Path, urls: Sequence[str], log: Path) -> Installation:
-    """Sources are named by their scheme and place in the list: `serial1`, `tcp2`."""
+    """Build an installation from command-line options.
+
+    Each source is named by its scheme and its place in the list: `serial1`, `tcp2`.
+    """
     sources = [
         SourceKeys.model_construct(name=f"{parse_url(url).scheme}{number}", url=url)
         for number, url in enumerate(urls, start=1)

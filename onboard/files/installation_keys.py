@@ -1,4 +1,4 @@
-"""The keys of the installation file, and what makes each of them plausible."""
+"""The keys of the installation file, and the checks on their values."""
 
 import math
 from typing import Annotated, Literal, Self

@@ -1,4 +1,4 @@
-"""Offsets in any layout that a yard delivers, as one table of x_m, z_m and half_breadth_m."""
+"""Converts offsets, in any layout that a shipyard delivers, to one table of x_m, z_m and half_breadth_m."""
 
 import re
 
@@ -20,14 +20,15 @@ _LABEL = re.compile(
     re.IGNORECASE,
 )
 _NO_HULL = ("", "-", "--", "–", "—")
+"""Cell contents that mean there is no hull at that station and waterline."""
 
 
 def read_offsets(name: str, data: bytes, ship: Particulars) -> tuple[Table, tuple[str, ...]]:
-    """And notes on what was assumed or left out."""
+    """Return the offsets as a table, and notes on what was assumed or left out."""
     if hull_models.is_mesh(data):
-        return _placed(name, hull_models.cut_mesh(name, data, ship), ship, may_turn=True)
+        return _table_from_model(name, hull_models.cut_mesh(name, data, ship), ship, may_turn=True)
     if hull_models.is_ghs(data):
-        return _placed(name, hull_models.cut_ghs(name, data, ship), ship, may_turn=False)
+        return _table_from_model(name, hull_models.cut_ghs(name, data, ship), ship, may_turn=False)
     if name.lower().endswith((".stl", ".gf")):
         raise InputError(f"{name}: this hull model is cut short or damaged. Export it again.")
     sheets = sheets_of(name, data)
@@ -41,10 +42,13 @@ def read_offsets(name: str, data: bytes, ship: Particulars) -> tuple[Table, tupl
     return table, table.notes
 
 
-def _placed(
+def _table_from_model(
     name: str, cut: hull_models.Cut, ship: Particulars, may_turn: bool
 ) -> tuple[Table, tuple[str, ...]]:
-    """With x running forward from the aft perpendicular, which a model need not do."""
+    """Return a model's offsets as a table with x running forward from the aft perpendicular, and notes.
+
+    A model may have any origin. If `may_turn` is true, it may also have its bow at the low end of x.
+    """
     x, z, y, notes = cut
     length = ship.length
     if not 0.9 < np.ptp(x) / length < 1.3 or z[-1] < ship.draught or not y[:, z < ship.draught].any():
@@ -70,7 +74,7 @@ def _placed(
 
 
 def _grid_in(name: str, sheet: Sheet, ship: Particulars) -> tuple[Table, tuple[str, ...]] | None:
-    """Stations by waterlines, or waterlines by stations."""
+    """Read a sheet laid out as stations by waterlines, or the reverse. Return None if it is neither."""
     for number, cells in sheet.rows(0, LINES_ABOVE_HEADER):
         labels = {at: label for at, cell in enumerate(cells) if at and (label := _label(cell))}
         if len(labels) >= 3 and len(labels) > 0.6 * sum(map(bool, cells)) and not is_comment(cells):
@@ -80,6 +84,7 @@ def _grid_in(name: str, sheet: Sheet, ship: Particulars) -> tuple[Table, tuple[s
 
 
 def _label(cell: str) -> str | None:
+    """Return the number (or AP, FP or BL) in a station's or waterline's label, or None if it is no label."""
     if cell.upper().replace(".", "") in ("AP", "FP", "BL"):
         return cell.upper().replace(".", "")
     match = _LABEL.fullmatch(cell)
@@ -123,7 +128,11 @@ def _grid(
 def _axis_of_stations(
     header: list[str], side: int, rows: list[tuple[int, list[str]]], across: Array, down: Array
 ) -> int:
-    """1 if the stations run down the side. A ship is longer than she is deep, unless they are numbered."""
+    """Return 1 if the stations run down the side of the grid, or 0 if they run across the top.
+
+    Words in the labels decide first. Otherwise the axis with the larger range holds the stations, because a
+    ship is longer than she is deep.
+    """
     top, first = (
         " ".join(header[side + 1 :]).lower(),
         " ".join(cells[side] for _, cells in rows if cells[side:]).lower(),
@@ -138,6 +147,7 @@ def _axis_of_stations(
 def _station_places(
     name: str, x: Array, is_fp: NDArray[np.bool_], ship: Particulars, notes: list[str]
 ) -> Array:
+    """Return each station's x in metres, converting from station numbers (0–10 or 0–20) if needed."""
     last = next((count for count in (10, 20) if -1 <= x.max() - count <= 0.1 * count), None)
     if last is None or ship.length < 1.3 * last:
         return np.where(is_fp, ship.length, x)

@@ -15,10 +15,14 @@ from onboard.ship.stations import Station, gridded
 from onboard.units import Array
 
 _OTHER_UNITS = {"millimetres": 1000, "centimetres": 100, "inches": 39.37, "feet": 3.281}
+"""Units that offsets may be given in by mistake, and how many of each make a metre."""
 
 
 def hull_from_offsets(name: str, data: bytes, ship: Particulars) -> tuple[Hull, float, tuple[str, ...]]:
-    """The hull, continued to the deck if it stops short; its highest waterline; and how it was read."""
+    """Return the hull, the height of the highest waterline in the offsets, and notes on how they were read.
+
+    If the offsets stop below the deck, the hull is continued up to it.
+    """
     table, notes = read_offsets(name, data, ship)
     x, z, y = (table.numbers(column) for column in COLUMNS)
     if y.min() < 0:
@@ -82,7 +86,10 @@ def _stations(table: Table, x: Array, z: Array, y: Array) -> list[Station]:
 
 
 def _check_waterlines(name: str, stations: list[Station], ship: Particulars) -> None:
-    """Stations may have their own waterlines, but not lack a few that nearly all the others have."""
+    """Refuse a station that lacks a waterline which most others have, or that stops under water.
+
+    A station may still have its own set of waterlines.
+    """
     counts = Counter(height for station in stations for height in station.z)
     common = {height for height, count in counts.items() if count >= 0.7 * len(stations)}
     for station in stations:
@@ -90,11 +97,11 @@ def _check_waterlines(name: str, stations: list[Station], ship: Particulars) -> 
             height for height in common - set(station.z) if station.z[0] < height < station.z[-1]
         )
         if missing and set(station.z[1:-1]) <= common and station.z.size > 2:
-            raise _hole(
+            raise _hole_error(
                 name, station.x, f"has no row for z_m = {missing[0]:g}, which the other stations have"
             )
         if station.z[-1] < ship.draught and station.half_breadth[-1] > 0.1 * ship.breadth:
-            raise _hole(name, station.x, f"stops at z_m = {station.z[-1]:g}, under water")
+            raise _hole_error(name, station.x, f"stops at z_m = {station.z[-1]:g}, under water")
 
 
 def _check_holes(name: str, hull: Hull, ship: Particulars) -> None:
@@ -105,16 +112,16 @@ def _check_holes(name: str, hull: Hull, ship: Particulars) -> None:
         (y == 0) & (beside > 0.1 * ship.breadth) & (hull.z > 0.1 * ship.draught) & (hull.z <= ship.draught)
     )
     for station, level in np.argwhere(holes):
-        raise _hole(
+        raise _hole_error(
             name, hull.x[station], f"has no breadth at z_m = {hull.z[level]:g}, with hull ahead and astern"
         )
     area = immersed_sections(hull, ship.draught).area
     gaps = (np.diff(hull.x) > 0.26 * ship.length) & (np.abs(np.diff(area)) > 0.1 * area.max())
     for station in np.flatnonzero(gaps):
-        raise _hole(name, hull.x[station], f"is followed by none until x_m = {hull.x[station + 1]:g}")
+        raise _hole_error(name, hull.x[station], f"is followed by none until x_m = {hull.x[station + 1]:g}")
 
 
-def _hole(name: str, x: float, problem: str) -> InputError:
+def _hole_error(name: str, x: float, problem: str) -> InputError:
     return InputError(
         f"{name}: the offsets have a hole: the station at x_m = {x:g} {problem}. Add what is missing."
     )

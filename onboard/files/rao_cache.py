@@ -1,4 +1,4 @@
-"""Keeps strip theory's solutions on disk. The cache only saves time: no fault in it is ever an error."""
+"""Keeps strip theory's solutions on disk. The cache only saves time, so a fault in it raises no error."""
 
 import hashlib
 import os
@@ -12,12 +12,12 @@ from platformdirs import user_cache_path
 from onboard.ship.strip import METHOD_VERSION, StripCase, StripSolution, solve
 
 MOST_FILES = 32
-"""Of up to 2 MB each. Those unused for longest go first."""
+"""The most files in the cache, each of up to 2 MB. The least recently used are deleted first."""
 
 
 def cached_solve(case: StripCase) -> StripSolution:
-    """The solution from the cache, or else solved and stored."""
-    with suppress(Exception):  # A damaged archive fails in many ways, and its checksums catch the rest.
+    """Return the solution from the cache. If it is not there, solve the case and store the result."""
+    with suppress(Exception):  # A damaged archive raises many kinds of error, checksum errors included.
         return _load(_path(case))
     solution = solve(case)
     with suppress(OSError, RuntimeError):  # RuntimeError: an account with no home folder.

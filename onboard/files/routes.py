@@ -1,4 +1,4 @@
-"""Routes from an ECDIS or a plotter: RTZ, RTZP, GPX and eGlobe's RTE. Their schedules are not used."""
+"""Reads routes from an ECDIS or a plotter: RTZ, RTZP, GPX and eGlobe's RTE. Their schedules are ignored."""
 
 import io
 import math
@@ -20,7 +20,7 @@ SUFFIXES = (".rtz", ".rtzp", ".gpx", ".rte")
 SIZE_LIMIT = 8 * 2**20
 MOST_WAYPOINTS = 2000
 _GREAT_CIRCLE = {"orthodrome": True, "greatcircle": True, "loxodrome": False, "rhumbline": False, "": False}
-_EXPORT = "Export the route again, as RTZ or GPX."
+_EXPORT_AGAIN = "Export the route again, as RTZ or GPX."
 
 
 def load_route(path: Path) -> Route:
@@ -38,11 +38,13 @@ def _unpacked(data: bytes) -> bytes:
         with zipfile.ZipFile(io.BytesIO(data)) as archive:
             names = [n for n in archive.namelist() if n.lower().endswith(".rtz") and "__MACOSX" not in n]
             if len(names) != 1:
-                raise InputError(f"this package holds {len(names)} RTZ routes, and must hold one. {_EXPORT}")
+                raise InputError(
+                    f"this package holds {len(names)} RTZ routes, and must hold one. {_EXPORT_AGAIN}"
+                )
             with archive.open(names[0]) as member:
                 return member.read(SIZE_LIMIT + 1)
     except (zipfile.BadZipFile, zlib.error, RuntimeError, EOFError, OSError):
-        raise InputError(f"this package is cut short, damaged or locked. {_EXPORT}") from None
+        raise InputError(f"this package is cut short, damaged or locked. {_EXPORT_AGAIN}") from None
 
 
 def _root(name: str, data: bytes) -> Element:
@@ -52,11 +54,11 @@ def _root(name: str, data: bytes) -> Element:
     try:
         root = fromstring(text)
     except DefusedXmlException:
-        raise InputError(f"it declares XML entities, which no route needs. {_EXPORT}") from None
+        raise InputError(f"it declares XML entities, which no route needs. {_EXPORT_AGAIN}") from None
     except ParseError as error:
-        raise InputError(f"this is not whole XML ({error}). {_EXPORT}") from None
+        raise InputError(f"this is not whole XML ({error}). {_EXPORT_AGAIN}") from None
     if _tag(root) not in ("gpx", "route"):
-        raise InputError(f"this is not an RTZ or GPX route. {_EXPORT}")
+        raise InputError(f"this is not an RTZ or GPX route. {_EXPORT_AGAIN}")
     return root
 
 
@@ -72,13 +74,17 @@ def _gpx(root: Element) -> tuple[str, Iterator[Waypoint]]:
 
 
 def _rtz(root: Element) -> tuple[str, Iterator[Waypoint]]:
-    usual = _attribute(root.find("{*}waypoints/{*}defaultWaypoint/{*}leg"), "geometryType")
+    default_geometry = _attribute(root.find("{*}waypoints/{*}defaultWaypoint/{*}leg"), "geometryType")
 
     def waypoint(number: int, point: Element) -> Waypoint:
-        geometry = _attribute(point.find("{*}leg"), "geometryType") or point.findtext("{*}legType") or usual
+        geometry = (
+            _attribute(point.find("{*}leg"), "geometryType")
+            or point.findtext("{*}legType")
+            or default_geometry
+        )
         by_great_circle = _GREAT_CIRCLE.get(re.sub("[^a-z]", "", geometry.lower()))
         if by_great_circle is None:
-            raise InputError(f"the leg to waypoint {number} is {printable(geometry, 30)!r}. {_EXPORT}")
+            raise InputError(f"the leg to waypoint {number} is {printable(geometry, 30)!r}. {_EXPORT_AGAIN}")
         return Waypoint(_place(point.find("{*}position"), number), point.get("name", ""), by_great_circle)
 
     points = enumerate(root.iterfind("{*}waypoints/{*}waypoint"), start=1)
@@ -102,6 +108,7 @@ def _place(position: Element | None, number: int) -> Place:
 
 
 def _distinct(points: Iterator[Waypoint]) -> tuple[Waypoint, ...]:
+    """Return the waypoints, leaving out any that is at the same place as the one before it."""
     kept: list[Waypoint] = []
     for count, point in enumerate(points):
         if count >= MOST_WAYPOINTS:

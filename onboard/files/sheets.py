@@ -1,4 +1,4 @@
-"""A text table or a workbook as rows of cells."""
+"""Reads a text table or a workbook as rows of cells."""
 
 import csv
 import io
@@ -15,20 +15,24 @@ from onboard.errors import InputError
 from onboard.files.text import SIZE_LIMIT, decode
 
 _DELIMITERS = ",;\t| "
-MOST_SHEETS, MOST_CELLS, MOST_COLUMNS = 50, 1_000_000, 500
-"""In one workbook. Its size once unpacked has the limit of any other file."""
+MOST_SHEETS = 50
+"""The most sheets that one workbook may have."""
+MOST_CELLS = 1_000_000
+"""The most cells that one workbook may have, over all its sheets."""
+MOST_COLUMNS = 500
+"""The number of columns that are read from each worksheet. Any more are ignored."""
 CELL_ERROR = re.compile(r"#(N/A|NV|[^\W\d_][\w/]*[!?]|##+)")
 
 
 class Sheet(NamedTuple):
-    """One way to read the file: a worksheet, or the text cut at one delimiter."""
+    """One way to read a file as a table: a worksheet, or the text split at one kind of delimiter."""
 
     lines: Sequence[Any]
     split: Callable[[Any], list[str]]
     is_cut_at_blanks: bool = False
 
     def rows(self, start: int = 0, stop: int | None = None) -> Iterator[tuple[int, list[str]]]:
-        """Each with its line's number, which counts from 1."""
+        """Yield each row's line number, counted from 1, and its cells."""
         return enumerate(map(self.split, self.lines[start:stop]), start=start + 1)
 
 
@@ -42,7 +46,11 @@ def sheets_of(name: str, data: bytes) -> list[Sheet]:
 
 
 def is_comment(cells: list[str]) -> bool:
-    """A spreadsheet's errors begin with # too (#N/A, #DIV/0!, ####), and their rows must not vanish."""
+    """Return whether a row is a comment, which begins with #.
+
+    A spreadsheet's errors begin with # too (#N/A, #DIV/0!, ####). A data row that starts with one is not a
+    comment, so that it is not silently dropped.
+    """
     return cells[0].startswith("#") and not (CELL_ERROR.fullmatch(cells[0]) and any(cells[1:]))
 
 
@@ -85,7 +93,7 @@ def _worksheets(name: str, data: bytes) -> list[Sheet]:
                 sheets.append(Sheet(rows, list))
     except InputError:
         raise
-    except Exception:  # The library has no one error for a damaged workbook.
+    except Exception:  # openpyxl raises many kinds of error for a damaged workbook.
         raise InputError(
             f"{name}: this is not a text file, nor a sound .xlsx. Save it as CSV or .xlsx."
         ) from None

@@ -1,4 +1,4 @@
-"""From the ship file, and the tables that it names, to a `Ship`."""
+"""Builds a `Ship` from the ship file and the tables that it names."""
 
 import logging
 import math
@@ -29,24 +29,27 @@ _log = logging.getLogger(__name__)
 
 @dataclass(frozen=True)
 class ShipFiles:
-    """All that describes a ship, so that a voyage log can keep it and rebuild her with no disk."""
+    """The contents of all files that describe a ship. A voyage log keeps them, to rebuild her from them."""
 
     name: str
     """The ship file's own name, without its folder."""
     contents: Mapping[str, bytes]
-    """The ship file under `name`, and each file it names under the path written there."""
+    """The bytes of each file: the ship file under `name`, and each other under the path written in it."""
 
     def __hash__(self) -> int:
         return hash(frozenset(self.contents.items()))
 
 
 def load_ship(path: Path) -> Ship:
-    """The ship that this file describes."""
+    """Return the ship that a ship file describes."""
     return checked_ship(path)[1]
 
 
 def checked_ship(path: Path) -> tuple[ShipFiles, Ship]:
-    """What is impossible for her is refused, and what is unlikely or was assumed is said on the log."""
+    """Read a ship file, and return its files and the ship.
+
+    Impossible values are refused. Unlikely values and assumptions are logged as warnings.
+    """
     files = read_ship_files(path)
     refuse_the_impossible(files, ship := build_ship(files))
     for note in ship.reading_notes:
@@ -57,7 +60,10 @@ def checked_ship(path: Path) -> tuple[ShipFiles, Ship]:
 
 
 def refuse_the_impossible(files: ShipFiles, ship: Ship) -> None:
-    """Not part of `build_ship`, since a voyage log must open whatever ship it was sailed with."""
+    """Raise InputError if one of the ship's values is physically impossible.
+
+    This is not part of `build_ship`, because a voyage log must open with whatever ship it recorded.
+    """
     for key, text, _ in (each for each in unconfirmed(ship) if each.impossible):
         raise InputError(
             f"{files.name}{line_setting(files.name, files.contents[files.name], key)}: {key}: {text}"
@@ -65,7 +71,7 @@ def refuse_the_impossible(files: ShipFiles, ship: Ship) -> None:
 
 
 def read_ship_files(path: Path) -> ShipFiles:
-    """The ship file, checked, and the bytes of each file that it names."""
+    """Read and validate the ship file, and read the bytes of each file that it names."""
     name, shown = printable(path.name), printable(str(path))
     contents = {name: read_bytes(path)}
     keys = read_toml(shown, contents[name], ShipKeys)
@@ -84,9 +90,9 @@ def read_ship_files(path: Path) -> ShipFiles:
     return ShipFiles(name, contents)
 
 
-@lru_cache(maxsize=2)  # It can take seconds, and a command builds her once to check and once to sail.
+@lru_cache(maxsize=2)  # Building can take seconds, and a command does it twice: to check, then to run.
 def build_ship(files: ShipFiles) -> Ship:
-    """The ship that these files describe. Nothing is read from disk, except later from the RAO cache."""
+    """Build the ship that these files describe. Nothing is read from disk, except later the RAO cache."""
     keys = read_toml(files.name, _stored(files, files.name), ShipKeys)
     particulars = Particulars(
         keys.kind,
@@ -99,7 +105,7 @@ def build_ship(files: ShipFiles) -> Ship:
     )
     hull_breadth = _hull_breadth(keys)
     raos = read_raos(keys.raos, _stored(files, keys.raos), keys.length_m) if keys.raos else None
-    hull, knowledge, top, notes = _best_hull(files, keys, _side_by_side(particulars, hull_breadth))
+    hull, knowledge, top, notes = _best_hull(files, keys, _as_single_hull(particulars, hull_breadth))
     ratio = keys.roll.gyradius_ratio
     keel = keys.roll.bilge_keel_breadth_m
     return Ship(
@@ -139,12 +145,16 @@ def build_ship(files: ShipFiles) -> Ship:
 
 
 def _hull_breadth(keys: ShipKeys) -> float | None:
+    """Return the breadth of one hull of a catamaran, as given or estimated, or None for a monohull."""
     usual = min(keys.block_coefficient / defaults.CATAMARAN_BLOCK, 0.8) * keys.breadth_m / 2
     return (keys.hull_breadth_m or usual) if keys.is_catamaran else None
 
 
-def _side_by_side(particulars: Particulars, hull_breadth: float | None) -> Particulars:
-    """A catamaran's two hulls as one, of her displacement and waterplane."""
+def _as_single_hull(particulars: Particulars, hull_breadth: float | None) -> Particulars:
+    """Return the particulars of one hull with the displacement and waterplane of a catamaran's two.
+
+    A monohull's particulars are returned unchanged.
+    """
     if hull_breadth is None:
         return particulars
     block = particulars.block_coefficient * particulars.breadth / (2 * hull_breadth)
@@ -152,7 +162,7 @@ def _side_by_side(particulars: Particulars, hull_breadth: float | None) -> Parti
 
 
 def _points(keys: ShipKeys, particulars: Particulars) -> tuple[Point, ...]:
-    """Her points, each with its own limits or else the ship's."""
+    """Return the points where accelerations are judged, each with its own limits or else the ship's."""
     points = [(_point(each.name, each, keys.depth_m), each.vertical_g, each.lateral_g) for each in keys.point]
     return tuple(
         replace(
@@ -172,7 +182,11 @@ def _point(name: str, place: PlaceKeys, deck: float) -> Point:
 def _best_hull(
     files: ShipFiles, keys: ShipKeys, particulars: Particulars
 ) -> tuple[Hull, Knowledge, float | None, tuple[str, ...]]:
-    """With the highest waterline of any offsets, and the notes on its reading."""
+    """Build the hull from the best data given: offsets, else a hydrostatic table, else the particulars.
+
+    Return the hull, which data were used, the highest waterline of any offsets, and notes on how the data
+    were read.
+    """
     if keys.offsets:
         hull, top, notes = hull_from_offsets(keys.offsets, _stored(files, keys.offsets), particulars)
         return hull, "offsets", top, notes

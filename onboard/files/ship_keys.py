@@ -1,4 +1,4 @@
-"""The keys of the ship file, and what makes each of them plausible."""
+"""The keys of the ship file, and the checks on their values."""
 
 import math
 import re
@@ -11,13 +11,13 @@ from onboard.files.toml_file import KeyFault, Section, Text
 from onboard.ship.model import Kind
 
 LEAST_BLOCK = 0.25
-"""Of a monohull."""
+"""The lowest block coefficient that is accepted for a monohull."""
 _LONGEST_NAME = 100
 _Name = Annotated[Text, Field(max_length=_LONGEST_NAME)]
 
 
-def _hyphenated(kind: object) -> object:
-    """`Bulk carrier` and `container ship` are kinds too."""
+def _normalised_kind(kind: object) -> object:
+    """Normalise a ship's kind: `Bulk carrier` becomes `bulk-carrier`, and `container ship` `container`."""
     if not isinstance(kind, str):
         return kind
     return re.sub("-?(ship|vessel|boat)$", "", re.sub("[ _]+", "-", kind.strip().lower()))
@@ -78,7 +78,7 @@ class PointKeys(PlaceKeys, AccelerationLimitKeys):
 
 class ShipKeys(Section):
     name: _Name
-    kind: Annotated[Kind, BeforeValidator(_hyphenated)]
+    kind: Annotated[Kind, BeforeValidator(_normalised_kind)]
     length_m: float = Field(ge=3, le=500)
     breadth_m: float = Field(ge=0.5, le=100)
     depth_m: float = Field(gt=0, le=60)
@@ -103,7 +103,11 @@ class ShipKeys(Section):
 
     @property
     def is_catamaran(self) -> bool:
-        """Unless her file says, only if neither her block coefficient nor her GM could be a monohull's."""
+        """Whether the ship has two hulls.
+
+        If the file does not give `hulls`, she is a catamaran only if her block coefficient is too low and her
+        GM too high for a monohull.
+        """
         unlike_a_monohull = self.block_coefficient < LEAST_BLOCK and self.loading.gm_m >= self.breadth_m
         return self.hulls == 2 if self.hulls else unlike_a_monohull
 
@@ -136,7 +140,7 @@ class ShipKeys(Section):
         gm_limit = (
             ("6 times breadth_m", 6 * self.breadth_m) if self.is_catamaran else ("breadth_m", self.breadth_m)
         )
-        orders = (
+        must_be_less = (
             (("loading", "draught_m"), self.loading.draught_m, "depth_m", self.depth_m),
             (("loading", "gm_m"), self.loading.gm_m, *gm_limit),
             (("propeller_height_m",), self.propeller_height_m or 0, "depth_m", self.depth_m),
@@ -146,7 +150,7 @@ class ShipKeys(Section):
             (("roll", "bilge_keel_length_m"), self.roll.bilge_keel_length_m or 0, "length_m", self.length_m),
             (("min_speed_kn",), self.min_speed_kn, "max_speed_kn", self.max_speed_kn),
         )
-        for key, value, other, limit in orders:
+        for key, value, other, limit in must_be_less:
             if value >= limit:
                 raise KeyFault(
                     key,

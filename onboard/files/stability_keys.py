@@ -20,7 +20,9 @@ from onboard.ship.stability_data import (
 from onboard.units import KNOT
 
 _PAIRS = (("windage_area_m2", "windage_height_m"), ("exposed_deck_area_m2", "exposed_deck_height_m"))
+"""Pairs of keys that must be given together."""
 _SMALL_TONNAGE = 20
+"""Japan's rules for small fishing vessels apply below this gross tonnage."""
 _WIDEST_STEP_DEG = 15
 
 
@@ -49,7 +51,7 @@ class BookletKeys(Section):
         return self
 
     def points(self) -> list[tuple[float, float]]:
-        """Heel in radians and GZ, without the upright point."""
+        """Return the curve as pairs of heel (rad) and GZ (m), without the upright point."""
         return [
             (math.radians(heel), gz) for heel, gz in zip(self.heel_deg, self.gz_m, strict=True) if heel > 0
         ]
@@ -112,7 +114,7 @@ class StabilityKeys(Section):
         return self
 
     def check_against(self, length: float, breadth: float, depth: float, draught: float) -> None:
-        """Refuse what cannot be this ship's. Keys are named from the top of the file."""
+        """Refuse values that do not fit the ship's dimensions. Faults name keys by their full path."""
         bounds = {
             "freeboard_m": (0, 1.02 * depth - draught + 0.05, "depth_m less draught_m"),
             "well_length_m": (0, 1.15 * length, "her length"),
@@ -175,7 +177,7 @@ def stability_from(keys: StabilityKeys, ship: Particulars) -> Stability:
 
 
 def _usual_rules(ship: Particulars, tonnage: float | None) -> list[RuleSetName]:
-    """By the scope that each rule set gives itself."""
+    """Return the rule sets that apply to the ship by default, following the scope that each one states."""
     if ship.kind == "fast-craft":
         # A sound planing hull's GZ may peak before 25°, where the IMO criteria would fail her.
         return ["japan-passenger"]

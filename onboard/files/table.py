@@ -16,10 +16,14 @@ from onboard.files.sheets import Sheet, is_comment, sheets_of
 from onboard.units import Array
 
 LINES_ABOVE_HEADER = 50
+"""How many lines of titles and comments may come before a table's header."""
 _HEADER_ROWS = 3
+"""The most rows that a header may take up."""
 _NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?", re.IGNORECASE)
 _GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}([,.' ])\d{3}(\1\d{3})*([,.]\d+)?")
-_EITHER_WAY = re.compile(r"[+-]?[1-9]\d{0,2}[,.]\d{3}")
+"""Matches a number with thousands separators, such as 12,345.6."""
+_AMBIGUOUS = re.compile(r"[+-]?[1-9]\d{0,2}[,.]\d{3}")
+"""Matches a number such as 1,234, whose separator could mark either decimals or thousands."""
 
 
 @dataclass(frozen=True)
@@ -30,13 +34,13 @@ class Table:
     lines: list[int]
     cells: dict[str, list[str]]
     headings: dict[str, str] = field(default_factory=dict)
-    """As written, where they are not the column's own name."""
+    """The heading as written in the file, for each column where that differs from the column's name."""
     unread: tuple[str, ...] = ()
-    """The headings of the other columns."""
+    """The headings of the columns that are not used."""
 
     @classmethod
     def of(cls, name: str, columns: Mapping[str, ArrayLike], lines: Sequence[int] = ()) -> "Table":
-        """From a file in another layout."""
+        """Build a table from arrays, for a file that was not laid out in columns."""
         cells = {
             column: [str(value) for value in np.ravel(values).tolist()] for column, values in columns.items()
         }
@@ -53,11 +57,11 @@ class Table:
         return f", line {self.lines[row]}" if self.lines else ""
 
     def fault(self, row: int, problem: str) -> InputError:
-        """An error that names the file and this row's line."""
+        """Return an error that names the file and this row's line."""
         return InputError(f"{self.name}{self.line(row)}: {problem}")
 
     def numbers(self, column: str) -> Array:
-        """A column of finite numbers, with decimal points or decimal commas, in the unit of its name."""
+        """Return a column as finite numbers, in the unit of its name. Decimal commas are accepted."""
         decimal = self._decimal_mark(column)
         values = np.empty(len(self.cells[column]))
         for row, cell in enumerate(self.cells[column]):
@@ -74,13 +78,17 @@ class Table:
         return values * (unit_under(self.headings.get(column, column), column) or 1.0)
 
     def _decimal_mark(self, column: str) -> str:
-        """Told from the cells that can be read one way only: the column's own first, then the others'."""
+        """Return the column's decimal mark, a point or a comma.
+
+        It is found from the cells that can be read in only one way: first the column's own, then the whole
+        table's.
+        """
         own = self.cells[column]
         every = [cell for cells in self.cells.values() for cell in cells]
         if not any("," in cell for cell in own):
-            return "," if not _marks(own) and _marks(every) == {","} else "."
+            return "," if not _decimal_marks(own) and _decimal_marks(every) == {","} else "."
         for cells in (own, every):
-            if marks := _marks(cells):
+            if marks := _decimal_marks(cells):
                 if len(marks) == 1:
                     return marks.pop()
                 break
@@ -96,19 +104,19 @@ class _Header(NamedTuple):
     sheet: Sheet
     line: int
     rows: list[list[str]]
-    """The names, then any rows under them that hold no number: their units, or the rest of the names."""
+    """The row of names, then any rows under it with no number: these hold units, or more of the names."""
     headings: list[str]
     places: dict[str, list[int]]
-    """Of the headings that stand for each wanted column, the best first."""
+    """For each wanted column, the indexes of the headings that match it, with the best match first."""
 
 
 def read_table(name: str, data: bytes, required: Sequence[str], optional: Sequence[str] = ()) -> Table:
-    """The named columns, in any order and under their usual headings. Titles and comments are passed over."""
+    """Read the named columns, in any order and under their usual headings. Ignore titles and comments."""
     return table_in(name, sheets_of(name, data), required, optional)
 
 
 def table_in(name: str, sheets: list[Sheet], required: Sequence[str], optional: Sequence[str] = ()) -> Table:
-    """See `read_table`."""
+    """Do the work of `read_table` on a file that is already split into sheets."""
     header = _find_header(name, sheets, required, optional)
     headings = header.headings
     for column, (first, *others) in header.places.items():
@@ -142,18 +150,18 @@ def is_number(cell: str) -> bool:
     return bool(_NUMBER.fullmatch(cell.replace(",", ".")) or _GROUPED.fullmatch(cell))
 
 
-def _marks(cells: list[str]) -> set[str]:
-    """The decimal marks that these cells prove."""
-    telling = (cell for cell in set(cells) if not _EITHER_WAY.fullmatch(cell))
+def _decimal_marks(cells: list[str]) -> set[str]:
+    """Return the decimal marks that these cells certainly use."""
+    unambiguous = (cell for cell in set(cells) if not _AMBIGUOUS.fullmatch(cell))
     return {
         found[1]
-        for cell in telling
+        for cell in unambiguous
         if (found := re.search(r"([,.])\d+$", cell)) and cell.count(found[1]) == 1
     }
 
 
 def _joined(parts: Sequence[str]) -> str:
-    """A heading from its rows. A row of units may repeat the one in the name."""
+    """Join the rows of one heading. A unit is left out if the name already ends with it."""
     heading = parts[0]
     for part in parts[1:]:
         if not re.search(rf"[\W_]{re.escape(squashed(part))}\W*$", heading.lower()) and squashed(part):
@@ -162,6 +170,7 @@ def _joined(parts: Sequence[str]) -> str:
 
 
 def _headers(sheet: Sheet, columns: Sequence[str]) -> Iterator[_Header]:
+    """Yield each row near the top of a sheet that could be the header, with the columns that it matches."""
     top = [row for row in sheet.rows(0, LINES_ABOVE_HEADER + _HEADER_ROWS) if any(row[1])]
     for index, (number, cells) in enumerate(top):
         if any(map(is_number, cells[:1])) and index:
@@ -180,7 +189,7 @@ def _headers(sheet: Sheet, columns: Sequence[str]) -> Iterator[_Header]:
 
 
 def _rank(heading: str, column: str) -> tuple[bool, bool]:
-    """The column's own name first, and moulded before extreme."""
+    """Return a sort key for matching headings: the column's exact name first, then moulded before extreme."""
     return squashed(heading) != squashed(column), bool(re.search("ext|bok|total", heading.lower()))
 
 

@@ -7,11 +7,11 @@ from pathlib import Path
 from onboard.errors import InputError, printable
 
 SIZE_LIMIT = 32 * 2**20
-"""Bytes. The largest of these files, a table of RAOs, is a few megabytes."""
+"""The largest file that is read, in bytes. The largest real one, a table of RAOs, is a few megabytes."""
 UNREADABLE = "\ufffd"
-"""Stands for a letter in a code page that cannot be told."""
+"""The character that replaces a letter whose code page cannot be identified."""
 
-_MARKS = (
+_BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
     (codecs.BOM_UTF16_LE, "utf-16"),
@@ -22,7 +22,7 @@ _HALF_WIDTH_KANA = re.compile("[\uff61-\uff9f]")
 
 
 def read_bytes(path: Path) -> bytes:
-    """The whole of a file, or a message that says why not."""
+    """Return the whole of a file, or raise an InputError that says why it cannot be read."""
     name = printable(str(path))
     try:
         if path.exists() and not path.is_file():
@@ -43,10 +43,10 @@ def read_bytes(path: Path) -> bytes:
 
 
 def decode(name: str, data: bytes) -> str:
-    """Text with plain line ends and spaces, from UTF-8, UTF-16, UTF-32 or Shift-JIS.
+    """Decode UTF-8, UTF-16, UTF-32 or Shift-JIS to text with plain line ends and spaces.
 
-    Other code pages cannot be told apart, so their letters become UNREADABLE: harmless in a
-    comment or a title, and for the caller to refuse anywhere else.
+    Other code pages cannot be told apart, so their letters become UNREADABLE. That is harmless in a comment
+    or a title. The caller must refuse it anywhere else.
     """
     text = data.decode(_encoding(data), errors="replace").replace("\ufeff", "").rstrip("\x1a\0")
     if "\0" in text or data.startswith((b"PK\3\4", b"%PDF")):
@@ -59,8 +59,8 @@ def decode(name: str, data: bytes) -> str:
 
 
 def marked_encoding(data: bytes) -> str | None:
-    """UTF-16 or UTF-32, if the data begin with its byte-order mark."""
-    return next((encoding for mark, encoding in _MARKS if data.startswith(mark)), None)
+    """Return "utf-16" or "utf-32" if the data begin with that byte-order mark, or else None."""
+    return next((encoding for mark, encoding in _BYTE_ORDER_MARKS if data.startswith(mark)), None)
 
 
 def _encoding(data: bytes) -> str:
@@ -72,7 +72,7 @@ def _encoding(data: bytes) -> str:
             return encoding
     if _decoded(data, "utf-8") is not None:
         return "utf-8"
-    # Chinese, Korean and Cyrillic code pages often pass for Shift-JIS, but come out as half-width kana.
+    # Chinese, Korean and Cyrillic code pages often decode as Shift-JIS, but give half-width kana.
     japanese = _decoded(data, "cp932") or ""
     return "cp932" if _JAPANESE_WORD.search(japanese) and not _HALF_WIDTH_KANA.search(japanese) else "utf-8"
 

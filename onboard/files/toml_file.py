@@ -1,4 +1,4 @@
-"""Reads a TOML file into a pydantic model, and words its first fault for the person who must mend it."""
+"""Reads a TOML file into a pydantic model, and explains its first fault to the person who must fix it."""
 
 import difflib
 import re
@@ -18,13 +18,16 @@ Key: TypeAlias = tuple[str | int, ...]
 
 
 class Section(BaseModel):
-    """A table of keys: none unknown, no NaN, and no number written as text."""
+    """A TOML table that refuses unknown keys, NaN, and numbers written as text."""
 
     model_config = ConfigDict(extra="forbid", strict=True, allow_inf_nan=False, frozen=True)
 
 
 class KeyFault(ValueError):
-    """For a validator to raise against a key, given from its own table down. `problem` follows the key."""
+    """The error that a validator raises about one key.
+
+    `key` is the path from the validator's own table. In the message, `problem` comes after the key's name.
+    """
 
     def __init__(self, key: Key, problem: str) -> None:
         super().__init__(problem)
@@ -46,7 +49,7 @@ Text: TypeAlias = Annotated[str, AfterValidator(_plain_text)]
 
 _Model = TypeVar("_Model", bound=BaseModel)
 _DIRECTION_OVERRIDES = "\u202a\u202b\u202c\u202d\u202e\u2066\u2067\u2068\u2069"
-_MENDS = {
+_FIXES = {
     "greater_than": "It must be more than {gt:g}.",
     "greater_than_equal": "It must be at least {ge:g}.",
     "less_than": "It must be less than {lt:g}.",
@@ -60,7 +63,7 @@ _MENDS = {
     "list_type": "It must be a list: in square brackets, or as tables each headed [[{name}]].",
     "model_type": "It must be a table, headed [{name}].",
 }
-_SYNTAX_MENDS = (
+_SYNTAX_FIXES = (
     (r"[“”‘’]", 'Use straight quotes (").'),
     (r"=\s*[-+]?\d+,\d", "Use a decimal point, and no thousands separators."),
     (r"\\", "In a path, write / for \\."),
@@ -70,7 +73,7 @@ _SYNTAX_MENDS = (
 
 
 def read_toml(name: str, data: bytes, model: type[_Model]) -> _Model:
-    """The contents as `model`, or an InputError that names the file, the line, the key and the mend."""
+    """Return the contents as `model`, or raise an InputError with the file, the line, the key and the fix."""
     text = decode(name, data)
     lines = text.split("\n")
     try:
@@ -86,31 +89,31 @@ def read_toml(name: str, data: bytes, model: type[_Model]) -> _Model:
 
 
 def line_setting(name: str, data: bytes, key: str) -> str:
-    """`, line 7`, for the first line that sets a key of this name."""
+    """Return text such as `, line 7` for the first line that sets this key, or "" if no line does."""
     lines = enumerate(decode(name, data).split("\n"), start=1)
     return next((f", line {number}" for number, line in lines if re.match(rf"\s*{key}\s*=", line)), "")
 
 
 def _with_leading_zeros(text: str) -> str:
-    """People write .9, and TOML wants 0.9."""
+    """Rewrite numbers such as .9 as 0.9, which TOML requires."""
 
-    def mended(line: re.Match[str]) -> str:
+    def with_zeros(line: re.Match[str]) -> str:
         return re.sub(r"(?<![\w.])\.(?=\d)", "0.", line[0])
 
     if '"""' in text or "'''" in text:
         return text
-    return re.sub(r"""^[^"'#\n]*""", mended, text, flags=re.MULTILINE)
+    return re.sub(r"""^[^"'#\n]*""", with_zeros, text, flags=re.MULTILINE)
 
 
 def _syntax_message(name: str, lines: list[str], error: str) -> str:
     place = re.search(r"at line (\d+)", error)
     number = int(place[1]) if place else len("\n".join(lines).rstrip().split("\n"))
     line = lines[number - 1].strip()
-    mends = (mend for pattern, mend in _SYNTAX_MENDS if re.search(pattern, line))
-    mend = next(mends, "Write each line as key = value, with text in double quotes.")
+    fixes = (fix for pattern, fix in _SYNTAX_FIXES if re.search(pattern, line))
+    fix = next(fixes, "Write each line as key = value, with text in double quotes.")
     if "overwrite" in error or "twice" in error:
-        mend = "It is given twice: remove one."
-    return f"{name}, line {number}: `{printable(line, 80)}` is not valid TOML. {mend}"
+        fix = "It is given twice: remove one."
+    return f"{name}, line {number}: `{printable(line, 80)}` is not valid TOML. {fix}"
 
 
 def _describe(error: dict[str, Any], model: type[BaseModel]) -> tuple[Key, str]:
@@ -125,12 +128,12 @@ def _describe(error: dict[str, Any], model: type[BaseModel]) -> tuple[Key, str]:
     if kind == "literal_error":
         choices = re.findall(r"'([^']*)'", context["expected"])
         close = difflib.get_close_matches(str(error["input"]).lower(), choices, n=1)
-        mend = f'Did you mean "{close[0]}"?' if close else f"Choose from {context['expected']}."
-    elif kind in _MENDS:
-        mend = _MENDS[kind].format(name=key[-1], **context)
+        fix = f'Did you mean "{close[0]}"?' if close else f"Choose from {context['expected']}."
+    elif kind in _FIXES:
+        fix = _FIXES[kind].format(name=key[-1], **context)
     else:
-        mend = f"{error['msg']}."
-    return key, f"is {printable(repr(error['input']), 40)}. {mend}"
+        fix = f"{error['msg']}."
+    return key, f"is {printable(repr(error['input']), 40)}. {fix}"
 
 
 def _known_keys(annotation: Any, table: tuple[str, ...] = ()) -> Iterator[tuple[str, ...]]:
@@ -164,7 +167,7 @@ def _label(key: Key) -> str:
 
 
 def _line_of(key: Key, lines: list[str]) -> int | None:
-    """The line that sets the key or, failing that, opens the table it should be in."""
+    """Return the number of the line that sets the key, or else of the line that opens its table."""
     found: dict[Key, int] = {}
     table: Key = ()
     for number, line in enumerate(lines, start=1):

@@ -1,4 +1,4 @@
-"""Where a live stream comes from, or goes."""
+"""Parses the address that a live stream comes from or goes to."""
 
 import ipaddress
 import re
@@ -29,10 +29,10 @@ class SourceUrl:
     port: int = 0
     baud: int = DEFAULT_BAUD
     interface: str | None = None
-    """Our own address on the network that a multicast group is on; in IPv6, that network's name."""
+    """This computer's address on a multicast group's network. For IPv6, the network interface's name."""
     path: str = ""
     token: str | None = field(default=None, repr=False)
-    """Never shown, and never logged."""
+    """The access token for a Signal K server. It is never shown or logged."""
 
     @property
     def is_signal_k(self) -> bool:

@@ -1,4 +1,4 @@
-"""ShipX's VERES transfer functions (.re1), as a table of RAOs in our own conventions."""
+"""Reads ShipX's VERES transfer functions (.re1) as a table of RAOs in Onboard's conventions."""
 
 import numpy as np
 
@@ -17,7 +17,10 @@ def is_veres(name: str, data: bytes) -> bool:
 
 
 def veres_table(name: str, data: bytes, length: float) -> Table:
-    """Its x runs aft and its z up. With its heading taken as our bearing, only sway changes sign."""
+    """Convert a VERES file to a table of RAOs.
+
+    In VERES, x runs aft and z runs up. Its heading is used as our wave bearing, so only sway changes sign.
+    """
     words = " ".join(decode(name, data).split("\n")[_TITLE_LINES:]).replace("D", "E").split()
     try:
         numbers = np.array(words, float)
