@@ -1,8 +1,11 @@
-"""What sensors say, in the program's own units and signs.
+"""What sensors report, in the program's own units and signs.
 
-SI and radians. Directions are true, clockwise from north; waves and wind are named by where they come from.
-Roll is positive starboard down, pitch bow up, heave up. What a sentence does not give is None.
-No reading is ever changed. The frequent ones are not frozen only because that slows their making.
+Units are SI and radians. Directions are true, clockwise from north; waves and wind are named by where they
+come from. Roll is positive starboard down, pitch bow up, heave up. A value that a sentence does not give is
+None.
+
+A reading must never be changed. The frequent kinds are not frozen, only because frozen dataclasses are slower
+to create.
 """
 
 from dataclasses import dataclass
@@ -15,7 +18,7 @@ class Line(NamedTuple):
     time: float
     source: str
     text: str
-    """Without its line end or logger's stamp. Bytes map to characters as Latin-1, so none is lost."""
+    """The line without its line end or logger's stamp. Bytes are decoded as Latin-1, so none is lost."""
 
 
 @dataclass(slots=True)
@@ -34,27 +37,29 @@ class GroundTrack:
 class Heading:
     angle: float
     origin: str = "gyro"
-    """`gyro`, `motion-sensor` or `magnetic`, all from true north; `uncorrected`, from magnetic north; or
-    `yaw`, from a north that the sensor does not name.
+    """The kind of sensor that the heading comes from, which also says which north it is measured from.
+
+    `gyro`, `motion-sensor` and `magnetic` are from true north. `uncorrected` is from magnetic north. `yaw` is
+    from a north that the sensor does not name.
     """
 
 
 @dataclass(frozen=True, slots=True)
 class Variation:
     angle: float
-    """Of magnetic north, positive east."""
+    """The angle from true north to magnetic north, positive east."""
 
 
 @dataclass(frozen=True, slots=True)
 class RateOfTurn:
     rate: float
-    """rad/s, positive to starboard."""
+    """The rate in rad/s, positive to starboard."""
 
 
 @dataclass(slots=True)
 class WaterSpeed:
     speed: float
-    """Along the ship, negative astern."""
+    """The speed through the water along the ship, in m/s. It is negative when she goes astern."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -71,7 +76,7 @@ class Motion:
     pitch: float | None = None
     heave: float | None = None
     vertical_acceleration: float | None = None
-    """m/s², up, without gravity."""
+    """The upward acceleration in m/s², without gravity."""
     lateral_acceleration: float | None = None
 
 
@@ -110,5 +115,5 @@ class Observation(NamedTuple):
     """A reading and the device that made it."""
 
     device: str
-    """The source and the talker or maker, as in `gyro/HE`; the same for all sentences of one device."""
+    """The source and the talker or maker, as in `gyro/HE`. All sentences of one device share this name."""
     reading: Reading

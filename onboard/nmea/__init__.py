@@ -1,1 +1,1 @@
-"""Bytes to typed readings, and back."""
+"""Decodes bytes from sensors into typed readings, and encodes readings and alerts as sentences."""

@@ -1,6 +1,7 @@
 """Sentences to and from a bridge's alert system, modelled on IEC 61162-1 and MSC.302(87).
 
-Outgoing sentences have no line end. Counters may be given as they grow: each wraps into its field's range.
+Outgoing sentences have no line end. A counter may be passed in at any size: it is wrapped into its field's
+range.
 """
 
 import re
@@ -14,9 +15,9 @@ from onboard.nmea.encode import sentence
 from onboard.nmea.fields import checksum_holds
 
 TALKER = "U0"
-"""One of the talkers left for users to assign."""
+"""Onboard's talker identifier, one of those that the standard leaves for users to assign."""
 MAKER = "ONB"
-"""Marks the alert numbers as our own. It is not a registered mnemonic."""
+"""The manufacturer code that marks alert numbers as Onboard's own. It is not a registered code."""
 LONGEST_TITLE = 16
 _LONGEST_BODY = 82 - len("$*hh\r\n")
 
@@ -38,15 +39,15 @@ class BridgeAlert:
     """A maker's own alerts are numbered from 10000 to 9999999."""
     instance: int
     revision: int
-    """From 1, and one more at each change."""
+    """A counter that starts at 1 and rises by one at each change of the alert."""
     priority: Priority
     state: State
     title: str
     text: str = ""
     time: float | None = None
-    """Of the latest change, Unix seconds."""
+    """The time of the alert's latest change, in Unix seconds."""
     category: Literal["A", "B", "C"] = "B"
-    """B may be acknowledged from the alert system; A only at our own display."""
+    """A category B alert may be acknowledged from the alert system; category A only at our own display."""
     escalation: int = 0
 
     def __post_init__(self) -> None:
@@ -56,7 +57,7 @@ class BridgeAlert:
 
 @dataclass(frozen=True, slots=True)
 class AlertCommand:
-    """An ACN. An id or instance of 0 stands for all."""
+    """A command from the alert system, sent as an ACN sentence. An id or instance of 0 means all."""
 
     action: Action
     id: int
@@ -64,14 +65,20 @@ class AlertCommand:
     maker: str = MAKER
 
     def names(self, alert: BridgeAlert) -> bool:
-        """Whether the command is meant for this alert. Alerts are acknowledged one kind at a time."""
+        """Return whether the command applies to this alert.
+
+        A command for all alerts (id 0) can only repeat or silence them. It cannot acknowledge them.
+        """
         if self.id == 0:
             return self.action in ("repeat", "silence") and self.maker in ("", MAKER)
         return (self.maker, self.id) == (MAKER, alert.id) and self.instance in (None, 0, alert.instance)
 
 
 def alf(alert: BridgeAlert, sequence: int) -> list[str]:
-    """The title, and the text in a second sentence. ALF allows no third, so a long text is cut."""
+    """Return an alert's ALF sentences: one with its title, and a second with its text if it has any.
+
+    ALF allows no third sentence, so a long text is shortened.
+    """
     # A caution is never acknowledged: it is either active or gone.
     active_caution = alert.priority == "caution" and alert.state not in ("normal", "rectified")
     state = _STATES[alert.state] if alert.priority != "caution" else "A" if active_caution else "N"
@@ -86,7 +93,7 @@ def alf(alert: BridgeAlert, sequence: int) -> list[str]:
 
 
 def alc(alerts: Iterable[BridgeAlert], sequence: int) -> list[str]:
-    """The list of alerts that are not normal. An empty list is still one sentence."""
+    """Return the ALC sentences that list all alerts not in the normal state. An empty list takes one."""
     room = _LONGEST_BODY - len(f"{TALKER}ALC,01,01,00,0")
     groups: list[list[str]] = [[]]
     for entry in (f",{_entry(alert)}" for alert in alerts if alert.state != "normal"):
@@ -101,19 +108,22 @@ def alc(alerts: Iterable[BridgeAlert], sequence: int) -> list[str]:
 
 
 def hbt(interval: float, sequence: int, working: bool = True) -> str:
-    """The heartbeat; `interval` is the seconds until the next."""
+    """Return the HBT heartbeat sentence. `interval` is the time until the next one, in seconds."""
     return sentence(f"{TALKER}HBT,{interval:g},{'A' if working else 'V'},{sequence % 10}")
 
 
 def arc(command: AlertCommand, time: float | None) -> str:
-    """The refusal of a command."""
+    """Return the ARC sentence that refuses a command."""
     letter = next(letter for letter, action in _ACTIONS.items() if action == command.action)
     instance = "" if command.instance is None else command.instance
     return sentence(f"{TALKER}ARC,{_clock(time)},{command.maker},{command.id},{instance},{letter}")
 
 
 def decode_acn(text: str) -> AlertCommand | None:
-    """The command in a framed line. It can silence an alarm, so it must be whole and have its checksum."""
+    """Return the ACN command in a line, or None.
+
+    A command can silence an alarm, so it is accepted only if it is complete and has a correct checksum.
+    """
     _, dollar, rest = text.rpartition("$")
     body, _, stated = rest.partition("*")
     match = _ACN.fullmatch(body)
@@ -124,6 +134,7 @@ def decode_acn(text: str) -> AlertCommand | None:
 
 
 def _entry(alert: BridgeAlert) -> str:
+    """Return the fields that identify an alert in ALF and ALC: maker, id, instance and revision."""
     return f"{MAKER},{alert.id},{alert.instance or ''},{(alert.revision - 1) % 99 + 1}"
 
 
@@ -132,7 +143,11 @@ def _clock(time: float | None) -> str:
 
 
 def _fitted(text: str, room: int) -> str:
-    """Escaped, and cut between words, so that 120° is never left as 12. An order that fits is whole."""
+    """Escape a text and shorten it to `room` characters.
+
+    The cut falls between words, so that 120° is never left as 12. If the first sentence (the order) fits, it
+    is kept whole.
+    """
     plain = unicodedata.normalize("NFKC", text).translate(_PLAIN)
     words = [[_escaped(letter) for letter in word] for word in plain.split()]
     if len(whole := " ".join(map("".join, words))) <= room:
@@ -144,7 +159,7 @@ def _fitted(text: str, room: int) -> str:
 
 
 def _escaped(letter: str) -> str:
-    """Reserved characters and the upper half of ISO 8859-1 are sent as ^ and two hexadecimal digits."""
+    """Escape one character: reserved ones and the upper half of ISO 8859-1 become ^ and two hex digits."""
     if ord(letter) > 0xFF or not letter.isprintable():
         return "?"
     return letter if letter.isascii() and letter not in _RESERVED else f"^{ord(letter):02X}"

@@ -1,4 +1,4 @@
-"""Readings to sentences, without line ends. What is None is left empty."""
+"""Encodes readings as sentences, without line ends. A value of None gives an empty field."""
 
 import math
 from datetime import UTC, datetime
@@ -14,12 +14,12 @@ _WAMOS_MISSING = "-9"
 
 
 def sentence(body: str) -> str:
-    """The body between `$` and its checksum."""
+    """Return a complete sentence: `$`, the body, `*` and the checksum."""
     return f"${body}*{checksum(body):02X}"
 
 
 DRILL = sentence("PONBD,DRILL")
-"""Sent every second by a drill, so that no display shows a simulation as live."""
+"""The sentence that a drill sends every second, so that no display shows a simulation as live."""
 
 
 def rmc(time: float, position: Position, track: GroundTrack) -> str:
@@ -52,7 +52,10 @@ def psxn23(motion: Motion, heading: float | None) -> str:
 
 
 def tss1(motion: Motion) -> str:
-    """TSS1 has no empty field, so what is None is sent as zero. Values saturate as in a real sensor."""
+    """Encode motion as TSS1. Values are clipped to each field's range, as in a real sensor.
+
+    TSS1 has no empty fields, so None is sent as zero.
+    """
     horizontal = min(round(abs(motion.lateral_acceleration or 0) / TSS1_HORIZONTAL_BIT), 0xFF)
     vertical = max(-0x8000, min(round((motion.vertical_acceleration or 0) / TSS1_VERTICAL_BIT), 0x7FFF))
     heave, roll, pitch = (
@@ -63,7 +66,7 @@ def tss1(motion: Motion) -> str:
 
 
 def pwam(time: float, waves: Waves) -> str:
-    """A WaMoS report with up to two wave systems and no current."""
+    """Encode a WaMoS wave radar report, with up to two wave systems and no current."""
     fields = [_fixed(waves.hs), _fixed(waves.zero_crossing_period)]
     systems = [(peak.direction, peak.period) for peak in waves.peaks[:2]]
     for direction, period in [(waves.direction, waves.peak_period), *systems, (None, None), (None, None)][:3]:

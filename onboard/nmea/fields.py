@@ -1,7 +1,7 @@
-"""The strict adapter in front of pynmea2, and what all sentence decoders share.
+"""Strict field parsing on top of pynmea2, and the other parts that all sentence decoders share.
 
-pynmea2 says where each field of a sentence is. Its own conversions are not used: they turn an empty
-latitude into 0.0 and hand back bad numbers as strings.
+pynmea2 says where each field of a sentence is. Its own conversions are not used: they turn an empty latitude
+into 0.0 and return bad numbers as strings.
 """
 
 import math
@@ -19,35 +19,37 @@ Readings: TypeAlias = Sequence[Reading]
 DEGREE = math.pi / 180
 TOP_SPEED_KN = 100
 ADDRESS = r"(?:[A-Z][A-Z0-9]{2,9}|[0-9][0-9A-Za-z][A-Z]{3})"
-"""What follows the `$`. A converter from NMEA 2000 may make the talker from a bus address."""
-_MOST_PASSED_OVER = 20
+"""The pattern of the address after `$`. An NMEA 2000 converter may use a bus address as the talker."""
+_MOST_IGNORED_NAMES = 20
+"""The most names of ignored values that are remembered for one device."""
 
 
 @dataclass(slots=True)
 class Device:
-    """What one device's earlier sentences said about its later ones."""
+    """What is remembered from one device's earlier sentences, in order to decode its later ones."""
 
     name: str
     profile: DeviceProfile | None = None
     sends_checksums: bool = False
     has_fix: bool = True
     is_placeholder: bool = False
-    """Its latest fix was made up, whatever its flags said."""
+    """Whether the device's latest fix was made up, even if it was flagged as valid."""
     heave_valid: bool = True
     heading_valid: bool = True
     notice: str | None = None
     motion_fault: str | None = None
-    """Why its angles are withheld."""
+    """The reason why the device's roll and pitch are not used, or None if they are used."""
     impossible_angles: int = 0
+    """The number of sentences with an impossible angle, since the device was last trusted."""
     sound_angles: int = 0
-    """Sentences with an impossible angle, and those without one since the last."""
+    """The number of motion sentences since the last one with an impossible angle."""
     held: dict[str, float] = field(default_factory=dict)
-    """Values that later messages need, such as a course that comes apart from its speed."""
+    """Values kept for later messages, such as a course that arrives separately from its speed."""
     passed_over: set[str] = field(default_factory=set)
-    """Names of values that it sends and that are not used."""
+    """The names of values that the device sends and that Onboard ignores."""
 
     def pass_over(self, name: str) -> None:
-        if len(self.passed_over) < _MOST_PASSED_OVER:
+        if len(self.passed_over) < _MOST_IGNORED_NAMES:
             self.passed_over.add(name[:60])
 
 
@@ -55,37 +57,43 @@ class Sentence(NamedTuple):
     """How to decode one kind of sentence. Fields are numbered from the address, which is 0."""
 
     decode: Callable[..., Readings]
-    """Takes the device and the picked fields."""
+    """The function that takes the device and the picked fields, and returns readings."""
     pick: Callable[[list[str]], Sequence[str]]
     width: int
-    """Shorter sentences are padded to this with empty fields."""
+    """Shorter sentences are padded with empty fields to this number of fields."""
     complete: int
-    """With fewer fields than this and no checksum, the line was cut."""
+    """A line with no checksum and fewer fields than this is treated as cut short."""
     maker: str | None = None
-    """Names the device of a proprietary sentence."""
+    """The name to give the device that sends a proprietary sentence, which has no talker."""
 
 
 def numbered(
     decode: Callable[..., Readings], *places: int, complete: int | None = None, maker: str | None = None
 ) -> Sentence:
-    """A sentence read by field number; unless told otherwise, it is whole when it has the last of them."""
+    """Describe a sentence whose fields are picked by number.
+
+    `complete` is the number of its last required field. The default is the highest of `places`.
+    """
     pick = itemgetter(*places) if len(places) > 1 else itemgetter(slice(places[0], places[0] + 1))
     return Sentence(decode, pick, max(places) + 1, (complete or max(places)) + 1, maker)
 
 
 def named(decode: Callable[..., Readings], layout: Any, names: str, complete: str | None = None) -> Sentence:
-    """A sentence read by the field names of a pynmea2 class; `complete` names its last obligatory field."""
+    """Describe a sentence whose fields are picked by their names in a pynmea2 class.
+
+    `complete` is the name of its last required field.
+    """
     places = [place(layout, name) for name in names.split()]
     return numbered(decode, *places, complete=place(layout, complete) if complete else None)
 
 
 def place(layout: Any, name: str) -> int:
-    """The number of a field of one of pynmea2's talker sentences."""
+    """Return the number of a named field in one of pynmea2's talker sentences."""
     return int(layout.name_to_idx[name]) + 1
 
 
 def checksum(body: str) -> int:
-    """Exclusive-or of the characters. Folding one long integer is several times faster than a loop."""
+    """Return the exclusive-or of all characters. Folding one long integer is much faster than a loop."""
     bits = int.from_bytes(body.encode("latin-1", "replace"))
     if len(body) > 32:
         while high := bits >> 512:
@@ -100,18 +108,21 @@ def checksum(body: str) -> int:
 
 _LOW_64_BYTES = (1 << 512) - 1
 _HEX = "0123456789abcdefABCDEF"
-_STATED = {high + low: int(high + low, 16) for high in ("", *_HEX) for low in _HEX}
+_HEX_VALUES = {high + low: int(high + low, 16) for high in ("", *_HEX) for low in _HEX}
 
 
-# A recording's fixes are checked for its clock, and again a moment later for their readings.
+# Cached because each fix in a recording is checked twice: to time the lines, and then to decode it.
 @lru_cache(maxsize=512)
 def checksum_holds(body: str, stated: str) -> bool:
-    """Whether the one or two digits after the `*`, in either case, fit the body."""
-    return _STATED.get(stated[:2]) == checksum(body)
+    """Return whether the one or two hex digits after the `*`, in upper or lower case, match the body."""
+    return _HEX_VALUES.get(stated[:2]) == checksum(body)
 
 
 def number(text: str, low: float, high: float, unit: float = 1.0) -> float | None:
-    """The field times its unit; None if it is empty, no number, or outside low to high as sent."""
+    """Return a field's value times `unit`, or None if it is empty, not a number or out of range.
+
+    `low` and `high` apply to the value as it was sent.
+    """
     if not text or "_" in text:
         return None
     try:
@@ -122,11 +133,11 @@ def number(text: str, low: float, high: float, unit: float = 1.0) -> float | Non
 
 
 def bearing(text: str, signed: bool = False) -> float | None:
-    """Degrees of the compass, as radians in [0, 2π). A `signed` one may count to port as negative."""
+    """Convert a field in degrees to radians in [0, 2π). If `signed`, it may be negative (to port)."""
     angle = number(text, -180 if signed else 0, 360)
     return None if angle is None else angle % 360 * DEGREE
 
 
 def knots(text: str, astern: bool = False) -> float | None:
-    """A ship's speed, m/s."""
+    """Convert a field with a ship's speed in knots to m/s. If `astern`, negative speeds are allowed."""
     return number(text, -TOP_SPEED_KN if astern else 0, TOP_SPEED_KN, KNOT)

@@ -1,4 +1,4 @@
-"""The time that a sentence itself states."""
+"""Reads the time that a sentence itself states."""
 
 import math
 import re
@@ -16,9 +16,10 @@ from onboard.units import DAY
 
 _TIMED = re.compile(r"\$([A-Z0-9]\w(?:RMC|GGA|GLL|ZDA)|PASHR),")
 _CLOCK = re.compile(r"([01]\d|2[0-3])([0-5]\d)((?:[0-5]\d|60)(?:\.\d+)?)", re.ASCII)
-_NOWHERE = re.compile(r",0+\.?0*,[NS],0+\.?0*,[EW],")
+_ZERO_POSITION = re.compile(r",0+\.?0*,[NS],0+\.?0*,[EW],")
+"""Matches a position of 0° N 0° E, which means that there is no fix."""
 _TIMED_ON_A_BUS = re.compile(r",(?:126992|129029),|\b[01][159Dd][Ff]010[0-9A-Fa-f]{2}[ #]")
-_REPORTED = re.compile(r"\$PWAM,.*,(\d{4})-(\d\d)-(\d\d) (\d\d):(\d\d):(\d\d)(?:\*|\Z)", re.ASCII)
+_WAMOS_TIME = re.compile(r"\$PWAM,.*,(\d{4})-(\d\d)-(\d\d) (\d\d):(\d\d):(\d\d)(?:\*|\Z)", re.ASCII)
 _TIME_FIELD = {kind: place(getattr(pynmea2, kind), "timestamp") for kind in ("RMC", "GGA", "GLL", "ZDA")}
 _RMC_DATE = place(pynmea2.RMC, "datestamp")
 _PADDING = "," * _RMC_DATE
@@ -28,6 +29,7 @@ _VOID = {
     "GLL": (place(pynmea2.GLL, "status"), "V"),
     "GGA": (place(pynmea2.GGA, "gps_qual"), "0"),
 }
+"""For each sentence, the number of its status field and the value there that means no fix."""
 
 
 class FixTime(NamedTuple):
@@ -35,11 +37,14 @@ class FixTime(NamedTuple):
     of_day: float
     """Seconds since midnight, UTC."""
     midnight: float | None
-    """Unix seconds; None if the sentence has no date."""
+    """The start of the UTC day in Unix seconds, or None if the sentence has no date."""
 
 
 def fix_time(text: str) -> FixTime | None:
-    """From RMC, GGA, GLL, ZDA, PASHR or NMEA 2000. A receiver without a fix may be guessing."""
+    """Return the time in an RMC, GGA, GLL, ZDA or PASHR sentence or an NMEA 2000 message, or None.
+
+    The time from a receiver that has no fix is ignored, because it may be a guess.
+    """
     match = _TIMED.search(text)
     if not match:
         return None if text[:1] == "$" or not _TIMED_ON_A_BUS.search(text) else _bus_time(text)
@@ -51,7 +56,7 @@ def fix_time(text: str) -> FixTime | None:
     of_day = _time_of_day(fields[_TIME_FIELD.get(kind, 1)])
     if of_day is None or ((void := _VOID.get(kind)) and fields[void[0]] == void[1]):
         return None
-    if _NOWHERE.search(body):
+    if _ZERO_POSITION.search(body):
         return None
     midnight = None
     if kind == "RMC" and len(day := fields[_RMC_DATE]) == 6:
@@ -62,7 +67,7 @@ def fix_time(text: str) -> FixTime | None:
 
 
 def _bus_time(text: str) -> FixTime | None:
-    """Of whole messages only."""
+    """Return the GNSS time in an NMEA 2000 line, but only if that one line holds the whole message."""
     packet = packet_in(text)
     if packet is None or len(packet.data) < {SYSTEM_TIME: 8, GNSS_FIX: 43}.get(packet.pgn, math.inf):
         return None
@@ -81,11 +86,14 @@ _whole_messages = cache(Messages)
 
 
 def radar_time(text: str) -> FixTime | None:
-    """From a wave radar's own clock, which is all that times a bare recording of the radar alone."""
+    """Return the time by a wave radar's own clock, or None.
+
+    An unstamped recording of the radar alone has no other source of time.
+    """
     if match := RADAC.search(text):
         days, of_day = divmod(int(match[1]) / 1000, DAY)
         return FixTime("radar", of_day, days * DAY) if days < 100 * 365 else None
-    if match := _REPORTED.search(text):
+    if match := _WAMOS_TIME.search(text):
         return FixTime("radar", _seconds(*match.groups()[3:]), _midnight(*match.groups()[:3]))
     return None
 

@@ -1,11 +1,11 @@
-"""Bytes to lines, whatever the line ends and however the bytes were chunked."""
+"""Splits bytes into lines, whatever the line ends are and however the bytes arrive in chunks."""
 
 import re
 
 from onboard.nmea.fields import ADDRESS
 
 LINE_LIMIT = 2048
-"""Characters. Longer runs are given out in pieces, so noise cannot fill the memory."""
+"""The longest line, in characters. Longer text is returned in pieces, so noise cannot fill the memory."""
 
 _DATAGRAM_HEADER = "UdPbC"
 _TSS1_START = r":[0-9A-Fa-f]{6} [ +-]\d{4}"
@@ -16,10 +16,10 @@ _FINISHED = re.compile(r"[$!][A-Z0-9][^$!*\\]*\*[0-9A-Fa-f]{2}\Z")
 
 
 class Framer:
-    """Frames the bytes of one sender.
+    """Splits the bytes from one sender into lines.
 
-    Only line ends, NULs, outer blanks and IEC 61162-450 datagram headers are dropped. Junk, a stamp or a
-    tag block stays in front of its sentence, and lines that are not NMEA come through as they are.
+    Only line ends, NULs, leading and trailing blanks, and IEC 61162-450 datagram headers are dropped. Junk, a
+    stamp or a tag block stays in front of its sentence. Lines that are not NMEA come through unchanged.
     """
 
     def __init__(self, limit: int = LINE_LIMIT) -> None:
@@ -27,7 +27,7 @@ class Framer:
         self._pending = ""
 
     def feed(self, data: bytes) -> list[str]:
-        """The lines that these bytes complete."""
+        """Take more bytes, and return the lines that they complete."""
         text = self._pending + data.decode("latin-1").replace("\0", "")
         *ended, rest = text.replace(_DATAGRAM_HEADER, "\n").replace("\r", "\n").split("\n")
         lines = []
@@ -46,7 +46,7 @@ class Framer:
         return [bare for line in lines if (bare := line.strip(" \t"))]
 
     def flush(self) -> list[str]:
-        """The unfinished line, when the stream has ended."""
+        """Return any unfinished line. Call this when the stream has ended."""
         return self.feed(b"\n")
 
     def _pieces(self, line: str) -> list[str]:
@@ -63,7 +63,7 @@ class Framer:
 
 
 def _separate(line: str) -> list[str]:
-    """Part sentences that have no line end between them; what follows a checksum goes with the next."""
+    """Split sentences that have no line end between them. Text after a checksum goes with the next one."""
     if line.startswith("{"):
         return [line]
     parts = []

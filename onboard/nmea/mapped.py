@@ -1,4 +1,4 @@
-"""Decoders made from an installation's own description of a sentence."""
+"""Builds decoders for sentences whose fields the installation file describes."""
 
 import math
 from collections.abc import Sequence
@@ -28,7 +28,7 @@ _RANGES = {**_MOTION_RANGES, **_WAVE_RANGES}
 
 
 def mapped_sentence(fields: Sequence[MappedField]) -> Sentence:
-    """The decoder for these fields, which are all of one sentence."""
+    """Return the decoder for these fields, which must all belong to one sentence."""
 
     def decode(device: Device, *texts: str) -> Readings:
         values = {}

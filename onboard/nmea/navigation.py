@@ -1,4 +1,4 @@
-"""Position, track, heading, speed and wind, from any talker."""
+"""Decoders for position, track, heading, speed and wind, from any talker."""
 
 import math
 
@@ -23,8 +23,10 @@ _KM_PER_HOUR = 1 / 3.6
 _TOP_SPEED_KMH = TOP_SPEED_KN * KNOT / _KM_PER_HOUR
 _WIND_UNITS = {"N": KNOT, "M": 1.0, "K": _KM_PER_HOUR, "S": 0.44704}
 TOP_WIND = 100.0
+"""The highest wind speed that is accepted, in m/s."""
 _WIND_REFERENCES = {"R": "apparent", "T": "theoretical"}
 _MADE_UP = {"S": "simulator", "8": "simulator", "M": "manual input", "7": "manual input"}
+"""The mode letters and GGA quality codes that mean a value was not measured, with their meanings."""
 _NORTH = {"N": 1, "S": -1}
 _EAST = {"E": 1, "W": -1}
 
@@ -38,7 +40,10 @@ def _coordinate(text: str, sign: int | None, limit_deg: int) -> float | None:
 
 
 def position(device: Device, latitude: float | None, longitude: float | None) -> Readings:
-    """Exactly 0° N 0° E is what a gateway with no receiver makes up, and means no fix."""
+    """Return a position reading, if there is a fix.
+
+    Exactly 0° N 0° E is treated as no fix, because a gateway with no receiver sends that.
+    """
     device.is_placeholder = latitude == longitude == 0
     if device.is_placeholder:
         device.has_fix, device.notice = False, "it sends a position of 0° N 0° E, which is taken as no fix"
@@ -47,7 +52,10 @@ def position(device: Device, latitude: float | None, longitude: float | None) ->
 
 
 def magnetic_heading(angle: float, deviation: float | None, variation: float | None) -> Heading:
-    """Radians, positive east. A variation of exactly 0 is what many compasses send for none."""
+    """Return a compass heading corrected for deviation and variation, both in radians and positive east.
+
+    A variation of exactly 0 is treated as unknown, because many compasses send 0 when they have none.
+    """
     corrected = (angle + (deviation or 0) + (variation or 0)) % math.tau
     return Heading(corrected, "magnetic" if variation else "uncorrected")
 
@@ -61,7 +69,10 @@ def _easterly(text: str, side: str) -> float | None:
 
 
 def _speed(device: Device, in_knots: str, in_kmh: str, astern: bool = False) -> float | None:
-    """One speed from two fields. Some logs send a zero in the unit that they do not measure in."""
+    """Return one speed in m/s from a field in knots and a field in km/h.
+
+    Some speed logs send a zero in the unit that they do not measure in.
+    """
     first = knots(in_knots, astern)
     second = number(in_kmh, -_TOP_SPEED_KMH if astern else 0, _TOP_SPEED_KMH, _KM_PER_HOUR)
     if first is None or second is None:
@@ -73,7 +84,10 @@ def _speed(device: Device, in_knots: str, in_kmh: str, astern: bool = False) -> 
 
 
 def _is_made_up(device: Device, mode: str) -> bool:
-    """By a mode letter, or GGA's quality. Such values are not the ship's, however valid they are flagged."""
+    """Return whether a mode letter or GGA quality code means a simulator or manual input.
+
+    Such values are not measurements of the ship, even if they are flagged as valid.
+    """
     if kind := _MADE_UP.get(mode):
         device.notice = f"it is in {kind} mode, and what it sends so is not used"
     return kind is not None
@@ -113,7 +127,7 @@ def _vtg(device: Device, course: str, in_knots: str, in_kmh: str, mode: str) -> 
 
 
 def _zda(device: Device, time: str) -> Readings:
-    """Time is no reading: nmea.fixtime reads it, to time recordings."""
+    """Return no readings. ZDA holds only the time, which `nmea.fixtime` reads in order to time recordings."""
     return ()
 
 
@@ -166,7 +180,7 @@ def _mwv(device: Device, angle: str, reference: str, speed: str, unit: str, stat
 
 
 def _wind_off_the_bow(reference: str) -> Sentence:
-    """VWR and VWT."""
+    """Return the decoder for VWR or VWT, which give the wind's angle to the left or right of the bow."""
 
     def decode(device: Device, angle: str, side: str, in_knots: str, in_metres: str) -> Readings:
         signed = {"R": "", "L": "-"}.get(side, "?") + angle

@@ -1,4 +1,4 @@
-"""How one source's devices differ from the usual: signs, mounting, and sentences with no published layout."""
+"""Settings for one source's devices: signs, mounting, and sentences that have no published layout."""
 
 import json
 import math
@@ -37,7 +37,7 @@ SENSES = {
     "vertical_acceleration": ("up", "down"),
     "direction": ("from", "towards"),
 }
-"""What a positive value may mean: first our own sense, then its reverse."""
+"""What a positive value may mean for each quantity: first Onboard's own convention, then its reverse."""
 
 Checksums: TypeAlias = Literal["auto", "required", "ignored"]
 AngleUnit: TypeAlias = Literal["deg", "rad"]
@@ -46,7 +46,7 @@ WaveSense: TypeAlias = Literal["from", "towards"]
 
 
 class Place(NamedTuple):
-    """Metres forward of the aft perpendicular, to starboard, and above the baseline."""
+    """A place on board, in metres forward of the aft perpendicular, to starboard, and above the baseline."""
 
     x: float
     y: float = 0.0
@@ -60,7 +60,7 @@ class MappedField:
     sentence: str
     """The address without `$`, as in `PMIRWM`."""
     field: int
-    """1 is the first after the address."""
+    """The field's number. Field 1 is the first after the address."""
     quantity: str
     unit: str
     sense: str | None = None
@@ -83,44 +83,46 @@ class MappedField:
         senses = SENSES.get(self.quantity, ())
         # A wrong guess at a direction's sense would turn a head sea into a following one.
         if self.sense not in senses and (self.sense or self.quantity == "direction"):
-            mend = f"give its sense as {' or '.join(senses)}" if senses else "it has no sense; remove that"
-            raise InputError(f"{place} is {self.quantity}: {mend}")
+            fix = f"give its sense as {' or '.join(senses)}" if senses else "it has no sense; remove that"
+            raise InputError(f"{place} is {self.quantity}: {fix}")
 
 
 @dataclass(frozen=True, slots=True)
 class DeviceProfile:
-    """A sign of −1 reverses the sense that docs/sensors.md gives for the sentence.
+    """The corrections and settings for the devices on one source.
 
-    Offsets are in radians: what the sensor reads, after its sign, with the ship upright, on an even keel and
-    heading north.
+    A sign of −1 reverses the sense that docs/sensors.md gives for the sentence. Offsets are in radians. Each
+    is what the sensor reads, after its sign is applied, with the ship upright, on an even keel and heading
+    north.
     """
 
     roll_sign: int = 1
     pitch_sign: int = 1
     heave_sign: int = 1
-    """Applies to vertical acceleration too."""
+    """The sign of heave, which also applies to vertical acceleration."""
     roll_offset: float = 0.0
     pitch_offset: float = 0.0
     heading_offset: float = 0.0
     waves_towards: bool = False
-    """The radar names waves by where they go."""
+    """Whether the radar gives the direction that waves go to, instead of where they come from."""
     pashr_invalid_flag: str | None = None
     """The value of PASHR's IMU flag that means a fault. Makers disagree, so by default it is not read."""
     mapped: tuple[MappedField, ...] = ()
     checksums: Checksums = "auto"
-    """`auto` asks for them only of a device that has been sending them."""
+    """When checksums are required. `auto` requires them only from a device that has been sending them."""
     position: Place | None = None
-    """Of the motion sensor, in place of the ship file's."""
+    """The motion sensor's place on board. It overrides the place in the ship file."""
     angle_unit: AngleUnit = "deg"
+    """The unit in which the sensor really sends roll and pitch, where its sentence specifies degrees."""
     heave_unit: LengthUnit = "m"
-    """What the sensor sends where its sentence should hold degrees of roll and pitch, and metres of heave."""
+    """The unit in which the sensor really sends heave, where its sentence specifies metres."""
     swapped: bool = False
-    """Roll comes in pitch's place. The signs apply after they are put back."""
+    """Whether roll and pitch arrive in each other's fields. Signs apply after they are swapped back."""
     accelerometer: bool = True
     heave_filter: float | None = None
-    """The period of its high-pass filter, s; 0 for none. Left out, it is fitted."""
+    """The period of the sensor's high-pass heave filter in seconds, 0 for no filter, or None to fit it."""
     waves_from_bow: bool = False
-    """The radar's directions are bearings, to which the engine adds her heading."""
+    """Whether the radar's directions are relative to the bow. If so, the engine adds the heading."""
 
     @property
     def metres_per_heave_unit(self) -> float:
@@ -132,7 +134,7 @@ class DeviceProfile:
             raise ValueError("signs are 1 or -1, and offsets are finite")
 
     def correct(self, reading: Reading) -> Reading:
-        """The reading in the ship's own axes."""
+        """Return the reading with this profile's signs, units and offsets applied."""
         if isinstance(reading, Motion):
             roll, pitch = (reading.pitch, reading.roll) if self.swapped else (reading.roll, reading.pitch)
             angle = _ANGLE[self.angle_unit] / _ANGLE["deg"]
@@ -158,17 +160,17 @@ class DeviceProfile:
 
 
 def source_of(name: str) -> str:
-    """The configured source behind a sender (`nav@10.0.0.5`) or a device (`nav@10.0.0.5/HE`)."""
+    """Return the configured source's name from a sender (`nav@10.0.0.5`) or a device (`nav@10.0.0.5/HE`)."""
     return name.partition("/")[0].partition("@")[0]
 
 
 def profiles_to_json(profiles: Mapping[str, DeviceProfile]) -> str:
-    """For a voyage log to keep."""
+    """Return the profiles as JSON, for a voyage log to store."""
     return json.dumps({name: asdict(profile) for name, profile in profiles.items()}, allow_nan=False)
 
 
 def profiles_from_json(text: str) -> dict[str, DeviceProfile]:
-    """The reverse of `profiles_to_json`. Keys that an older log lacks take their defaults."""
+    """Read profiles that `profiles_to_json` wrote. Keys that an older log lacks take their defaults."""
     try:
         return TypeAdapter(dict[str, DeviceProfile]).validate_json(text)
     except ValidationError:

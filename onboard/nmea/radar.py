@@ -1,4 +1,4 @@
-"""Wave radars."""
+"""Decoders for the reports of WaMoS and Radac wave radars."""
 
 import re
 
@@ -6,7 +6,9 @@ from onboard.nmea.fields import Device, Readings, bearing, number, numbered
 from onboard.readings import WavePeak, Waves
 
 TOP_HEIGHT = 30
+"""The highest wave height that is accepted, in metres."""
 PERIODS = (1, 40)
+"""The shortest and longest wave periods that are accepted, in seconds."""
 
 RADAC = re.compile(r"time=(\d{1,15});sensor=([^;]*);((?:[^;=]+=[^;]*;)+)\Z", re.ASCII)
 _VALUE_AND_UNIT = re.compile(r"\s*([-+.\d]*)\s*(.*)")
@@ -26,7 +28,7 @@ def _pwam(device: Device, hs: str, tm02: str, direction: str, tp: str, *systems:
 
 
 def radac(match: re.Match[str]) -> Readings:
-    """A match of RADAC. Parameters other than Hm0, H1/3, Tp, Fp, Tm02 and Th0 are passed over."""
+    """Decode a line that matched `RADAC`. Only Hm0, H1/3, Tp, Fp, Tm02 and Th0 are used."""
     found = {}
     for pair in match[3].split(";")[:-1]:
         name, _, text = pair.partition("=")

@@ -1,9 +1,12 @@
-"""A receiver whose clock stands still, beside one whose clock runs, is repeating a made-up or stale fix."""
+"""Detects a receiver whose clock has stopped while another's runs. It is repeating a made-up or old fix."""
 
 import math
 
 STANDS_AFTER = 3.0
-"""Seconds. A fast receiver may state whole seconds only."""
+"""A clock counts as stopped once it repeats one time for this many seconds.
+
+Some repeats are normal, because a fast receiver may state whole seconds only.
+"""
 _MOST_CLOCKS = 256
 
 
@@ -13,7 +16,10 @@ class StandingClocks:
         self._last_new = -math.inf
 
     def stands(self, time: float, source: str, clock: str) -> bool:
-        """Of the time of day that a sentence states, as it is written there."""
+        """Return whether this source is repeating an old time of day while new times are also being heard.
+
+        `clock` is the sentence's time field, exactly as it is written.
+        """
         first = self._first_heard.pop((source, clock), None)
         if first is None:
             first = self._last_new = time

@@ -1,4 +1,4 @@
-"""The lines in which gateways hand on NMEA 2000: canboat plain, Yacht Devices RAW, iKonvert and candump."""
+"""Parses the text formats of NMEA 2000 gateways: canboat plain, Yacht Devices RAW, iKonvert and candump."""
 
 import binascii
 import re
@@ -19,11 +19,11 @@ _FRAMES = (
     re.compile(rf"(?:\([\d.]+\) +)?\w+ +{_CAN_ID}(?:#| +\[\d\] )(?P<hex>(?: ?{_BYTE}){{1,8}})", re.ASCII),
 )
 SIGN = rf"!PDGY,\d|,[0-7],\d{{5,6}},\d+,\d+,\d+,{_BYTE},|\b[01][0-9A-Fa-f]{{7}}(?:#| +\[8\] | {_BYTE} )"
-"""A pattern that is found in any such line, whole or cut."""
+"""A pattern that is found in any gateway's line, even one that is cut short."""
 
 
 class Packet(NamedTuple):
-    """A whole message, or one frame of it."""
+    """A whole NMEA 2000 message, or one frame of it."""
 
     pgn: int
     sender: int
@@ -31,7 +31,7 @@ class Packet(NamedTuple):
 
 
 def packet_in(text: str) -> Packet | None:
-    """None if the line is in none of the four formats, or is cut."""
+    """Return the packet in a gateway's line, or None if the line is in no known format or is cut short."""
     if text.startswith("!"):
         return _ikonvert(text)
     if match := _PLAIN.fullmatch(text):
@@ -43,7 +43,7 @@ def packet_in(text: str) -> Packet | None:
         if match := pattern.fullmatch(text):
             can_id = int(match["id"], 16)
             pgn = can_id >> 8 & 0x3FFFF
-            # Below 0xF000 the low byte is the receiver's address.
+            # In a PGN below 0xF000, the low byte is the receiver's address and not part of the PGN.
             pgn &= 0x3FFFF if pgn & 0xF000 == 0xF000 else 0x3FF00
             return Packet(pgn, can_id & 0xFF, bytes.fromhex(match["hex"]))
     return None

@@ -1,4 +1,4 @@
-"""NMEA 2000 messages to readings. The nmea2000 library joins fast packets and knows each field's place."""
+"""Decodes NMEA 2000 messages to readings. The nmea2000 library joins fast packets and finds the fields."""
 
 from collections.abc import Callable
 from typing import Any, TypeAlias
@@ -8,28 +8,32 @@ from onboard.nmea.buses.gateway_lines import Packet
 from onboard.nmea.fields import Device, Readings
 
 Fields: TypeAlias = dict[str, Any]
-"""By canboat's names: SI values, or the codes of look-ups. What is not available is None."""
+"""A message's fields by their canboat names: SI values or look-up codes, or None if not available."""
 
 SYSTEM_TIME, GNSS_FIX = 126992, 129029
 REAL_FIXES = range(1, 7)
-"""Of 129029's method. The others are no fix, manual input and a simulator."""
+"""The values of PGN 129029's `method` that mean a real fix.
+
+The other values mean no fix, manual input or a simulator.
+"""
 _TRUE, _MAGNETIC = 0, 1
 _WIND_REFERENCES = {0: "north", 2: "apparent", 3: "theoretical", 4: "theoretical"}
 _FURUNO = 1855
+"""Furuno's NMEA 2000 manufacturer code."""
 
 
 class Messages:
-    """One for each stream, since it holds the frames of unfinished fast packets."""
+    """Joins and decodes NMEA 2000 packets. Use one for each stream, because it holds unfinished messages."""
 
     def __init__(self) -> None:
-        from nmea2000 import NMEA2000Decoder  # Most ships have no such bus.
+        from nmea2000 import NMEA2000Decoder  # Imported late, because most ships have no such bus.
 
         self._library = NMEA2000Decoder()
 
     def fields(self, packet: Packet) -> Fields | None:
-        """None until the message is whole. Raises ValueError if it cannot be read."""
+        """Return the message's fields, or None until it is complete. Raise ValueError if unreadable."""
         pgn, sender, data = packet
-        # One format for all, and no stamp of the gateway's, which the library might refuse.
+        # Give the library one format and a fixed stamp, because it might refuse the gateway's own stamp.
         line = f"2000-01-01T00:00:00.000Z,3,{pgn},{sender},255,{len(data)},{data.hex(',')}"
         message = self._library.decode(line)
         return {field.id: field.raw_value for field in message.fields} if message else None
@@ -49,7 +53,10 @@ def _heave(device: Device, fields: Fields) -> Readings:
 
 
 def _furuno_heave(device: Device, fields: Fields) -> Readings:
-    """Some of its compasses send the standard message too, and no sample must count twice."""
+    """Decode Furuno's own heave message, unless the device also sends the standard one.
+
+    Some Furuno compasses send both, and no sample must count twice.
+    """
     is_wanted = fields.get("manufacturerCode") == _FURUNO and "heave" not in device.held
     return quantities.heave(device, fields.get("heave")) if is_wanted else ()
 
@@ -80,7 +87,7 @@ def _wind(device: Device, fields: Fields) -> Readings:
 
 PGNS: dict[int, Callable[[Device, Fields], Readings]] = {
     65280: _furuno_heave,
-    SYSTEM_TIME: lambda device, fields: (),  # Time is no reading: nmea.fixtime reads it.
+    SYSTEM_TIME: lambda device, fields: (),  # Time is not a reading; nmea.fixtime reads it.
     127250: _heading,
     127251: lambda device, fields: quantities.rate_of_turn(fields["rate"]),
     127252: _heave,

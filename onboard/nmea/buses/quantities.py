@@ -1,4 +1,4 @@
-"""Readings from the values that both buses send: SI and radians, in our own signs."""
+"""Makes readings from NMEA 2000 and Signal K values, which already use SI, radians and Onboard's signs."""
 
 import math
 
@@ -9,22 +9,23 @@ from onboard.readings import GroundTrack, Heading, RateOfTurn, Variation, WaterS
 from onboard.units import KNOT
 
 _TOP_SPEED = TOP_SPEED_KN * KNOT
-_TOP_TURN = 1.01 * math.tau
+_LARGEST_ANGLE = 1.01 * math.tau
+"""The largest angle that is accepted, in radians: a full circle, with room for rounding."""
 
 
 def within(value: object, top: float) -> float | None:
-    """None unless it is a number no larger than this."""
+    """Return the value as a float if it is a number between -`top` and `top`, or else None."""
     if isinstance(value, bool) or not isinstance(value, int | float):
         return None
     return float(value) if abs(value) <= top else None
 
 
 def direction(value: object) -> float | None:
-    return None if (angle := within(value, _TOP_TURN)) is None else angle % math.tau
+    return None if (angle := within(value, _LARGEST_ANGLE)) is None else angle % math.tau
 
 
 def attitude(device: Device, roll: object, pitch: object, yaw: object) -> Readings:
-    """Yaw stands in for a heading only from a device that sends none."""
+    """Return roll and pitch. Yaw is also returned as a heading, but only if the device sends no heading."""
     motion = motion_readings(device, within(roll, 1e9), within(pitch, 1e9), None)
     angle = None if "heading" in device.held else direction(yaw)
     return motion if angle is None else (*motion, Heading(angle, "yaw"))
@@ -66,7 +67,7 @@ def place(device: Device, latitude: object, longitude: object) -> Readings:
 
 
 def wind(value: object, angle: object, reference: str | None) -> Readings:
-    speed, towards = within(value, TOP_WIND), direction(angle)
-    if speed is None or speed < 0 or towards is None or reference is None:
+    speed, wind_angle = within(value, TOP_WIND), direction(angle)
+    if speed is None or speed < 0 or wind_angle is None or reference is None:
         return ()
-    return (Wind(speed, towards, reference),)
+    return (Wind(speed, wind_angle, reference),)

@@ -1,4 +1,4 @@
-"""Signal K deltas, one JSON object a line, to readings."""
+"""Decodes Signal K deltas, one JSON object on each line, to readings."""
 
 import json
 from collections.abc import Callable, Iterator
@@ -9,10 +9,11 @@ from onboard.nmea.fields import Device, Readings
 
 SELF = "vessels.self"
 NOTIFICATIONS = "notifications.onboard."
-"""The beginning of the path of each of our alerts."""
+"""The prefix of the Signal K path of each Onboard alert."""
 SIGN = r'"updates" *: *\['
 """A pattern that is found in any delta."""
 MOST_NESTING = 64
+"""The deepest nesting of JSON brackets that is accepted."""
 _ALSO_FROM_AIS = {
     "navigation.position",
     "navigation.headingTrue",
@@ -20,6 +21,7 @@ _ALSO_FROM_AIS = {
     "navigation.speedOverGround",
     "navigation.courseOverGroundTrue",
 }
+"""Paths that AIS also gives for other vessels, so they do not show which vessel is ours."""
 
 
 class Value(NamedTuple):
@@ -30,13 +32,16 @@ class Value(NamedTuple):
 
 
 class Deltas:
-    """One for each stream, since only its hello says which vessel is ours."""
+    """Picks our own vessel's values out of deltas.
+
+    Use one for each stream, because the server's first message (its hello) says which vessel is ours.
+    """
 
     def __init__(self) -> None:
         self._own: str | None = None
 
     def own_values(self, text: str) -> list[Value]:
-        """Those that are about our own vessel. Raises ValueError if the line is no JSON object."""
+        """Return a line's values for our own vessel. Raise ValueError if the line is not a JSON object."""
         if text.count("[") + text.count("{") > MOST_NESTING and _depth(text) > MOST_NESTING:
             raise ValueError("nested too deeply")
         if not isinstance(message := json.loads(text), dict):
@@ -45,7 +50,7 @@ class Deltas:
             self._own = "vessels." + own.removeprefix("vessels.")
         values, context = list(_values(message)), message.get("context", SELF)
         if self._own is None and context != SELF and isinstance(context, str):
-            # A recording may lack the hello. Other vessels are known only by AIS.
+            # A recording may lack the hello. A vessel with a value that AIS cannot give must be ours.
             if any(each.path in PATHS and each.path not in _ALSO_FROM_AIS for each in values):
                 self._own = context
             return values if self._own or (context.startswith("vessels.") and "mmsi" not in context) else []
@@ -81,7 +86,7 @@ def _parts(value: object, *names: str) -> list[object]:
 
 
 def _holding(name: str) -> Callable[[Device, object], Readings]:
-    """For a direction, which waits for the speed that goes with it."""
+    """Return a decoder that stores a direction under `name`, for use when the matching speed arrives."""
 
     def hold(device: Device, value: object) -> Readings:
         device.held.pop(name, None)
