@@ -1,1 +1,1 @@
-"""Telling an installer what is on a wire or in a recording."""
+"""Tells an installer what data a live link or a recording holds."""

@@ -1,4 +1,4 @@
-"""What a stream of lines holds: its sentences, their rates, its faults, and what advice still lacks."""
+"""Counts a stream's sentences, and reports their rates, its faults, and what advice needs but lacks."""
 
 import re
 from collections import Counter
@@ -12,8 +12,9 @@ from onboard.nmea.fields import ADDRESS
 from onboard.readings import GroundTrack, Heading, Line, Motion, Reading, Waves
 
 SLOWEST_ROLL_RATE = 0.9
-"""Hz: once a second, with some room for lost lines."""
+"""The lowest acceptable rate of roll samples, in Hz: once a second, with some room for lost lines."""
 _FROZEN_AFTER = 15.0
+"""A roll value that does not change for this many seconds is reported as possibly frozen."""
 _MOST_KINDS = 200
 _KIND = re.compile(
     rf"[$!](PSXN,\d+|PFEC,\w+|P(?:ASHR|SAT),[A-Z]+|{ADDRESS})[,*]|(:)\w{{6}} [ +-]\d|(time=)\d"
@@ -43,10 +44,13 @@ _NEEDS = (
     ("roll", ("roll",), "Without it the roll period is not measured: connect a motion sensor."),
     ("waves", ("wave_height",), "There is no wave radar here, so the sea must be entered or estimated."),
 )
+"""Each input that advice uses: its name, the quantities that can supply it, and what to say if none does."""
 
 
 @dataclass
 class _Kind:
+    """The tally for one kind of sentence from one source."""
+
     count: int = 0
     is_read: bool = False
     gives: set[str] = field(default_factory=set)
@@ -54,6 +58,8 @@ class _Kind:
 
 @dataclass
 class _Roll:
+    """One device's roll samples so far, kept to detect a frozen or slow sensor. Times are in seconds."""
+
     value: float
     changed: float
     first: float
@@ -63,13 +69,13 @@ class _Roll:
 
 
 class Census:
-    """Bounded in memory, however much is added."""
+    """A tally of the lines in a stream. Its memory use is bounded, however many lines are added."""
 
     def __init__(self) -> None:
         self.lines = 0
         self.characters = 0
         self.plain_lines = 0
-        """Of printable ASCII, which a wrong baud rate does not give."""
+        """The number of lines of printable ASCII. A wrong baud rate does not give such lines."""
         self.example = ""
         self._decoder = Decoder()
         self._kinds: dict[tuple[str, str], _Kind] = {}
@@ -97,7 +103,7 @@ class Census:
                 self._follow_roll(device, line.time, reading.roll)
 
     def counts(self) -> dict[str, int]:
-        """What became of the lines."""
+        """Return the number of lines with each outcome, such as decoded, cut or junk."""
         total: Counter[str] = Counter()
         for counts in self._decoder.counts.values():
             total.update(asdict(counts))
@@ -105,7 +111,7 @@ class Census:
 
     @property
     def legible(self) -> int:
-        """Lines that are whole sentences, of use to us or not."""
+        """The number of lines that are complete sentences, whether or not Onboard uses them."""
         return sum(self.counts().get(outcome, 0) for outcome in ("decoded", "empty", "unknown"))
 
     def sentences(self, seconds: float | None) -> list[dict[str, Any]]:
@@ -122,12 +128,16 @@ class Census:
 
     def faults(self, timed: bool = True) -> list[str]:
         counts = self.counts()
-        mends = {
+        descriptions = {
             "bad_checksum": "have a bad checksum: check the cable, its screen and its length",
             "cut": "are cut short: check the cable, and that only one talker is on it",
             "junk": "hold no sentence",
         }
-        faults = [f"{counts[n]} of {self.lines} lines {mend}" for n, mend in mends.items() if counts.get(n)]
+        faults = [
+            f"{counts[n]} of {self.lines} lines {wording}"
+            for n, wording in descriptions.items()
+            if counts.get(n)
+        ]
         faults += [f"{device}: {notice}" for device, notice in self._decoder.notices.items()]
         for device, roll in self._rolls.items() if timed else ():
             if roll.longest_still >= _FROZEN_AFTER:
@@ -137,16 +147,16 @@ class Census:
         return faults
 
     def passed_over(self) -> list[str]:
-        """Sentences that have no decoder, and values within the others that are not used."""
+        """Return the names of sentences that have no decoder, and of ignored values in other sentences."""
         names = {name for (_, name), kind in self._kinds.items() if not kind.is_read}
         return sorted(
             names | {printable(name) for each in self._decoder.devices for name in each.passed_over}
         )
 
     def missing(self) -> dict[str, str]:
-        """What is lacking, each with its consequence and mend."""
+        """Return each missing input, with a text that says why it matters and what to do."""
         given = {quantity for kind in self._kinds.values() for quantity in kind.gives}
-        return {name: mend for name, any_of, mend in _NEEDS if given.isdisjoint(any_of)}
+        return {name: wording for name, any_of, wording in _NEEDS if given.isdisjoint(any_of)}
 
     def _unknown(self, source: str) -> int:
         counts = self._decoder.counts.get(source)

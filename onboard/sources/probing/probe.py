@@ -1,4 +1,4 @@
-"""Listening to a wire, or reading a recording, to tell an installer what is on it. Nothing is sent."""
+"""Listens to a live link or reads a recording, to tell an installer what it holds. Nothing is sent."""
 
 import time
 from collections.abc import Callable
@@ -17,17 +17,18 @@ from onboard.sources.wire.links import open_link
 from onboard.sources.wire.senders import Senders
 
 BAUD_RATES = (4800, 38400, 9600, 19200, 115200, 57600, 2400, 1200)
-"""The commonest first."""
+"""The baud rates to try, with the most common first."""
 TRIAL = 2.5
-"""Seconds at each other rate: long enough to hear a once-a-second talker twice."""
+"""Seconds to listen at each other baud rate: long enough to hear a once-a-second talker twice."""
 _BITS_A_CHARACTER = 10
 _FULL_WIRE = 0.9
+"""A serial line is reported as nearly full above this share of its capacity."""
 _NOISE = "the data look like noise, as at a wrong baud rate"
 
 
 @dataclass(frozen=True)
 class Findings:
-    """The fields are the keys of `probe --json`."""
+    """The result of a probe. The fields are the keys of `probe --json`."""
 
     target: str
     seconds: float | None
@@ -67,14 +68,14 @@ def probe_file(path: Path) -> Findings:
 
 
 def probe_link(url: SourceUrl, seconds: float, progress: Callable[[str], None]) -> Findings:
-    """On a serial port that gives no sentences, the other usual rates are tried."""
+    """Listen to a link and report on it. If a serial port gives no sentences, try the other baud rates."""
     census, listened, faults = _listen(url, seconds, progress)
     if url.scheme != "serial":
         if not census.lines:
             faults.append("nothing was heard: check that the device sends to this address and port")
         elif not _is_legible(census):
-            mend = "check the rate that the gateway's serial side is set to"
-            faults.append(_other_format(census) or f"{_NOISE}, or are binary: {mend}")
+            fix = "check the rate that the gateway's serial side is set to"
+            faults.append(_other_format(census) or f"{_NOISE}, or are binary: {fix}")
         return _findings(str(url), census, listened, faults)
     if not _is_legible(census) and (other := _other_format(census)):
         faults.append(other)
@@ -109,6 +110,7 @@ def _other_rate(url: SourceUrl, seconds: float, progress: Callable[[str], None])
 
 
 def _other_format(census: Census) -> str | None:
+    """Return a fault message if the lines are mostly clean text. Call it only if they are not legible."""
     if not census.lines or census.plain_lines < 0.8 * census.lines:
         return None
     return (
@@ -124,7 +126,7 @@ def _is_legible(census: Census) -> bool:
 def _listen(
     url: SourceUrl, seconds: float, progress: Callable[[str], None]
 ) -> tuple[Census, float, list[str]]:
-    """What was heard, for how long, and any fault of the link."""
+    """Listen to a link, and return the census, the seconds spent listening, and any faults of the link."""
     try:
         link = open_link(url)
     except OSError as error:
@@ -147,7 +149,8 @@ def _listen(
             except OSError as error:
                 faults.append(f"the link was lost after {now - start:.1f} s: {error}")
                 break
-    # The last line is cut by our leaving, which is no fault; but noise may never have ended a line.
+    # Stopping cuts the last line short, which is not a fault, so that line is normally dropped. Count it if
+    # the link was lost, or if no line was ever ended, as happens with noise.
     if faults or not census.lines:
         count(senders.flush(now))
     if senders.dropped:

@@ -1,1 +1,1 @@
-"""Recordings, and how their lines get their times."""
+"""Reads recordings, and gives each of their lines a time."""

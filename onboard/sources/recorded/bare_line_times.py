@@ -1,4 +1,4 @@
-"""Times for bare lines, from the fixes around them."""
+"""Gives times to bare lines (those with no logger's stamp), using the GNSS fixes around them."""
 
 import re
 from collections import Counter
@@ -15,7 +15,10 @@ from onboard.sources.recorded.fixes import LONGEST_GAP, TOLERANCE, Stretch
 from onboard.sources.recorded.logfile import Warn, new_line
 
 ASSUMED_MOTION_RATE = 10
-"""Hz, until fixes show the real rate. Other sentences are assumed to come once a second."""
+"""The rate of motion samples, in Hz, that is assumed until fixes show the real rate.
+
+Other sentences are assumed to come once a second.
+"""
 
 _SAMPLES = (kind for kind in motion.SENTENCES if len(kind) > 3 and kind not in motion.STATUS_SENTENCES)
 _MOTION = re.compile(
@@ -27,7 +30,7 @@ _ADDRESS = re.compile(rf"[$!]({ADDRESS})|time=|{signal_k.SIGN}")
 
 
 def motion_kind(text: str) -> str | None:
-    """The same for lines that repeat one motion sensor's sample; None for other lines."""
+    """Return a key that all of a motion sensor's samples of one kind share, or None for other lines."""
     match = _MOTION.search(text)
     return match and _kind(match)
 
@@ -37,7 +40,7 @@ def _kind(match: re.Match[str]) -> str:
 
 
 def kind_of(text: str) -> str | None:
-    """A sentence's address, or the like."""
+    """Return a line's kind: a sentence's address, a PGN, or the mark of a Radac or Signal K line."""
     if packet := packet_in(text):
         return f"PGN {packet.pgn}"
     match = _ADDRESS.search(text)
@@ -45,9 +48,10 @@ def kind_of(text: str) -> str | None:
 
 
 class _Beat:
-    """The commonest kind of line in a stretch, motion first.
+    """The kind of line that sets a stretch's pace: its most common motion line, or else its most common.
 
-    It alone is spaced evenly. Spacing all lines would bunch the motion samples around each burst of GNSS.
+    Only lines of this kind are spaced evenly. Spacing all lines evenly would distort the spacing of the
+    motion samples around each burst of GNSS sentences.
     """
 
     def __init__(self, lines: Sequence[Line]) -> None:
@@ -62,7 +66,7 @@ class _Beat:
             self.assumed_interval = 1.0
         counts = Counter(filter(None, self._kinds))
         if not counts:
-            # A title takes no time.
+            # Lines of no known kind, such as a file's title, take no time.
             self._kinds, counts, self.assumed_interval = (
                 ["title"] * len(lines),
                 Counter(title=len(lines)),
@@ -82,7 +86,7 @@ class _Beat:
 
 
 def spread(stretches: Iterable[Stretch], start: float, warn: Warn) -> Iterator[Line]:
-    """Time the lines. They begin at `start` if no fix comes in time to place them."""
+    """Yield the lines with times spread between the fixes, or from `start` if there is no early fix."""
     intervals: dict[str, float] = {}
     opening: _Beat | None = None
     time = start
@@ -115,8 +119,8 @@ def spread(stretches: Iterable[Stretch], start: float, warn: Warn) -> Iterator[L
                         intervals.clear()
                     intervals[beat.kind] = even if known is None else known + 0.2 * (even - known)
         if opening:
-            lead = intervals.get(opening.kind, opening.assumed_interval)
-            yield from opening.timed(time - opening.count * lead, lead)
+            opening_interval = intervals.get(opening.kind, opening.assumed_interval)
+            yield from opening.timed(time - opening.count * opening_interval, opening_interval)
             opening = None
         yield from beat.timed(time, interval)
         time = end

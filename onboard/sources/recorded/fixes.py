@@ -1,4 +1,4 @@
-"""GNSS time along a recording, and the stretches of lines between its fixes."""
+"""Follows GNSS time along a recording, and cuts the recording into stretches of lines between fixes."""
 
 from collections import deque
 from collections.abc import Iterable, Iterator
@@ -14,18 +14,22 @@ from onboard.units import DAY
 TOLERANCE = 1.5
 """Seconds by which clocks may disagree through latency and rounding alone."""
 LONGEST_GAP = 366 * DAY
-"""A longer leap is a clock being set, not a pause in the recording."""
+"""The longest pause in a recording, in seconds. A longer jump means that a clock was set."""
 ROLLOVER = 1024 * 7 * DAY
+"""The period, in seconds, after which the GPS week number starts again from zero."""
 EARLIEST_DATE = datetime(2008, 1, 1, tzinfo=UTC).timestamp()
-"""With nothing else to go by, an earlier GNSS date is taken to have rolled over."""
+"""A GNSS date before this is assumed to have rolled over, unless another clock confirms it."""
 
 _LONGEST_STRETCH = 20_000
+"""A stretch with no new fix is ended after about this many lines, to limit memory use."""
 _FIXES_AHEAD = 8
+"""The number of later fixes that are used to check each fix."""
 _TAKE_OVER = 5.0
+"""Seconds for which only another receiver must give times before the clock changes to that receiver."""
 
 
 class GnssClock:
-    """Dates the fixes, and follows one receiver where two disagree."""
+    """Turns fixes into Unix times. Where two receivers disagree, it follows one of them."""
 
     def __init__(self, near: float, warn: Warn) -> None:
         self._last = near
@@ -35,7 +39,7 @@ class GnssClock:
         self._rival_since: float | None = None
 
     def tick(self, fix: FixTime) -> float | None:
-        """Unix seconds, if this fix moves the time."""
+        """Return the fix's time in Unix seconds, or None if the fix is a repeat or is not followed."""
         if self._talker and (fix.midnight or self._last - self._last % DAY) + fix.of_day == self._last:
             return None
         if fix.midnight is None:
@@ -51,11 +55,12 @@ class GnssClock:
         return time
 
     def _follows(self, fix: FixTime, time: float) -> bool:
+        """Return whether the clock should move to the time of this fix."""
         step = time - self._last
         if abs(step) <= TOLERANCE:
             return step > 0
         if fix.talker == self._talker:
-            # After half a day's gap a time alone looks like a step back: wait for a date.
+            # After half a day's gap a time with no date looks like a step back, so wait for a date.
             return step > -3600 or fix.midnight is not None or not self._dated
         if self._rival_since is None:
             self._rival_since = time
@@ -63,7 +68,10 @@ class GnssClock:
 
 
 def unrolled(time: float, near: float | None) -> float:
-    """A GNSS time, moved by whole GPS week rollovers to the era of `near`."""
+    """Correct a GNSS time by whole GPS week rollovers, to within a year of `near`.
+
+    If `near` is None or that is not possible, move the time forward until it reaches EARLIEST_DATE.
+    """
     if near is not None:
         moved = time + ROLLOVER * round((near - time) / ROLLOVER)
         if abs(moved - near) < LONGEST_GAP:
@@ -75,21 +83,21 @@ def unrolled(time: float, near: float | None) -> float:
 
 @dataclass(slots=True)
 class Stretch:
-    """Lines from one fix up to the next."""
+    """The lines from one fix up to the next."""
 
     fix: float | None
-    """The time that the first line states; None before the first fix, and far into an outage."""
+    """The time that the first line states. It is None before the first fix, and far into an outage."""
     lines: list[Line]
 
 
 def stretches(marked: Iterable[tuple[float | None, Line]]) -> Iterator[Stretch]:
-    """Cut lines at their fixes, passing over any fix that those after it contradict."""
+    """Cut lines into stretches at their fixes, ignoring any fix that later fixes contradict."""
     current: Stretch | None = None
     before: tuple[float, float] | None = None
     for stretch, ahead in _looking_ahead(_cut(marked)):
         if stretch.fix is not None:
             this = (stretch.fix, stretch.lines[0].time)
-            if _is_wild(before, this, ahead) if before else _is_false_start(this[0], ahead):
+            if _is_outlier(before, this, ahead) if before else _is_false_start(this[0], ahead):
                 stretch.fix = None
             else:
                 before = this
@@ -130,12 +138,16 @@ def _looking_ahead(source: Iterable[Stretch]) -> Iterator[tuple[Stretch, deque[S
 
 
 def _is_false_start(first: float, ahead: Iterable[Stretch]) -> bool:
+    """Return whether the next three fixes agree with each other but are over an hour from the first fix."""
     later = [each.fix for each in ahead if each.fix is not None][:3]
     return len(later) == 3 and all(abs(fix - first) > 3600 > abs(fix - later[0]) for fix in later)
 
 
-def _is_wild(before: tuple[float, float], this: tuple[float, float], ahead: Iterable[Stretch]) -> bool:
-    """`before` and `this` are each a fix and its line's stamp, which is zero for bare lines."""
+def _is_outlier(before: tuple[float, float], this: tuple[float, float], ahead: Iterable[Stretch]) -> bool:
+    """Return whether the fix in `this` is an outlier, judged by the fix before it and those after it.
+
+    `before` and `this` each hold a fix's time and its line's stamp. The stamp is zero for unstamped lines.
+    """
     step = this[0] - before[0]
     if 0 < step <= TOLERANCE and this[1] - before[1] <= TOLERANCE:
         return False

@@ -1,4 +1,4 @@
-"""The lines of one recording, as its logger wrote them."""
+"""Reads the lines of one recording, as its logger wrote them."""
 
 import codecs
 import re
@@ -17,19 +17,23 @@ from onboard.sources.recorded.stamps import Entry, split_line
 
 Warn: TypeAlias = Callable[[str], None]
 new_line: Callable[[tuple[float, str, str]], Line] = partial(tuple.__new__, Line)
-"""For loops over every line: twice as fast as calling `Line`."""
+"""Makes a `Line` from a tuple, twice as fast as calling `Line`. Use it in loops over every line."""
 
 NOISE_KEPT = 256 * 2**10
+"""After this many bytes in a row without a sentence, further bytes are skipped until a sentence comes."""
 NOISE_LIMIT = 64 * 2**20
-"""Bytes on end without a sentence: after the first they are skipped, and after the second reading stops."""
+"""After this many bytes in a row without a sentence, reading stops."""
 
-_SIGNS = rf"[$!]{ADDRESS},|:\w{{6}} [ +-]\d|time=\d|{gateway_lines.SIGN}|{signal_k.SIGN}"
+_SENTENCE_PATTERNS = rf"[$!]{ADDRESS},|:\w{{6}} [ +-]\d|time=\d|{gateway_lines.SIGN}|{signal_k.SIGN}"
 _ROOM_FOR_STAMP = 200
-_SIGN_OF_LIFE = re.compile(_SIGNS.encode())
+_ANY_SENTENCE = re.compile(_SENTENCE_PATTERNS.encode())
 
 
 def read_entries(file: RecordedFile, warn: Warn) -> Iterator[Entry]:
-    """In bytes, UTF-16 or UTF-32. What comes before any damage is kept."""
+    """Yield the stamp, text and label of each line, from single-byte text, UTF-16 or UTF-32.
+
+    If the file is damaged, the lines before the damage are kept.
+    """
     return chain.from_iterable(_batches(file, warn))
 
 
@@ -50,7 +54,11 @@ def _entries(lines: list[str]) -> list[Entry]:
 
 
 def _single_bytes(chunks: Iterator[bytes]) -> Iterator[bytes]:
-    """Sentences are ASCII, so code pages need no decoding; nor does unmarked UTF-16, once its NULs go."""
+    """Convert UTF-16 or UTF-32 with a byte-order mark to one byte for each character.
+
+    Other data are left unchanged. Sentences are ASCII, so code pages need no decoding. Unmarked UTF-16
+    becomes readable when its NULs are removed later.
+    """
     first = next(chunks, b"")
     if encoding := marked_encoding(first):
         texts = codecs.iterdecode(chain([first], chunks), encoding, "replace")
@@ -63,7 +71,7 @@ def _without_long_noise(chunks: Iterator[bytes], warn: Warn) -> Iterator[bytes]:
     skipped = b""
     for chunk in chunks:
         bare = chunk.replace(b"\0", b"")
-        noise = 0 if _SIGN_OF_LIFE.search(bare) else noise + len(chunk)
+        noise = 0 if _ANY_SENTENCE.search(bare) else noise + len(chunk)
         if noise > NOISE_LIMIT:
             warn(f"runs for {NOISE_LIMIT >> 20} MiB without a sentence; the rest is not read")
             return

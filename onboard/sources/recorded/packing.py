@@ -1,4 +1,4 @@
-"""Recordings as they are handed over: plain, compressed, or several in an archive. Nothing is written out."""
+"""Opens recordings that are plain, compressed, or several in an archive. Nothing is unpacked to disk."""
 
 import bz2
 import gzip
@@ -16,25 +16,33 @@ from typing import IO, Any, cast
 from onboard.errors import InputError, printable
 
 SIZE_LIMIT = 4 * 2**30
-"""Bytes, unpacked: over a month of a ship's sensors."""
+"""The largest unpacked size that is read, in bytes. It is over a month of a ship's sensor data."""
 PACKING_LIMIT = 200
+"""The highest compression ratio that is accepted. Real recordings have a ratio of 4 to 40."""
 _PACKING_SPAN = 16 * 2**20
-"""Times that any span of this many bytes may have shrunk. Real recordings shrink 4 to 40 times."""
+"""The compression ratio is checked over each span of this many unpacked bytes."""
 MOST_MEMBERS = 1000
+"""The most files that one archive may hold."""
 _LARGEST_INDEX = 4 * 2**20
 _XZ_MEMORY = 128 * 2**20
 _CHUNK = 65536
 
 DAMAGE = (EOFError, OSError, zlib.error, lzma.LZMAError, zipfile.BadZipFile, tarfile.TarError)
+"""The exceptions that reading a damaged file can raise."""
 _XZ, _ZIP = b"\xfd7zXZ\0", b"PK\3\4"
-_UNREAD = {b"7z\xbc\xaf": "7z", b"Rar!\x1a": "RAR", b"\x28\xb5\x2f\xfd": "zstd", b"\x04\x22\x4d\x18": "LZ4"}
+_UNSUPPORTED = {
+    b"7z\xbc\xaf": "7z",
+    b"Rar!\x1a": "RAR",
+    b"\x28\xb5\x2f\xfd": "zstd",
+    b"\x04\x22\x4d\x18": "LZ4",
+}
 
 
 @dataclass(frozen=True)
 class RecordedFile:
     path: Path
     member: str | None = None
-    """Its name in the archive at `path`."""
+    """The file's name inside the archive at `path`, or None if `path` is not an archive."""
 
     def __str__(self) -> str:
         return f"{self.path} ({printable(self.member, 100)})" if self.member else str(self.path)
@@ -48,7 +56,7 @@ class RecordedFile:
         return self.path.is_file()
 
     def chunks(self) -> Iterator[bytes]:
-        """Its bytes, unpacked. Raises InputError past a limit, and one of DAMAGE at any damage."""
+        """Yield the unpacked bytes. Raise InputError past a limit, and one of DAMAGE on any damage."""
         with ExitStack() as stack:
             file = stack.enter_context(_open(self.path))
             if self.member:
@@ -60,7 +68,11 @@ class RecordedFile:
 
 
 def recorded_files(path: Path) -> list[RecordedFile]:
-    """The file itself, or what an archive holds. A bomb is found here, before any of it is played."""
+    """Return the files in an archive, or the file itself if it is not an archive.
+
+    A decompression bomb (a small file that unpacks to a huge one) is refused here, before any of it is
+    played.
+    """
     whole = RecordedFile(path)
     if not path.is_file():
         return [whole]
@@ -78,7 +90,10 @@ def recorded_files(path: Path) -> list[RecordedFile]:
 
 
 class _SmallReads:
-    """For the archive libraries, which read an index or a header whole, however large it claims to be."""
+    """Wraps a stream to limit the size of each read.
+
+    The archive libraries read an index or a header in one piece, however large it claims to be.
+    """
 
     def __init__(self, stream: BufferedIOBase) -> None:
         self._stream = stream
@@ -103,7 +118,7 @@ def _open(path: Path) -> BufferedReader:
 
 def _unpacked(name: RecordedFile, file: BufferedReader) -> BufferedIOBase:
     head = file.peek(1024)[:1024]
-    for magic, packing in _UNREAD.items():
+    for magic, packing in _UNSUPPORTED.items():
         if head.startswith(magic):
             raise InputError(f"{name} is packed as {packing}, which is not read: unpack it first")
     if head.startswith(_XZ):
@@ -130,7 +145,7 @@ def _members(archive: RecordedFile, kind: str, stream: BufferedIOBase) -> list[R
         for count, (name, size) in enumerate(_listing(archive, kind, cast(IO[bytes], _SmallReads(stream)))):
             _check_size(archive, total := total + size)
             if total > room:
-                raise _bomb(archive)
+                raise _bomb_error(archive)
             if count >= MOST_MEMBERS:
                 raise InputError(f"{archive} holds over the limit of {MOST_MEMBERS} files: unpack it first")
             if size and not PurePosixPath(name).name.startswith("."):
@@ -173,18 +188,18 @@ def _member(stack: ExitStack, file: RecordedFile, archive: BufferedReader) -> IO
 
 def _within_limits(name: RecordedFile, file: BufferedReader, stream: BufferedIOBase) -> Iterator[bytes]:
     size = span_start = packed_start = 0
-    # read1, because read would throw away what it had gathered when it met the damage.
+    # Use read1, because read discards the bytes that it has gathered when it meets damage.
     while chunk := stream.read1(_CHUNK):
         size += len(chunk)
         _check_size(name, size)
         if stream is not file and size - span_start >= _PACKING_SPAN and file.seekable():
             if size - span_start > PACKING_LIMIT * (file.tell() - packed_start):
-                raise _bomb(name)
+                raise _bomb_error(name)
             span_start, packed_start = size, file.tell()
         yield chunk
 
 
-def _bomb(name: RecordedFile) -> InputError:
+def _bomb_error(name: RecordedFile) -> InputError:
     return InputError(
         f"{name} unpacks to over {PACKING_LIMIT} times its size, which no real recording does: "
         "check that it is the right file, and if it is, unpack it first"

@@ -1,4 +1,4 @@
-"""Recordings as one stream of lines on one steady voyage clock."""
+"""Merges recordings into one stream of lines on one steady voyage clock."""
 
 import heapq
 from collections.abc import Iterable, Iterator, Sequence
@@ -19,26 +19,33 @@ from onboard.sources.recorded.timing_survey import Recording
 from onboard.units import DAY, iso_time
 
 UNKNOWN_DATE = datetime(2000, 1, 1, tzinfo=UTC).timestamp()
-"""The day given to a recording that states none. Stamps before it come from a clock that was never set."""
+"""The day given to a recording that states none. Earlier stamps come from a clock that was never set."""
 UNTIMED = "has no stamps and no GNSS time"
 OVERLAP = 2.0
 """Seconds by which a file may begin before the end of the one that it continues."""
 MOST_AT_ONCE = 64
+"""The most recordings that can be played side by side."""
 READ_AHEAD = 200
-"""Lines. Reading many at a time keeps the reader's code in the processor's caches."""
+"""The number of lines read in one batch. Batches keep the reader's code in the processor's caches."""
 
 
 def read_recordings(paths: Sequence[Path], warn: Warn) -> Iterator[Line]:
-    """The files' lines, merged by time, which never decreases. Bad files are refused by this call itself."""
+    """Return the files' lines, merged so that time never decreases.
+
+    A bad file is refused by this call, before any line is taken.
+    """
     return merged_lines(open_recordings(paths, warn))
 
 
 def open_recordings(paths: Sequence[Path], warn: Warn) -> list[Recording]:
-    """Each is named for its file, or for the first of a run of files."""
+    """Open the files, and join those that continue one another into one recording.
+
+    Each recording is named after its first file.
+    """
     recordings: list[Recording] = []
     ends: dict[Recording, float | None] = {}
     files = [file for path in paths for file in recorded_files(path)]
-    # Only their starts are kept, since there may be hundreds.
+    # Keep only each file's start time, because there may be hundreds of files.
     starts = [
         Recording(file, "", warn).start or 0.0 if file.can_be_read_again and files[1:] else 0.0
         for file in files
@@ -63,11 +70,12 @@ def open_recordings(paths: Sequence[Path], warn: Warn) -> list[Recording]:
 
 
 def source_names(recordings: Sequence[Recording]) -> list[str]:
-    """What their lines are said to come from."""
+    """Return the source names that the recordings' lines will carry."""
     return [name for each in recordings for name in sorted(each.labels) or [each.source]]
 
 
 def _continues(new: Recording, earlier: Recording, ends: dict[Recording, float | None]) -> bool:
+    """Return whether `new` continues `earlier`: it has similar sentences, and starts after `earlier` ends."""
     start, kinds = new.start, (new.kinds, earlier.kinds)
     if start is None or earlier.start is None or start <= earlier.start or new.stamped != earlier.stamped:
         return False
@@ -81,7 +89,7 @@ def _continues(new: Recording, earlier: Recording, ends: dict[Recording, float |
 
 @dataclass
 class _Logger:
-    """Files stamped by one clock. What GNSS shows of that clock in the first of them mends them all."""
+    """Files stamped by one clock. GNSS time in the first file corrects the stamps of all of them."""
 
     gnss: Setting | None
     files: list[Recording] = field(default_factory=list)
@@ -91,17 +99,21 @@ class _Logger:
         return self.gnss.time - self.gnss.stamp if self.gnss else 0.0
 
     def setting(self, align: bool) -> Setting:
-        leader = self.files[0]
+        """Return the correction for this logger's clock, and warn if it differs from GNSS time.
+
+        A clock that is only ahead or behind is corrected only if `align` is true.
+        """
+        first_file = self.files[0]
         if self.gnss and self.gnss.rate != 1:
-            leader.warn(WRONG_RATE)
+            first_file.warn(WRONG_RATE)
             return self.gnss
         if self.gnss and abs(self.offset) > TOLERANCE:
             if self.gnss.stamp < UNKNOWN_DATE or _swaps_day_and_month(self.gnss):
-                leader.warn("has stamps with no date or a wrong one; GNSS time is used")
+                first_file.warn("has stamps with no date or a wrong one; GNSS time is used")
                 return self.gnss
             used = "GNSS time is" if align else "the stamps are"
             side = "behind" if self.offset > 0 else "ahead of"
-            leader.warn(f"has stamps {abs(self.offset):.0f} s {side} GNSS time; {used} used")
+            first_file.warn(f"has stamps {abs(self.offset):.0f} s {side} GNSS time; {used} used")
             if align:
                 return self.gnss
         return Setting()
@@ -110,23 +122,23 @@ class _Logger:
         return disciplined(stretches(self._marked()), setting, self.files[0].warn)
 
     def _marked(self) -> Iterator[tuple[float | None, Line]]:
-        leader = self.files[0]
-        clock = GnssClock(self.gnss.time if self.gnss else leader.first_stamp, leader.warn)
-        sources = leader.labels | {leader.source}
+        first_file = self.files[0]
+        clock = GnssClock(self.gnss.time if self.gnss else first_file.first_stamp, first_file.warn)
+        sources = first_file.labels | {first_file.source}
         for line in _merged([file.stamped_lines() for file in self.files]):
             _, source, text = line
-            fix = leader.fix_in(text) if source in sources else None
+            fix = first_file.fix_in(text) if source in sources else None
             yield (clock.tick(fix) if fix else None), line
 
 
 def _swaps_day_and_month(gnss: Setting) -> bool:
-    """As when 09/03 was read as September."""
+    """Return whether the stamp has day and month swapped, as when 09/03 (9 March) is read as September."""
     stamped, true = (datetime.fromtimestamp(time, UTC) for time in (gnss.stamp, gnss.time))
     return stamped.day != stamped.month and (stamped.day, stamped.month) == (true.month, true.day)
 
 
 def merged_lines(files: list[Recording]) -> Iterator[Line]:
-    """See `read_recordings`."""
+    """Return the lines of open recordings, merged so that time never decreases."""
     _refuse_if_useless(files)
     for file in files:
         file.release_warnings()
@@ -135,7 +147,7 @@ def merged_lines(files: list[Recording]) -> Iterator[Line]:
     bare = [file for file in files if not file.stamped and file.has_sentences]
     loggers = _loggers([file for file in files if file.stamped])
 
-    # A logger that is merely set wrong does no harm, until its lines must meet another clock's.
+    # A logger's clock that is only set wrong does no harm, unless its lines are merged with another clock's.
     offsets = [logger.offset for logger in loggers] + [0.0 for file in bare if file.fixes]
     align = max(offsets, default=0) - min(offsets, default=0) > TOLERANCE
     settings = [logger.setting(align) for logger in loggers]
@@ -163,7 +175,11 @@ def _refuse_if_useless(files: Sequence[Recording]) -> None:
 
 
 def _loggers(files: Sequence[Recording]) -> list[_Logger]:
-    """A file without GNSS is taken to share the logger of the file with GNSS that starts nearest to it."""
+    """Group stamped files by the clock that stamped them.
+
+    A file without GNSS time is assumed to share the clock of the file with GNSS time that starts nearest to
+    it, if that is within a day.
+    """
     settings = [(file, file.gnss_setting()) for file in files]
     with_gnss = [_Logger(setting, [file]) for file, setting in settings if setting]
     alone = []

@@ -1,4 +1,4 @@
-"""One steady voyage clock from a logger's stamps, held to GNSS time where there is any."""
+"""Makes one steady voyage clock from a logger's stamps, corrected to GNSS time where there is any."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
@@ -14,7 +14,10 @@ _JITTER = 0.5
 
 
 def steady(lines: Iterable[Line], warn: Warn) -> Iterator[Line]:
-    """Stamps that never decrease. A step back is closed up, a lone wild stamp ignored, and a gap kept."""
+    """Yield the lines with stamps that never decrease.
+
+    A step back is removed by shifting the later stamps. A single outlying stamp is ignored. A gap is kept.
+    """
     last: float | None = None
     shift = interval = 0.0
     for line, following in pairwise(chain(lines, [None])):
@@ -44,7 +47,11 @@ def steady(lines: Iterable[Line], warn: Warn) -> Iterator[Line]:
 
 @dataclass(frozen=True, slots=True)
 class Setting:
-    """A stamp, the voyage time that it stands for, and the true seconds in each of the logger's."""
+    """How a logger's clock relates to voyage time.
+
+    `stamp` on the logger's clock is `time` in voyage time. `rate` is the true seconds in each of the logger's
+    seconds.
+    """
 
     stamp: float = 0.0
     time: float = 0.0
@@ -54,20 +61,23 @@ class Setting:
         return self.time - self.stamp + (stamp - self.stamp) * (self.rate - 1)
 
 
-class _Discipline:
-    """Judges how much time passed between two fixes. The stamps are believed until they drift."""
+class _SpanJudge:
+    """Decides how much time passed between two fixes. It trusts the stamps until they drift."""
 
     def __init__(self, rate: float, warn: Warn) -> None:
         self.rate = rate
         self._warn = warn
         self._trust_gnss = rate != 1
         self._base: float | None = None
-        """GNSS time less voyage time."""
+        """GNSS time minus voyage time, in seconds."""
         self._error = 0.0
         self._jumps_in_a_row = 0
 
     def span(self, start: float, stamped: float, fix: float | None) -> float:
-        """Seconds from voyage time `start` to a line that comes `stamped` later and states `fix`."""
+        """Return the true seconds from voyage time `start` to a later line.
+
+        By the logger's clock that line comes `stamped` seconds later. It states the GNSS time `fix`.
+        """
         expected = stamped * self.rate
         if fix is None:
             return expected
@@ -99,8 +109,8 @@ class _Discipline:
 
 
 def disciplined(stretches: Iterable[Stretch], setting: Setting, warn: Warn) -> Iterator[Line]:
-    """Steady stamps turned to voyage time. Stamps that agree with GNSS are kept exactly."""
-    discipline = _Discipline(setting.rate, warn)
+    """Convert steady stamps to voyage time. Stamps that agree with GNSS time are kept exactly."""
+    judge = _SpanJudge(setting.rate, warn)
     offset: float | None = None
     last = float("-inf")
     for stretch, following in pairwise(chain(stretches, [Stretch(None, [])])):
@@ -108,9 +118,9 @@ def disciplined(stretches: Iterable[Stretch], setting: Setting, warn: Warn) -> I
         first = lines[0].time
         if offset is None:
             offset = setting.offset(first)
-            discipline.span(first + offset, 0.0, stretch.fix)
+            judge.span(first + offset, 0.0, stretch.fix)
         stamped = (following.lines[0] if following.lines else lines[-1]).time - first
-        span = discipline.span(first + offset, stamped, following.fix)
+        span = judge.span(first + offset, stamped, following.fix)
         if span == stamped and not offset and first >= last:
             last = lines[-1].time
             yield from lines
@@ -118,7 +128,7 @@ def disciplined(stretches: Iterable[Stretch], setting: Setting, warn: Warn) -> I
         if span == stamped:
             times = [line.time + offset for line in lines]
         else:
-            elapsed = _fitted([line.time - first for line in lines], stamped, span, discipline.rate)
+            elapsed = _fitted([line.time - first for line in lines], stamped, span, judge.rate)
             times = [first + offset + each for each in elapsed]
         for time, line in zip(times, lines, strict=True):
             last = max(last, time)
@@ -127,7 +137,7 @@ def disciplined(stretches: Iterable[Stretch], setting: Setting, warn: Warn) -> I
 
 
 def _fitted(elapsed: Sequence[float], stamped: float, span: float, rate: float) -> list[float]:
-    """Fit lines that took `stamped` by the logger's clock into the `span` that really passed."""
+    """Rescale lines' times that cover `stamped` seconds by the logger's clock to the true `span` seconds."""
     if stamped <= 0:
         return [span * index / len(elapsed) for index in range(len(elapsed))]
     excess = stamped * rate - span

@@ -1,4 +1,7 @@
-"""What loggers put around a line: a time stamp, a device's label, quotes. A stamp with no zone is UTC."""
+"""Separates a line from what a logger put around it: a time stamp, a device's label and quotes.
+
+A stamp with no time zone is taken as UTC.
+"""
 
 import re
 from datetime import UTC, datetime, timedelta
@@ -36,29 +39,39 @@ _STAMPS = [
         rf"(?:[A-Z][a-z]{{2}} +\d\d? )?{_CLOCK}",
     )
 ]
-_USUAL = re.compile(r"(\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d(?:\.\d+)?Z) (?=[$!])", re.ASCII)
-_IN_FIGURES = re.compile(r"(\d[-+/:,\d]{0,12}[T ,]?\d?\d?:\d\d:\d\d)(\.\d+)?[ ,](?=[$!])", re.ASCII)
+_ISO_UTC_STAMP = re.compile(r"(\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d(?:\.\d+)?Z) (?=[$!])", re.ASCII)
+_NUMERIC_STAMP = re.compile(r"(\d[-+/:,\d]{0,12}[T ,]?\d?\d?:\d\d:\d\d)(\.\d+)?[ ,](?=[$!])", re.ASCII)
 _AFTER_STAMP = re.compile(r";[A-Za-z];|[\])>]?(?:[,;]|:(?=[ \t]))?[ \t]*")
 _SENTENCE = re.compile(rf"""(["']?)([$!]{ADDRESS}[,*]|\\[a-z]:|:[0-9A-Fa-f]{{6}} [ +-]\d|time=\d)""")
 _WRITTEN_LINE_END = re.compile(r"(?:<0[DA]>|<CR>|<LF>|\\[rn])+$")
+"""Matches a line end that the logger wrote out as text, such as <CR><LF>."""
 _STAMP_BEHIND = re.compile(r"(?<=\*[0-9A-Fa-f]{2})[,; \t]+(?=\d)")
 _COLUMNS = re.compile(r"""[\w \t,;|:.="'()<>\[\]/#@-]*[ \t,;|:\])>]""", re.ASCII)
 _NO_LABEL = re.compile(r"(?i)nmea[-_]?(0?183)?|rx|in|input|recv|received|info|debug|data|raw|utc|ok|[a-z]")
+"""Matches words that loggers add and that do not name a device."""
 _TAG = re.compile(r"\\(?:[^\\]*,)?c:(?P<unix>\d{9,10}|\d{12,13})(?P<fraction>\.\d+)?[,*\\]", re.ASCII)
 _OWN_STAMP = re.compile(r'!PDGY(?:,\d+){4},(?P<timer>\d{1,9}(?:\.\d+)?),|"updates".*?"timestamp" *: *"')
 _LATEST = datetime(2200, 1, 1, tzinfo=UTC).timestamp()
 _LONGEST_FRONT = 200
+"""The number of characters at the start of a line that are searched for a stamp."""
 
 
 def split_line(line: str) -> Entry:
-    """A tag block, a bus gateway's line and a delta give their time but stay whole."""
+    """Return a line's stamp, its text and its label.
+
+    A line with a tag block, a bus gateway's line and a Signal K delta give their time but are left whole.
+    """
     if line[:1] == "$" and line[-3:-2] == "*":
         return None, line, ""
     try:
-        if (match := _USUAL.match(line)) and line[-3:-2] == "*":
+        if (match := _ISO_UTC_STAMP.match(line)) and line[-3:-2] == "*":
             stamp = datetime.fromisoformat(match[1]).timestamp()
             return (stamp if 0 <= stamp < _LATEST else None), line[match.end() :], ""
-        if (match := _IN_FIGURES.match(line)) and line[-3:-2] == "*" and (whole := _whole_seconds(match[1])):
+        if (
+            (match := _NUMERIC_STAMP.match(line))
+            and line[-3:-2] == "*"
+            and (whole := _whole_seconds(match[1]))
+        ):
             return whole + float(match[2] or 0), line[match.end() :], ""
         found, text, label = _split(line)
     except (ValueError, OverflowError):
@@ -68,7 +81,10 @@ def split_line(line: str) -> Entry:
 
 @lru_cache(maxsize=8)
 def _whole_seconds(text: str) -> float | None:
-    """If this is a stamp and nothing else. The search is slow, and many lines share a second."""
+    """Return the Unix time if the text is a stamp and nothing else, or else None.
+
+    The result is cached, because the search is slow and many lines share the same second.
+    """
     match = _find_stamp(text)
     stamp = _seconds(match) if match and match[0] == text else None
     return stamp if stamp and 0 < stamp < _LATEST else None
@@ -103,7 +119,7 @@ def _without_stamp_in_front(line: str, sentence: re.Match[str] | None) -> Entry:
 
 
 def _find_stamp(text: str) -> re.Match[str] | None:
-    """The earliest, and of those the fullest."""
+    """Return the first stamp in the text. If several formats match at that place, use the most complete."""
     found = None
     for pattern in _STAMPS:
         if (match := pattern.search(text)) and (found is None or match.start() < found.start()):
@@ -114,6 +130,7 @@ def _find_stamp(text: str) -> re.Match[str] | None:
 
 
 def _own_stamp(line: str) -> float | None:
+    """Return the time that is written inside a bus gateway's line or a Signal K delta, if there is one."""
     inner = _OWN_STAMP.search(line)
     if inner and inner["timer"]:
         return float(inner["timer"])
@@ -125,13 +142,18 @@ def _own_stamp(line: str) -> float | None:
 
 
 def _unwrapped(line: str, sentence: re.Match[str]) -> str:
+    """Return the sentence without the logger's prefix, quotes or written-out line end."""
     text = line[sentence.start(2) :]
     return _WRITTEN_LINE_END.sub("", text.partition(sentence[1])[0] if sentence[1] else text)
 
 
 @lru_cache(maxsize=256)
 def _label(columns: str, address: str) -> str:
-    """The columns that name the device, and not the protocol or the kind of sentence. Numbers come last."""
+    """Return the device's name from the columns that a logger put before a sentence.
+
+    Words that name the protocol or the kind of sentence are left out. Plain numbers are used only if there is
+    no other name.
+    """
     words = [word.strip(":.-/") for word in re.split(r"""[ \t,;|="'()<>\[\]]+""", columns)]
     kind = re.sub(r"\W", "", address).upper()
     kept = [word for word in words if word and not _NO_LABEL.fullmatch(word)]

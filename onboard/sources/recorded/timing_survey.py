@@ -1,4 +1,4 @@
-"""A look at the opening lines of a recording, to learn how it can be timed."""
+"""Examines the opening lines of a recording, to learn how its lines can be given times."""
 
 import re
 from collections import Counter, deque
@@ -24,19 +24,19 @@ from onboard.units import DAY
 
 OPENING_LINES = 5000
 _LINES_SEARCHED = 500_000
-"""For a first sentence, before a file is judged to hold none."""
+"""The number of lines that are searched for a first sentence, before a file is judged to hold none."""
 
 _SENTENCE = re.compile(
     rf"[$!](?=\w{{4}}){ADDRESS},(?:[ -+\--~]*,[ -~]*+\Z|[ -~]*\*[0-9A-Fa-f]{{2}})|{signal_k.SIGN}"
 )
 _MOST_LABELS = 32
-"""A column with more values than this counts lines, and names no device."""
-_STANDING_REPEATS = 10
-"""Times more often than the usual fix that one with a standing clock is repeated."""
+"""A label column with more different values than this is a line counter, and does not name devices."""
+_STOPPED_CLOCK_REPEATS = 10
+"""A fix that is repeated this many times more often than the median fix comes from a stopped clock."""
 
 
 class Recording:
-    """A file, or a run of files that a logger rolled over. Its lines can be taken once."""
+    """One file, or a series of files that a logger wrote in turn. Its lines can be read only once."""
 
     def __init__(self, file: RecordedFile, source: str, warn: Warn) -> None:
         self.file = file
@@ -51,15 +51,15 @@ class Recording:
         self.has_sentences = _any_sentence(self.opening) or (
             len(self.opening) == OPENING_LINES
             and file.can_be_read_again
-            and _any_sentence(islice(read_entries(file, _quiet), _LINES_SEARCHED))
+            and _any_sentence(islice(read_entries(file, _discard_warning), _LINES_SEARCHED))
         )
         labels = {label for _, _, label in self.opening if label}
         self.labels = labels if len(labels) <= _MOST_LABELS else set()
         self._stamps = [stamp for stamp, _, _ in self.opening if stamp is not None]
         self.read_fix: Callable[[str], FixTime | None] = fix_time
-        self._standing: set[FixTime] = set()
+        self._stopped_fixes: set[FixTime] = set()
         self.opening_fixes = self._read_opening(fix_time)
-        """By the line's text, so that none is read twice."""
+        """The fixes in the opening lines, keyed by the line's text so that no line is parsed twice."""
         self._mostly_stamped = 2 * len(self._stamps) > len(self.opening)
         self.stamped = self._mostly_stamped or bool(self._stamps and not self.fixes)
         if not self.stamped and not self.fixes:
@@ -67,7 +67,7 @@ class Recording:
             self.read_fix = radar_time if self.fixes else fix_time
 
     def warn(self, problem: str) -> None:
-        """Each problem is told once."""
+        """Report a problem with this recording, once only."""
         if self.held is not None:
             self.held.append(problem)
         elif problem not in self._warned:
@@ -89,7 +89,7 @@ class Recording:
 
     @property
     def first_date(self) -> float | None:
-        """The time of the first fixes that have a date, as sent. One of them may be wild."""
+        """The median time of the first three dated fixes, with no rollover correction. One may be wrong."""
         return _middle_date(self.fixes, slice(3))
 
     @property
@@ -98,27 +98,36 @@ class Recording:
 
     @property
     def kinds(self) -> set[str]:
-        """Of its opening lines."""
+        """The kinds of sentence in the opening lines, each with its label."""
         return {f"{label} {kind}" for _, text, label in self.opening if (kind := kind_of(text))}
 
     def end(self) -> float | None:
-        """On the clock of `start`. It reads the whole file, or the last of its sequels."""
+        """Return the time at which the recording ends, on the same clock as `start`.
+
+        This reads the whole of the recording's last file.
+        """
         if not self.file.can_be_read_again:
             return None
-        tail = deque(read_entries((self.sequels or [self.file])[-1], _quiet), OPENING_LINES)
+        tail = deque(read_entries((self.sequels or [self.file])[-1], _discard_warning), OPENING_LINES)
         if self.stamped:
             return next((stamp for stamp, _, _ in reversed(tail) if stamp is not None), None)
         return _middle_date([fix for _, text, _ in tail if (fix := self.fix_in(text))], slice(-3, None))
 
     def fix_in(self, text: str) -> FixTime | None:
         fix = self.opening_fixes.get(text) or self.read_fix(text)
-        return None if fix in self._standing else fix
+        return None if fix in self._stopped_fixes else fix
 
     def gnss_setting(self) -> Setting | None:
-        """How the opening stamps stand to GNSS time. Medians, so that a jump is not taken for a rate."""
-        clock, known = GnssClock(self.first_stamp, _quiet), self.opening_fixes
+        """Return how the opening stamps relate to GNSS time, or None if there are no fixes.
+
+        Medians are used, so that a jump of the clock is not mistaken for a wrong rate.
+        """
+        clock, known = GnssClock(self.first_stamp, _discard_warning), self.opening_fixes
         lines = (
-            steady(self._inheriting((stamp, text, "") for stamp, text, _ in self.opening), _quiet)
+            steady(
+                self._with_stamps_filled((stamp, text, "") for stamp, text, _ in self.opening),
+                _discard_warning,
+            )
             if known
             else ()
         )
@@ -136,14 +145,17 @@ class Recording:
         return Setting(stamp, median(fix - (at - stamp) * rate for at, fix in pairs[:3]), rate)
 
     def stamped_lines(self) -> Iterator[Line]:
-        """With the logger's time, made steady."""
+        """Return the lines with the logger's times, adjusted so that they never decrease."""
         entries = self._entries()
         if self._mostly_stamped and not self._stamps_are_coarse():
-            return steady(self._inheriting(entries), self.warn)
+            return steady(self._with_stamps_filled(entries), self.warn)
         return spread(stretches(self._marked_by_stamps(entries)), self.first_stamp, self.warn)
 
     def bare_lines(self, near: float) -> Iterator[Line]:
-        """With GNSS time; `near` gives the date if the fixes do not, and the start if there are none."""
+        """Return unstamped lines with times taken from their GNSS fixes.
+
+        `near` gives the date if the fixes have none, and the start time if there are no fixes.
+        """
         tick, fix_in = GnssClock(near, self.warn).tick, self.fix_in
         marked = (
             (tick(fix) if (fix := fix_in(text)) else None, new_line((0, source, text)))
@@ -152,7 +164,7 @@ class Recording:
         return spread(stretches(marked), near, self.warn)
 
     def _entries(self) -> Iterator[Entry]:
-        """With each line's source in place of its label."""
+        """Return the entries of all its files, each with the source's name in place of the label."""
         later = chain.from_iterable(read_entries(file, self.warn) for file in self.sequels)
         entries, source = chain(self.opening, self._rest, later), self.source
         if self.labels:
@@ -160,14 +172,17 @@ class Recording:
         return ((stamp, text, source) for stamp, text, _ in entries)
 
     def _read_opening(self, read: Callable[[str], FixTime | None]) -> dict[str, FixTime]:
-        """Without any fix whose clock stands still among others that run."""
+        """Return the opening fixes by their line's text, leaving out any that come from a stopped clock."""
         fixes = [(text, fix) for _, text, _ in self.opening if (fix := read(text))]
         repeats = Counter(fix for _, fix in fixes)
         usual = median(repeats.values()) if len(repeats) > 2 else len(fixes)
-        self._standing = {fix for fix, count in repeats.items() if count > _STANDING_REPEATS * usual}
-        return {text: fix for text, fix in fixes if fix not in self._standing}
+        self._stopped_fixes = {
+            fix for fix, count in repeats.items() if count > _STOPPED_CLOCK_REPEATS * usual
+        }
+        return {text: fix for text, fix in fixes if fix not in self._stopped_fixes}
 
-    def _inheriting(self, entries: Iterable[Entry]) -> Iterator[Line]:
+    def _with_stamps_filled(self, entries: Iterable[Entry]) -> Iterator[Line]:
+        """Yield the entries as lines. A line with no stamp takes the time of the line before it."""
         time = self.first_stamp
         for stamp, text, source in entries:
             if stamp is not None:
@@ -176,7 +191,7 @@ class Recording:
             yield new_line((time, source, text))
 
     def _stamps_are_coarse(self) -> bool:
-        """Whole seconds, with several motion samples to each."""
+        """Return whether the stamps are whole seconds while motion samples come faster than that."""
         if not all(stamp.is_integer() for stamp in self._stamps):
             return False
         samples = Counter(kind for _, text, _ in self.opening if (kind := motion_kind(text)))
@@ -197,9 +212,10 @@ def _any_sentence(entries: Iterable[Entry]) -> bool:
 
 
 def _middle_date(fixes: Sequence[FixTime], part: slice) -> float | None:
+    """Return the median time of a slice of the dated fixes, or None if no fix has a date."""
     dates = sorted([fix.midnight + fix.of_day for fix in fixes if fix.midnight is not None][part])
     return dates[len(dates) // 2] if dates else None
 
 
-def _quiet(problem: str) -> None:
-    """For a look ahead, whose problems are told when the lines are really read."""
+def _discard_warning(problem: str) -> None:
+    """Discard a warning found while looking ahead. It is reported when the lines are really read."""

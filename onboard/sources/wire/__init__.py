@@ -1,1 +1,1 @@
-"""Serial ports and sockets."""
+"""Live links: serial ports, sockets and Signal K servers."""

@@ -1,4 +1,4 @@
-"""Serial ports and sockets behind one shape: read or write, and raise OSError when the link is gone."""
+"""One interface to serial ports and sockets. A link reads and writes, and raises OSError when it is lost."""
 
 import errno
 import ipaddress
@@ -12,11 +12,12 @@ from typing import Protocol, runtime_checkable
 from onboard.files.url import SourceUrl
 
 READ_TIMEOUT = 0.2
+"""Seconds that one read waits for data."""
 CONNECT_TIMEOUT = 3.0
-"""Seconds."""
+"""Seconds that one attempt to connect may take."""
 _CHUNK = 65536
 
-_UDP_MENDS = {
+_UDP_FIXES = {
     errno.EADDRINUSE: "another program is listening on that port; stop it or choose another port",
     errno.EADDRNOTAVAIL: "that is not an address of this computer; give our own, or 0.0.0.0 for all",
     errno.EACCES: "this user may not listen on that port; choose one above 1023",
@@ -26,25 +27,28 @@ _UDP_MENDS = {
 
 class Link(Protocol):
     def read(self) -> tuple[tuple[str, int] | None, bytes]:
-        """The sender, if there can be several, and its bytes. Raises TimeoutError if none came."""
+        """Return the sender's address (None if there can be only one sender) and the bytes received.
+
+        Raise TimeoutError if nothing arrived.
+        """
 
     def write(self, data: bytes) -> int:
-        """The number of bytes taken, without waiting. Raises BlockingIOError if there is no room."""
+        """Write without waiting, and return the number of bytes taken. Raise BlockingIOError if full."""
 
     def close(self) -> None: ...
 
 
 @runtime_checkable
 class CheckedLink(Protocol):
-    """A link that can tell whether the far end takes what is written."""
+    """A link that can tell whether the other end accepts what is written."""
 
     @property
     def refusal(self) -> str | None:
-        """The cause and what to do, while the far end does not take it."""
+        """Why the other end does not accept what is written, and what to do; None if there is no refusal."""
 
 
 def open_link(url: SourceUrl, outgoing: bool = False) -> Link:
-    """Raises OSError, whose text says what is wrong and how to mend it."""
+    """Open a link. On failure, raise an OSError whose text says what is wrong and how to fix it."""
     if url.scheme == "udp" and outgoing:
         return _UdpSender(url)
     if url.scheme == "serial":
@@ -67,7 +71,7 @@ class _Tcp:
                 f"cannot connect ({error.strerror or error}); check the device and cable"
             ) from error
         self._socket.settimeout(READ_TIMEOUT)
-        # We may never write, so keep-alive probes must find a peer that lost power: here, within 25 s.
+        # We may never write, so keep-alive probes must detect a peer that lost power. These do so in 25 s.
         self._socket.setsockopt(socket.SOL_SOCKET, socket.SO_KEEPALIVE, 1)
         for option, value in (("TCP_KEEPIDLE", 10), ("TCP_KEEPINTVL", 5), ("TCP_KEEPCNT", 3)):
             if hasattr(socket, option):
@@ -103,16 +107,16 @@ class _Udp:
             self._listen(url)
         except OSError as error:
             self.close()
-            mend = _UDP_MENDS.get(error.errno or 0, f"cannot listen ({error.strerror}); check the address")
-            raise OSError(mend) from error
+            fix = _UDP_FIXES.get(error.errno or 0, f"cannot listen ({error.strerror}); check the address")
+            raise OSError(fix) from error
 
     def _listen(self, url: SourceUrl) -> None:
         address = socket.getaddrinfo(url.address, url.port, self._socket.family, socket.SOCK_DGRAM)[0][4]
         host = ipaddress.ip_address(address[0])
-        # A group's port is shared with other listeners. A plain one is not: one of us would get nothing.
+        # Share a multicast port with other listeners. On any other shared port, one would receive nothing.
         self._socket.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, host.is_multicast)
         self._socket.setsockopt(socket.SOL_SOCKET, socket.SO_RCVBUF, 1 << 20)
-        # Windows cannot bind to a group.
+        # Windows cannot bind to a multicast address.
         self._socket.bind(("", url.port) if host.is_multicast and sys.platform == "win32" else address)
         if host.is_multicast:
             ipv4 = (socket.IPPROTO_IP, socket.IP_ADD_MEMBERSHIP)
@@ -132,7 +136,7 @@ class _Udp:
 
 
 class _UdpSender:
-    """Unconnected, so that a receiver which is not up yet is no fault."""
+    """Sends UDP datagrams. The socket is not connected, so a receiver that is not up yet causes no error."""
 
     def __init__(self, url: SourceUrl) -> None:
         try:
@@ -160,7 +164,7 @@ class _UdpSender:
 
 
 def _interface(url: SourceUrl) -> bytes:
-    """Zero leaves the choice to the routing table."""
+    """Return the multicast interface as a socket option's bytes. Zeros let the routing table choose."""
     if url.interface is None:
         return bytes(4)
     if ":" in url.address:

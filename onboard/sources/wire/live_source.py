@@ -1,4 +1,4 @@
-"""A serial, TCP or UDP link, kept up by its own thread for as long as the program runs."""
+"""Keeps a live link connected and reads it, on its own thread, for as long as the program runs."""
 
 import threading
 import time
@@ -13,10 +13,13 @@ from onboard.sources.wire.outbox import Outbox
 from onboard.sources.wire.senders import LINES_PER_SECOND, QUIET, Senders
 
 FIRST_RETRY = 0.1
+"""Seconds before the first attempt to reconnect. The pause doubles after each failure."""
 LONGEST_RETRY = 3.0
-_HELD = 1.0
+"""The longest pause between attempts to reconnect, in seconds."""
+_STABLE_AFTER = 1.0
+"""A connection that lasted this many seconds resets the pause between attempts."""
 _FLOOD_SHOWN = 10.0
-"""Seconds."""
+"""Seconds for which the status still reports too many lines, after the last one was dropped."""
 
 Deliver: TypeAlias = Callable[[str, list[str]], None]
 State: TypeAlias = Literal["connecting", "connected", "retrying"]
@@ -25,11 +28,11 @@ State: TypeAlias = Literal["connecting", "connected", "retrying"]
 class Status(NamedTuple):
     state: State
     problem: str | None = None
-    """The address, the cause and the mend. A connected link has one while it is flooded."""
+    """The address, the cause and the fix. A connected link has a problem while it is over the rate limit."""
 
 
 def retry_pauses() -> Iterator[float]:
-    """Seconds between attempts."""
+    """Yield the seconds to wait before each attempt to reconnect."""
     pause = FIRST_RETRY
     while True:
         yield pause
@@ -37,16 +40,17 @@ def retry_pauses() -> Iterator[float]:
 
 
 class LiveSource:
-    """Calls `deliver(source name, lines)` from its thread. Loggers' stamps are taken off the lines.
+    """Reads a link on its own thread, and calls `deliver(source name, lines)` from that thread.
 
-    Without `deliver` the link is an output: what arrives is discarded, and a UDP address is sent to.
+    Loggers' stamps are removed from the lines. If `deliver` is None, the link is an output: anything that
+    arrives is discarded, and a UDP address is a destination instead of a port to listen on.
     """
 
     def __init__(self, name: str, url: SourceUrl, deliver: Deliver | None) -> None:
         self.name = name
         self.url = url
         self.status = Status("connecting")
-        """Replaced whole, so that another thread never sees a state with the wrong cause."""
+        """The link's status. It is replaced whole, so no thread sees a state with the wrong cause."""
         self._deliver = deliver
         self._senders = Senders(name)
         self._outbox = Outbox()
@@ -64,25 +68,26 @@ class LiveSource:
 
     @property
     def refusal(self) -> str | None:
-        """Why what is sent does not arrive, although the link is connected."""
+        """The reason why sent sentences do not arrive although the link is connected, or None."""
         link = self._link
         cause = link.refusal if isinstance(link, CheckedLink) else None
         return cause and f"{self.url}: {cause}"
 
     @property
     def dropped(self) -> int:
-        """Lines lost to the rate limit."""
+        """The number of lines dropped because of the rate limit."""
         return self._senders.dropped
 
     @property
     def unsent(self) -> int:
-        """Sentences given to `send` while the link was down or stuck."""
+        """The number of sentences given to `send` that were lost because the link was down or blocked."""
         return self._outbox.unsent
 
     def open(self, required: Iterable[str] = ("serial", "udp")) -> None:
-        """Try once, before `start`. Failure raises InputError if the link's scheme is `required`.
+        """Try once to connect, before `start`. Failure raises InputError if the scheme is in `required`.
 
-        Otherwise it shows in `status`, and the thread keeps trying. A TCP peer often boots later than we do.
+        Otherwise the failure shows in `status`, and the thread keeps trying. A TCP peer often starts later
+        than Onboard does.
         """
         try:
             self._connect()
@@ -95,14 +100,14 @@ class LiveSource:
         self._thread.start()
 
     def send(self, text: str) -> None:
-        """Send one sentence, from any thread. Never blocks or raises; dropped if the link is down."""
+        """Send one sentence, from any thread. This never blocks or raises: a link that is down drops it."""
         self._outbox.put(text)
         # The link's own thread meets the same fault, and reconnects.
         with suppress(OSError):
             self._outbox.drain()
 
     def stop(self) -> None:
-        """Deliver what is left and release the port."""
+        """Deliver any remaining lines and release the port."""
         self._stopping.set()
         if self._thread.is_alive():
             self._thread.join(CONNECT_TIMEOUT + 1)
@@ -134,11 +139,11 @@ class LiveSource:
                     self._close()
                     # Half a line from before the break must not be joined to what comes after it.
                     self._pass_on(self._senders.flush(time.monotonic()))
-            # Any fault at all: a dead thread would go on showing "connected".
+            # Catch every exception, because a dead thread would go on showing "connected".
             except Exception as error:
                 self._lose(error)
-            # A peer that accepts and hangs up at once must not be hammered either.
-            if time.monotonic() - began > _HELD:
+            # Keep the pauses growing if the peer accepts the connection and then closes it at once.
+            if time.monotonic() - began > _STABLE_AFTER:
                 pauses = retry_pauses()
             self._stopping.wait(next(pauses))
         self._close()
@@ -179,6 +184,6 @@ class LiveSource:
 
 
 def output_link(name: str, url: SourceUrl, sources: Iterable[LiveSource] = ()) -> LiveSource:
-    """A link to `send` on: the source that already holds this port or connection, or a new, unopened one."""
+    """Return a link to `send` on: the source that has this port or connection, or a new, unopened link."""
     sharing = (source for source in sources if source.url == url and url.scheme != "udp")
     return next(sharing, None) or LiveSource(name, url, None)

@@ -1,4 +1,4 @@
-"""Sentences on their way out of a link, held so that the sender never waits for the wire."""
+"""Queues outgoing sentences, so that the sender never waits for the link."""
 
 import threading
 from collections import deque
@@ -6,25 +6,25 @@ from collections import deque
 from onboard.sources.wire.links import Link
 
 MOST_WAITING = 200
-"""Sentences. Beyond this the oldest are dropped: late news of an alert is worse than none."""
+"""The most sentences in the queue. Beyond this the oldest are dropped, because a late alert misleads."""
 
 
 class Outbox:
-    """Thread-safe. Sentences go out whole and in order, or not at all."""
+    """A thread-safe queue for one link. Sentences go out whole and in order, or not at all."""
 
     def __init__(self) -> None:
         self.unsent = 0
         self._link: Link | None = None
         self._waiting: deque[bytes] = deque()
-        self._begun = b""
+        self._rest_of_sentence = b""
         self._lock = threading.Lock()
 
     def attach(self, link: Link | None) -> None:
-        """What was meant for the link before is dropped."""
+        """Change to this link, or to none. Sentences queued for the previous link are dropped."""
         with self._lock:
-            self.unsent += len(self._waiting) + bool(self._begun)
+            self.unsent += len(self._waiting) + bool(self._rest_of_sentence)
             self._waiting.clear()
-            self._link, self._begun = link, b""
+            self._link, self._rest_of_sentence = link, b""
 
     def put(self, text: str) -> None:
         with self._lock:
@@ -37,13 +37,15 @@ class Outbox:
             self._waiting.append(text.rstrip("\r\n").encode("latin-1", "replace") + b"\r\n")
 
     def drain(self) -> None:
-        """Write what the link takes at once. Raises OSError if it is gone."""
+        """Write as much as the link accepts without waiting. Raise OSError if the link is lost."""
         with self._lock:
-            while self._link and (self._begun or self._waiting):
-                self._begun = self._begun or self._waiting.popleft()
+            while self._link and (self._rest_of_sentence or self._waiting):
+                self._rest_of_sentence = self._rest_of_sentence or self._waiting.popleft()
                 try:
-                    self._begun = self._begun[self._link.write(self._begun) :]
+                    self._rest_of_sentence = self._rest_of_sentence[
+                        self._link.write(self._rest_of_sentence) :
+                    ]
                 except BlockingIOError:
                     return
-                if self._begun:
+                if self._rest_of_sentence:
                     return

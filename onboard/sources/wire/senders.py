@@ -1,4 +1,4 @@
-"""Keeps the senders on one link apart, names them, and bounds what each may send."""
+"""Keeps the senders on one link apart, names them, and limits how much each may send."""
 
 from dataclasses import dataclass, field
 from itertools import groupby
@@ -7,10 +7,11 @@ from onboard.nmea.framing import Framer
 from onboard.sources.recorded.stamps import split_line
 
 MOST_SENDERS = 32
-"""Names on one UDP port; further senders share `name@others`."""
+"""The most sender names on one link. Any further senders share the name `name@others`."""
 LINES_PER_SECOND = 2000
+"""The steady rate allowed to each sender. A line counts once more for each full 128 characters."""
 BURST_LINES = 50_000
-"""Each name's allowance. A line counts once more for each full 128 characters."""
+"""The most lines that each sender may send in one burst."""
 QUIET = 2.0
 """Seconds after which a datagram's unfinished line is taken as ended."""
 
@@ -20,7 +21,7 @@ _Address = tuple[str, int]
 
 @dataclass(slots=True)
 class Allowance:
-    """A token bucket of lines."""
+    """A token bucket that limits one sender's rate of lines."""
 
     time: float
     left: float = BURST_LINES
@@ -45,10 +46,11 @@ class _Socket:
 
 
 class Senders:
-    """Frames by host and port, and names by host, so that a device keeps its name when it restarts.
+    """Splits each sender's bytes into lines, and gives each sender a name.
 
-    Only a port that keeps sending beside another live port of its host is named apart, as `name@host#2`.
-    Some gateways open a new port for each datagram, and they are one sender.
+    Bytes are kept apart by host and port. Names go by host only, so a device keeps its name when it restarts,
+    and a gateway that opens a new port for each datagram is one sender. A port gets its own name, such as
+    `name@host#2`, only if it keeps sending while another port of the same host does too.
     """
 
     def __init__(self, name: str) -> None:
@@ -58,7 +60,7 @@ class Senders:
         self._allowances: dict[str, Allowance] = {}
 
     def feed(self, address: _Address | None, data: bytes, now: float) -> list[tuple[str, list[str]]]:
-        """Source names, each with its finished lines."""
+        """Take bytes from one address, and return pairs of a source name and its completed lines."""
         batches = []
         if address not in self._sockets:
             if len(self._sockets) >= _MOST_SOCKETS:
@@ -72,12 +74,16 @@ class Senders:
         return batches + self._admit(sender, sender.framer.feed(data), now)
 
     def flush(self, now: float, quiet: float = 0.0) -> list[tuple[str, list[str]]]:
-        """The unfinished lines of those not heard for `quiet` seconds."""
+        """Return the unfinished lines of senders that have been silent for `quiet` seconds."""
         idle = [sender for sender in self._sockets.values() if now - sender.heard >= quiet]
         return [batch for sender in idle for batch in self._admit(sender, sender.framer.flush(), now)]
 
     def _name_apart(self, sender: _Socket) -> None:
-        """Called as `sender` speaks again: an older port heard since it last spoke is a second device."""
+        """Give `sender` its own name if it is a second device on its host.
+
+        This is called when `sender` sends again. It is a second device if an older port with the same name
+        has sent since `sender` last did.
+        """
         for other in self._sockets.values():
             if other is sender:
                 return
@@ -95,7 +101,7 @@ class Senders:
         entries = (entry for entry in map(split_line, lines) if entry[1])
         return [
             batch
-            # A bare number in front of a line may be only a count.
+            # A bare number in front of a line may be only a line counter, so it is not used as a label.
             for label, group in groupby(entries, lambda entry: "" if entry[2].isdigit() else entry[2])
             for batch in self._within_allowance(
                 f"{sender.name}@{label}" if label else sender.name, [text for _, text, _ in group], now

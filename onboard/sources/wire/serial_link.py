@@ -18,7 +18,7 @@ else:
     _FAULTS = (OSError, TypeError, ValueError, termios.error)
 
 _BUSY = "another program is using the port; stop it, or have it pass the data on over TCP or UDP"
-_MENDS = {
+_FIXES = {
     errno.ENOENT: "there is no such port; check the cable, and look for its name in /dev/serial/by-id",
     errno.EACCES: "this user may not open the port; add the user to the port's group, usually dialout",
     errno.EBUSY: _BUSY,
@@ -33,7 +33,7 @@ class SerialLink:
         except _FAULTS as error:
             code = getattr(error, "errno", None) or 0
             reason = os.strerror(code) if code else "it is not a serial port, or refuses that baud rate"
-            raise OSError(_MENDS.get(code, f"{reason}; check the path and the rate")) from error
+            raise OSError(_FIXES.get(code, f"{reason}; check the path and the rate")) from error
         self._keep_others_out(True)
 
     def read(self) -> tuple[None, bytes]:
@@ -57,7 +57,7 @@ class SerialLink:
         self._port.close()
 
     def _keep_others_out(self, exclusive: bool) -> None:
-        """pyserial's lock only stops programs that ask for it too."""
+        """Set or clear the system's exclusive mode. pyserial's lock only stops programs that also lock."""
         if sys.platform != "win32":
             with suppress(OSError):
                 fcntl.ioctl(self._port.fileno(), termios.TIOCEXCL if exclusive else termios.TIOCNXCL)

@@ -1,4 +1,4 @@
-"""Checking that a Signal K server takes our notifications, by waiting for each to come back.
+"""Checks that a Signal K server accepts our notifications, by waiting for it to send them back.
 
 A secured server accepts a client that may only read, and drops what that client sends without a reply.
 """
@@ -9,7 +9,7 @@ import secrets
 from onboard.nmea.buses.signal_k import NOTIFICATIONS, SELF, Value
 
 ECHO_WAIT = 5.0
-"""Seconds."""
+"""Seconds to wait for the server to send a notification back."""
 SUBSCRIPTION = json.dumps(
     {"context": SELF, "subscribe": [{"path": f"{NOTIFICATIONS}*", "policy": "instant"}]}
 )
@@ -17,12 +17,12 @@ _MARK = "onboardLink"
 
 
 class EchoCheck:
-    """One for each connection. Times are seconds on a steady clock."""
+    """Tracks the notifications that await an echo on one connection. Times are seconds on a steady clock."""
 
     def __init__(self) -> None:
         self.is_overdue = False
         self._mark = secrets.token_hex(4)
-        """A new subscriber is sent the server's cached values. The mark tells an echo from those."""
+        """A random tag on our notifications. It tells an echo from the old values that the server cached."""
         self._awaited: dict[str, str] = {}
         """The state that was last sent, by path."""
         self._waiting_since = 0.0
@@ -41,7 +41,7 @@ class EchoCheck:
         return self._last
 
     def hear(self, value: Value) -> None:
-        """One echo shows that the server takes what we send."""
+        """Take a value from the server. One echo is enough to show that it accepts what we send."""
         notification = value.value if isinstance(value.value, dict) else {}
         is_awaited = value.path in self._awaited and notification.get("state") == self._awaited[value.path]
         if is_awaited and notification.get(_MARK, self._mark) == self._mark:
@@ -49,7 +49,7 @@ class EchoCheck:
             self.is_overdue = False
 
     def to_send_again(self, time: float) -> str | None:
-        """Return the last delta each time that the wait runs out: the server may have begun to take them."""
+        """Return the last delta each time the wait expires, because the server may accept it by then."""
         if not self._awaited or time - self._waiting_since < ECHO_WAIT:
             return None
         self.is_overdue, self._waiting_since = True, time

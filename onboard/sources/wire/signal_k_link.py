@@ -1,4 +1,4 @@
-"""A Signal K server's stream as a `Link`: one delta a line, both ways."""
+"""A Signal K server's stream as a `Link`, with one delta on each line in both directions."""
 
 import json
 import logging
@@ -17,7 +17,7 @@ from onboard.sources.wire.signal_k_echo import SUBSCRIPTION, EchoCheck
 LARGEST_MESSAGE = 2**20
 _MOST_WAITING = 50
 _OPTIONS = "subscribe=none&sendCachedValues=false&sourcePolicy=all"
-"""Nothing stale, and every sensor: we choose between them ourselves."""
+"""Asks the server for no cached values, and for every sensor's values, because Onboard chooses its own."""
 _QUIET = logging.Logger("websockets", logging.CRITICAL)
 
 
@@ -27,7 +27,7 @@ class SignalKLink:
         self._deltas = Deltas()
         self._waiting: deque[str] = deque()
         self._echoes: EchoCheck | None = None
-        """Made when the first notification is sent."""
+        """The echo check, which is created when the first notification is sent."""
         try:
             self._connection = connect(
                 f"{url}?{_OPTIONS}",
@@ -59,7 +59,10 @@ class SignalKLink:
         return "the server does not take our alerts; add ?token= and one that may read and write"
 
     def read(self) -> tuple[None, bytes]:
-        """A line for each value, marked as our own vessel's, so that it can be read without the hello."""
+        """Return one line for each value, marked as our own vessel's.
+
+        Each line can then be decoded without the server's first message, which says which vessel is ours.
+        """
         try:
             self._send_waiting()
             message = self._connection.recv(self._timeout)
@@ -73,7 +76,7 @@ class SignalKLink:
         return None, "".join(f"{line}\n" for line in lines).encode("latin-1", "replace")
 
     def write(self, data: bytes) -> int:
-        """Sending may wait for the server, so it is left to the thread that reads."""
+        """Queue a delta. The reading thread sends it, because sending may have to wait for the server."""
         if len(self._waiting) >= _MOST_WAITING:
             raise BlockingIOError
         self._waiting.append(data.decode("latin-1").strip())
@@ -98,7 +101,7 @@ class SignalKLink:
             self._connection.send(again)
 
     def _is_echo(self, value: Value) -> bool:
-        """Our own notifications go to the check, and are not passed on as a sensor's lines."""
+        """Return whether a value is one of our own notifications, and if so give it to the echo check."""
         if not (self._echoes and value.path.startswith(NOTIFICATIONS)):
             return False
         self._echoes.hear(value)
