@@ -1,4 +1,4 @@
-"""A simulated ship's sensors, speaking NMEA."""
+"""A simulated ship's sensors, which send NMEA sentences."""
 
 import math
 from dataclasses import dataclass, replace
@@ -14,20 +14,21 @@ from onboard.waves.spectrum import zero_crossing_period
 
 SOURCE = "simulator"
 RADAR_EVERY = 60
+"""Seconds between the wave radar's reports."""
 
 
 @dataclass(frozen=True)
 class Fit:
-    """What is installed."""
+    """The sensors that are installed on the simulated ship, and their errors."""
 
     motion_hz: int = 5
-    """A divisor of 10."""
+    """Motion samples per second. It must be a divisor of 10."""
     accelerometer: bool = False
     radar: bool = True
     radar_gain: float = 1.0
-    """The radar's heights over the true ones."""
+    """The wave height that the radar reports, divided by the true height."""
     noise: float = 0.0
-    """The motion sensor's, in degrees for angles and in metres for heave."""
+    """The standard deviation of the motion sensor's noise: degrees for angles, and metres for heave."""
 
 
 class Instruments:
@@ -39,7 +40,7 @@ class Instruments:
         self._seconds = 0
 
     def read(self, time: float, motions: list[Motion]) -> list[Line]:
-        """The sentences for the second that starts at `time`."""
+        """Return the sentences for the second that starts at `time`."""
         vessel, noise = self._vessel, self._random.normal
         heading = (vessel.heading + noise(0, math.radians(0.2))) % math.tau
         speed = max(vessel.speed + noise(0, 0.1 * KNOT), 0.0)

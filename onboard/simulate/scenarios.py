@@ -1,4 +1,4 @@
-"""The voyages that the demo and drills sail. The ships and seas are invented."""
+"""The simulated voyages for the demo and for drills. The ships and seas are invented."""
 
 import math
 from collections.abc import Iterator
@@ -21,7 +21,7 @@ from onboard.waves.sea import WaveSystem
 
 SHIPS = Path(__file__).parent / "ships"
 Ramp: TypeAlias = tuple[tuple[float, float], ...]
-"""Minutes and values, with straight lines between."""
+"""A value that changes with time, as (minute, value) pairs with linear interpolation between them."""
 
 
 class Order(NamedTuple):
@@ -37,15 +37,16 @@ class Scenario:
     orders: tuple[Order, ...]
     minutes: float
     pace: float
-    """How many times faster than life the demo plays it."""
+    """How many times faster than real time the demo plays the scenario."""
     fit: Fit = field(default_factory=Fit)
     seed: int = 1
     gm_share: Ramp = ((0, 1.0),)
-    """The true GM over the ship file's."""
+    """The true GM divided by the ship file's GM."""
     sea_share: Ramp = ((0, 1.0),)
+    """A factor on the height of every wave."""
     list_deg: Ramp = ((0, 0.0),)
     storm: Storm | None = None
-    """What her forecast holds. She then has a look ahead from her first minute."""
+    """The storm in the ship's forecast, if any. With one, the look ahead works from the first minute."""
 
     def ship_files(self) -> ShipFiles:
         return read_ship_files(self.ship)
@@ -57,7 +58,7 @@ class Scenario:
 
 
 class Sailing:
-    """A scenario under way. Orders other than its own may be given to `vessel`."""
+    """A scenario that is being run. A caller may also give its own orders to `vessel`."""
 
     def __init__(self, scenario: Scenario, start: float) -> None:
         sea, first = parse_sea(scenario.seas), scenario.orders[0]
@@ -65,7 +66,7 @@ class Sailing:
         speed = min(first.speed_kn * KNOT, ship.max_speed)
         self.vessel = Vessel(ship, sea, math.radians(first.heading_deg), speed, scenario.seed)
         self.motions: list[Motion] = []
-        """The last second's true motions."""
+        """The true motions during the last second, without sensor noise."""
         self._scenario = scenario
         self._instruments = Instruments(self.vessel, sea, scenario.fit, scenario.seed)
         self._orders = {round(order.minute * 60): order for order in scenario.orders}
@@ -77,21 +78,22 @@ class Sailing:
             vessel.ordered_heading = math.radians(order.heading_deg)
             vessel.ordered_speed = min(order.speed_kn * KNOT, vessel.ship.max_speed)
         if second % 30 == 0:
-            vessel.gm = vessel.ship.gm * _at(scenario.gm_share, second)
-            vessel.sea_share = _at(scenario.sea_share, second)
-            vessel.list_angle = math.radians(_at(scenario.list_deg, second))
+            vessel.gm = vessel.ship.gm * _ramp_value(scenario.gm_share, second)
+            vessel.sea_share = _ramp_value(scenario.sea_share, second)
+            vessel.list_angle = math.radians(_ramp_value(scenario.list_deg, second))
         self._second += 1
         self.motions = vessel.sail()
         return self._instruments.read(self._start + second, self.motions)
 
 
-def _at(ramp: Ramp, second: int) -> float:
+def _ramp_value(ramp: Ramp, second: int) -> float:
     minutes, values = zip(*ramp, strict=True)
     return float(np.interp(second / 60, minutes, values))
 
 
 SCENARIOS = {
-    # Running before a long swell, she slows until she meets two waves in each roll, and speeds up too late.
+    # In a long following swell, the ship slows until she meets two waves in each roll (parametric rolling).
+    # She speeds up again too late.
     "container": Scenario(
         SHIPS / "container.toml",
         ("hs=4,tp=14,from=280",),
@@ -110,7 +112,7 @@ SCENARIOS = {
         fit=Fit(motion_hz=2, radar=True),
         storm=Storm(Place(45, -24.5), 30, 100, 32, 170, WaveSystem(5.5, 14, math.radians(280))),
     ),
-    # Into a short sea at full service speed, which only the rows aft can bear.
+    # The ferry heads into a short sea at full service speed. Only the aft seat rows stay within the limits.
     "fast-craft": Scenario(
         SHIPS / "fast-craft.toml",
         ("hs=0.9,tp=6,from=20",),
@@ -119,7 +121,7 @@ SCENARIOS = {
         pace=8,
         fit=Fit(motion_hz=10, accelerometer=True),
     ),
-    # Dodging into a freezing sea while ice takes her GM, and then running for shelter before it.
+    # The vessel heads slowly into the sea while icing reduces her GM, then runs for shelter with it astern.
     "fishing": Scenario(
         SHIPS / "fishing.toml",
         ("hs=2.2,tp=5.8,from=330",),

@@ -1,4 +1,4 @@
-"""A ship under way in an irregular sea, one second at a time."""
+"""Simulates a ship under way in an irregular sea, one second at a time."""
 
 import math
 from dataclasses import dataclass
@@ -17,11 +17,13 @@ from onboard.waves.sea import Sea
 from onboard.waves.spectrum import jonswap, spreading
 
 COMPONENTS = 240
-"""Waves in each system, at random frequencies so that the sea never repeats."""
+"""The number of waves in each wave system. Their frequencies are random, so the sea never repeats."""
 STEPS = 10
-"""Samples in a second."""
+"""The number of time steps in one second."""
 GUST_HEEL = math.radians(0.15)
+"""The standard deviation of the heel that wind gusts cause, in radians."""
 GUST_TIME = 4.0
+"""The correlation time of the gusts, in seconds."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,10 +37,14 @@ FIRST_POSITION = Position(46.0, -32.0)
 
 
 class Vessel:
-    """Linear heave and pitch, and roll by φ'' + 2ζω₀φ' + (c/ω₀)φ'³ + ω₀²·GZ(φ, η)/GM = ω₀²·s.
+    """A simulated ship with linear heave and pitch, and non-linear roll.
 
-    `ship.gm` is the true GM here. Set `ordered_heading`, `ordered_speed`, `gm`, `sea_share` (a factor on
-    every wave's height) and `list_angle` as the voyage goes.
+    Roll follows φ'' + 2ζω₀φ' + (c/ω₀)φ'³ + ω₀²·GZ(φ, η)/GM = ω₀²·s. Here ζ and c are the linear and cubic
+    damping, ω₀ is the natural roll frequency, η is Grim's effective wave, and s is the effective wave slope
+    plus the heel from gusts and list.
+
+    `ship.gm` is the true GM at the start. During the voyage the caller may set `ordered_heading`,
+    `ordered_speed`, `gm`, `sea_share` (a factor on every wave's height) and `list_angle`.
     """
 
     def __init__(self, ship: Ship, sea: Sea, heading: float, speed: float, seed: int) -> None:
@@ -53,24 +59,24 @@ class Vessel:
         self._phase = np.exp(1j * self._random.uniform(0, math.tau, len(self._waves.omega)))
         self._roll, self._rate, self._gust = math.radians(0.5), 0.0, 0.0
         self._righting = righting_table(ship)
-        self._tuned: tuple[float, float, float] | None = None
+        self._responses_for: tuple[float, float, float] | None = None
 
     def sail(self) -> list[Motion]:
-        """The next second's motions at the centre of gravity."""
+        """Advance by one second, and return that second's motions at the centre of gravity."""
         self._steer()
-        if self._tuned != (self.heading, self.speed, self.gm):
-            self._tune()
+        if self._responses_for != (self.heading, self.speed, self.gm):
+            self._update_responses()
         heave, pitch, acceleration, wave, slope = (
-            self.sea_share * ((self._transfer * self._phase) @ self._turning)
+            self.sea_share * ((self._transfer * self._phase) @ self._step_phasors)
         ).real.tolist()
-        self._phase = self._phase * self._whole_turn
+        self._phase = self._phase * self._second_phasor
         return [
             Motion(self._step_roll(wave[i], slope[i]), pitch[i], heave[i], acceleration[i])
             for i in range(STEPS)
         ]
 
     def _steer(self) -> None:
-        """Bigger ships answer more slowly."""
+        """Move heading and speed towards the orders (slowly in a long ship), and advance the position."""
         size = math.sqrt(self.ship.length)
         turn, surge = math.radians(9) / size, KNOT / size
         self.heading += min(max(signed_angle(self.ordered_heading - self.heading), -turn), turn)
@@ -82,21 +88,22 @@ class Vessel:
         )
         self.position = Position(min(max(latitude, -80.0), 80.0), (longitude + 180) % 360 - 180)
 
-    def _tune(self) -> None:
+    def _update_responses(self) -> None:
+        """Recompute the ship's response to each wave, for the present heading, speed and GM."""
         ship, waves = self.ship, self._waves
-        self._tuned = (self.heading, self.speed, self.gm)
+        self._responses_for = (self.heading, self.speed, self.gm)
         bearing = waves.direction - self.heading
         encounter = encounter_frequency(waves.omega, bearing, self.speed)
         raos = ship_raos(ship)
         heave = raos.at("heave", waves.omega, bearing, self.speed)
         pitch = raos.at("pitch", waves.omega, bearing, self.speed)
         slope = effective_slope(ship, waves.omega, bearing, self.gm)
-        # Grim's wave is reckoned amidships, and the RAOs at the centre of gravity.
-        lead = waves.omega**2 / G * np.cos(bearing) * (ship.length / 2 - raos.origin)
-        effective = grim_transfer(waves.omega, bearing, ship.length) * np.exp(1j * lead)
+        # Grim's effective wave is defined amidships, but the RAOs refer to the centre of gravity.
+        phase_lead = waves.omega**2 / G * np.cos(bearing) * (ship.length / 2 - raos.origin)
+        effective = grim_transfer(waves.omega, bearing, ship.length) * np.exp(1j * phase_lead)
         self._transfer = np.array([heave, pitch, -(encounter**2) * heave, effective, slope]) * waves.amplitude
-        self._turning = np.exp(1j * np.outer(encounter, np.arange(STEPS) / STEPS))
-        self._whole_turn = np.exp(1j * encounter)
+        self._step_phasors = np.exp(1j * np.outer(encounter, np.arange(STEPS) / STEPS))
+        self._second_phasor = np.exp(1j * encounter)
         period = ship.roll_period_at(self.gm)
         damping = roll_damping(ship, period, np.array([self.speed]))
         self._omega = math.tau / period
@@ -114,7 +121,7 @@ class Vessel:
         return self._roll
 
     def _lever(self, heel: float, wave: float) -> float:
-        """GZ/GM, interpolated in the righting table."""
+        """Return GZ/GM at this heel and effective wave, interpolated in the righting table."""
         row, up = _locate(self._righting.amplitudes, wave)
         column, over = _locate(self._righting.heels, abs(heel))
         low, high = (
@@ -125,13 +132,14 @@ class Vessel:
 
 
 def _locate(axis: Array, value: float) -> tuple[int, float]:
+    """Return the index of the interval of `axis` that holds `value`, and how far along it is, from 0 to 1."""
     index = min(max(int(axis.searchsorted(value)) - 1, 0), len(axis) - 2)
     below, above = axis.item(index), axis.item(index + 1)
     return index, min(max((value - below) / (above - below), 0.0), 1.0)
 
 
 def _draw_waves(sea: Sea, random: np.random.Generator) -> _Waves:
-    """Waves of equal height, drawn evenly from each system's frequencies and directions."""
+    """Draw random waves that make up the sea. Each carries an equal share of its wave system's energy."""
     omegas, directions, amplitudes = [], [], []
     angles = np.linspace(-math.pi / 2, math.pi / 2, 181)
     for system in sea.systems:
@@ -144,6 +152,7 @@ def _draw_waves(sea: Sea, random: np.random.Generator) -> _Waves:
 
 
 def _sample(values: Array, density: Array, random: np.random.Generator) -> Array:
+    """Draw COMPONENTS random values from a density, one from each slice of equal probability."""
     share = np.cumsum(density + 1e-30)
     return np.interp(
         (np.arange(COMPONENTS) + random.random(COMPONENTS)) / COMPONENTS, share / share[-1], values

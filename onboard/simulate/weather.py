@@ -1,4 +1,4 @@
-"""An invented depression crossing the ocean, as a forecast gives it."""
+"""Makes forecasts of an invented depression that crosses the ocean."""
 
 import math
 from dataclasses import dataclass
@@ -9,34 +9,41 @@ from onboard.passage.forecast import Area, Forecast, Frame
 from onboard.passage.route import Place
 from onboard.waves.sea import WaveSystem
 
-_SPACING, _EVERY = 1.0, 3
-"""Degrees and hours."""
+_GRID_SPACING_DEG = 1.0
+_TIME_STEP_HOURS = 3
 
 
 @dataclass(frozen=True)
 class Storm:
-    """Its sea falls away from the centre to the everyday one, and veers as it passes."""
+    """A moving storm. Its waves fall from `sea` at the centre to `everyday` far away.
+
+    The waves' direction veers as the storm passes.
+    """
 
     centre: Place
     hour: float
-    """At which its centre is there, after the forecast's issue."""
+    """The hours after the forecast's issue at which the storm is at `centre`."""
     course_deg: float
     speed_kn: float
     radius_nm: float
     sea: WaveSystem
     everyday: float = 2.0
-    """Hs, m."""
+    """The significant wave height far from the storm, in metres."""
 
     def forecast(self, issued: float, days: int, height: float = 1.0, late_h: float = 0.0) -> Forecast:
-        """A wrong one has its heights times `height`, and all things `late_h` after they happen."""
+        """Return a forecast of this storm.
+
+        To make a wrong forecast, `height` scales all wave heights and `late_h` delays the storm by that many
+        hours.
+        """
         latitudes = np.arange(
-            max(self.centre.latitude - 25, -80), min(self.centre.latitude + 25, 80), _SPACING
+            max(self.centre.latitude - 25, -80), min(self.centre.latitude + 25, 80), _GRID_SPACING_DEG
         )
-        longitudes = np.arange(-70, 70, _SPACING) + self.centre.longitude
+        longitudes = np.arange(-70, 70, _GRID_SPACING_DEG) + self.centre.longitude
         north = 60 * (latitudes[:, None] - self.centre.latitude)
         east = 60 * (longitudes - self.centre.longitude) * math.cos(math.radians(self.centre.latitude))
         course, frames = math.radians(self.course_deg), []
-        for hour in range(0, 24 * days + 1, _EVERY):
+        for hour in range(0, 24 * days + 1, _TIME_STEP_HOURS):
             run = self.speed_kn * (hour - late_h - self.hour)
             ahead = (north * math.cos(course) + east * math.sin(course) - run) / self.radius_nm
             abeam = (east * math.cos(course) - north * math.sin(course)) / self.radius_nm
@@ -47,4 +54,4 @@ class Storm:
                 self.sea.direction - 0.35 * np.tanh(ahead),
             )
             frames.append(Frame(issued + 3600 * hour, issued, np.stack(waves, -1, dtype=np.float32)[None]))
-        return Forecast([Area(latitudes.tolist(), longitudes.tolist(), _SPACING, frames)])
+        return Forecast([Area(latitudes.tolist(), longitudes.tolist(), _GRID_SPACING_DEG, frames)])
