@@ -1,4 +1,4 @@
-"""Where the program's own messages go: standard error, and so the journal under systemd."""
+"""Sends the program's own log messages to standard error, which systemd passes to the journal."""
 
 import logging
 import time as clock
@@ -6,7 +6,7 @@ import time as clock
 from onboard.errors import printable
 
 REPEAT_AFTER = 600.0
-"""Seconds before the same fault is traced again."""
+"""Seconds before the traceback of the same fault is logged again."""
 
 
 class _Handler(logging.StreamHandler):  # type: ignore[type-arg]
@@ -27,7 +27,7 @@ class _Handler(logging.StreamHandler):  # type: ignore[type-arg]
         return "\n".join(f"onboard: {printable(line, len(line))}" for line in lines)
 
     def handleError(self, record: logging.LogRecord) -> None:
-        """Standard error may be on the disk that is full."""
+        """Ignore a failure to log, because standard error may be a file on a full disk."""
 
 
 def log_to_standard_error() -> None:

@@ -1,4 +1,4 @@
-"""`init`: from a stability booklet and a few cables to working files."""
+"""The `init` command, which asks about the ship and her sensors and writes the files that Onboard needs."""
 
 from pathlib import Path
 from typing import Annotated

@@ -1,4 +1,4 @@
-"""The questions of `onboard init`, and the files that their answers make."""
+"""The questions that `onboard init` asks, and the files that it writes from the answers."""
 
 import json
 from pathlib import Path
@@ -18,14 +18,14 @@ from onboard.ship.model import Kind
 SHIP_FILE = "ship.toml"
 INSTALLATION_FILE = "installation.toml"
 SERVICE_LOG = "/var/lib/onboard/voyage.db"
-"""The system service may not write under /etc."""
+"""The voyage log's path when the files are under /etc, where the system service may not write."""
 
 
 class Question(NamedTuple):
     key: str
     words: str
     default: str | None = None
-    """None where an answer is needed, and empty where it may be left out."""
+    """The default answer. None means that an answer is required, and "" that it may be skipped."""
 
 
 _SECTIONS: dict[str, tuple[type[BaseModel], tuple[Question, ...]]] = {
@@ -74,10 +74,14 @@ _LESS_THAN = {
     "gm_m": ("breadth_m", "breadth"),
     "bilge_keel_length_m": ("length_m", "length"),
 }
+"""For each key, the earlier key whose answer it must be less than, and that key's name in messages."""
 
 
 def ship_text() -> str:
-    """Asked again, with the last answers offered, until they make a ship."""
+    """Ask about the ship, and return the text of her ship file.
+
+    The questions are repeated, with the last answers as defaults, until the answers describe a valid ship.
+    """
     answers: dict[str, Any] = {}
     doubted = None
     while True:
@@ -161,12 +165,14 @@ def _answer(model: type[BaseModel], question: Question, answers: dict[str, Any])
     before = answers.get(key)
     default = question.default if before is None else before if isinstance(before, str) else f"{before:g}"
     read = value_of(model, key, number=key not in ("name", "kind"))
-    answers[key] = ask(question.words, lambda answer: _agreeing(key, read(answer), answers), default)
+    answers[key] = ask(
+        question.words, lambda answer: _checked_against_earlier(key, read(answer), answers), default
+    )
     return answers[key]
 
 
-def _agreeing(key: str, value: Any, answers: dict[str, Any]) -> Any:
-    """Held at once against the answers before it."""
+def _checked_against_earlier(key: str, value: Any, answers: dict[str, Any]) -> Any:
+    """Return the value if it is consistent with the earlier answers, or else raise InputError."""
     other, name = _LESS_THAN.get(key, (None, ""))
     if (
         other
@@ -184,5 +190,5 @@ def _agreeing(key: str, value: Any, answers: dict[str, Any]) -> Any:
 
 
 def _toml(value: str | float) -> str:
-    """JSON's strings are TOML's too, apart from the delete character."""
+    """Return a value as TOML. A JSON string is valid TOML, once the delete character is escaped."""
     return json.dumps(value, ensure_ascii=False).replace("\x7f", "\\u007f")

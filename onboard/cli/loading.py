@@ -1,4 +1,4 @@
-"""The options that replace the ship file's loading."""
+"""The command-line options that override the loading in the ship file."""
 
 import math
 from pathlib import Path

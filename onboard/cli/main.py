@@ -1,4 +1,4 @@
-"""The command table. Each command imports its own machinery, so that `--help` and `status` stay quick."""
+"""The table of commands. Each command imports what it needs when it runs, so that the program starts fast."""
 
 import gc
 import io
@@ -57,11 +57,11 @@ for command in (
 
 
 def main() -> None:
-    # The matrices here are small: threads in the linear algebra only fight the program's own for the cores.
+    # The matrices are small, so linear algebra threads would only compete with the program's own threads.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     if isinstance(sys.stdout, io.TextIOWrapper):
-        sys.stdout.reconfigure(errors="replace")  # A bare locale has no degree sign.
-    gc.set_threshold(20_000)  # Lines make many small objects, and almost no cycles.
+        sys.stdout.reconfigure(errors="replace")  # An ASCII-only locale cannot print a degree sign.
+    gc.set_threshold(20_000)  # Collect rarely: decoding makes many small objects but almost no cycles.
     log_to_standard_error()
     try:
         app(prog_name="onboard")

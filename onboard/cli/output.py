@@ -1,4 +1,4 @@
-"""Snapshots as plain text. These take the JSON form, so that `status` need not load the engine."""
+"""Prints messages and snapshots. Snapshots are taken in JSON form, so `status` need not load the engine."""
 
 import json
 import sys
@@ -22,7 +22,7 @@ def warn(text: str) -> None:
 
 
 def brief(snapshot: Json) -> str:
-    """One line: the time, own ship, the advice and the standing alerts."""
+    """Return a snapshot as one line: the time, heading and speed, the advice and the active alerts."""
     alerts = [alert["id"] for alert in snapshot["alerts"] if alert["state"] != "rectified"]
     return f"{snapshot['time']}  {_own(snapshot):14}  {_order(snapshot)}" + f"  [{', '.join(alerts)}]" * bool(
         alerts
@@ -64,8 +64,8 @@ def _order(snapshot: Json) -> str:
     advice = snapshot["advice"]
     if advice is None:
         return f"No advice: {snapshot['no_advice']}"
-    lead = "NOTHING CLEAR. " if advice["action"] == "nothing-clear" else ""
-    return f"{lead}{advice['order']}"
+    prefix = "NOTHING CLEAR. " if advice["action"] == "nothing-clear" else ""
+    return f"{prefix}{advice['order']}"
 
 
 def _own(snapshot: Json) -> str:

@@ -1,4 +1,4 @@
-"""`probe`: what is on a wire or in a recording."""
+"""The `probe` command, which shows what a live link or a recording holds."""
 
 from dataclasses import asdict
 from pathlib import Path
@@ -52,5 +52,5 @@ def _described(findings: "Findings") -> list[str]:
     if findings.passed_over:
         rows += ["", f"Passed over: {', '.join(findings.passed_over)}"]
     rows += ["", *([f"Fault: {fault}" for fault in findings.faults] or ["No faults."])]
-    lacking = [f"Missing here: {name}. {mend}" for name, mend in findings.missing.items()]
+    lacking = [f"Missing here: {name}. {fix}" for name, fix in findings.missing.items()]
     return rows + (lacking or ["Everything that advice needs is here."])

@@ -1,4 +1,4 @@
-"""Asking an installer one thing at a time, until the answer can be right."""
+"""Asks an installer one question at a time, and repeats it until the answer is valid."""
 
 import math
 import unicodedata
@@ -14,7 +14,11 @@ T = TypeVar("T")
 
 
 def ask(question: str, read: Callable[[str], T], default: str | None = None) -> T | None:
-    """`read` raises InputError to ask again. With an empty default the answer may be left out."""
+    """Ask a question until `read` accepts the answer, and return what `read` returns.
+
+    `read` refuses an answer by raising InputError. If `default` is "", the question may be skipped, which
+    returns None.
+    """
     offer = "" if default is None else f" [{printable(default) or 'Enter to skip'}]"
     while True:
         try:
@@ -32,7 +36,7 @@ def ask(question: str, read: Callable[[str], T], default: str | None = None) -> 
 
 
 def value_of(model: type[BaseModel], key: str, number: bool = True) -> Callable[[str], Any]:
-    """A reader that holds an answer to the rule for this key of a file."""
+    """Return a function that parses an answer and checks it by the model's rule for this key."""
     field = model.model_fields[key]
     kind: Any = field.annotation
     adapter: TypeAdapter[Any] = TypeAdapter(Annotated[kind, field] if field.metadata else kind)

@@ -1,4 +1,4 @@
-"""`report` and `export`: a voyage log, for those ashore."""
+"""The `report` and `export` commands, which turn a voyage log into files for people ashore."""
 
 import os
 import signal
@@ -55,7 +55,7 @@ def report(
         with _destination(page, log_path) as file, closing(Progress()) as progress:
             found = write_report(log, log_path.name, span, file, progress)
         if not found:
-            _warn_of_nothing(log, log_path)
+            _warn_nothing_found(log, log_path)
 
 
 def export(
@@ -87,19 +87,19 @@ def export(
             else:
                 found = export_csv(log, span, file.write, progress, table or Table.minutes)
         if not found:
-            _warn_of_nothing(log, log_path)
+            _warn_nothing_found(log, log_path)
 
 
 @contextmanager
 def _destination(path: Path | None, log_path: Path) -> Iterator[BinaryIO]:
     from onboard.review.whole_file import whole_file
 
-    # As an exception, so that the unfinished file is taken away.
+    # Turn these signals into SystemExit, so that the unfinished file is removed.
     for number in (signal.SIGTERM, getattr(signal, "SIGHUP", signal.SIGTERM)):
         if signal.getsignal(number) == signal.SIG_DFL:
             signal.signal(number, lambda number, frame: sys.exit(128 + number))
     try:
-        _spare_logs(path or Path("/dev/stdout"), log_path)
+        _refuse_to_overwrite_logs(path or Path("/dev/stdout"), log_path)
         if path:
             with whole_file(path) as file:
                 yield file
@@ -107,14 +107,15 @@ def _destination(path: Path | None, log_path: Path) -> Iterator[BinaryIO]:
             yield sys.stdout.buffer
             sys.stdout.flush()
     except OSError as error:
-        # Or Python would fail again, aloud, when it flushes at exit.
+        # Discard standard output, or Python would print a second error when it flushes at exit.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         if isinstance(error, BrokenPipeError):
             raise typer.Exit from None
         raise InputError(f"{path or 'standard output'}: cannot be written ({error.strerror}).") from None
 
 
-def _spare_logs(path: Path, log_path: Path) -> None:
+def _refuse_to_overwrite_logs(path: Path, log_path: Path) -> None:
+    """Refuse to write over the voyage log, its companion files, or any other database."""
     from onboard.logbook.reader import is_database
 
     own = [Path(f"{log_path.resolve()}{ending}") for ending in ("", "-wal", "-shm", "-journal", ".lock")]
@@ -125,7 +126,7 @@ def _spare_logs(path: Path, log_path: Path) -> None:
         raise InputError(f"{path}: this is a database, perhaps another voyage log. Write to another file.")
 
 
-def _warn_of_nothing(log: "LogReader", path: Path) -> None:
+def _warn_nothing_found(log: "LogReader", path: Path) -> None:
     from onboard.units import iso_time
 
     if runs := log.runs():

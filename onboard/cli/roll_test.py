@@ -1,4 +1,4 @@
-"""The roll test in harbour: period, GM and damping from a recording of free decays."""
+"""The `roll-test` command, which finds period, GM and damping from free roll decays recorded in harbour."""
 
 import math
 from pathlib import Path
@@ -16,10 +16,15 @@ if TYPE_CHECKING:
     from onboard.ship.model import Ship
 
 _HEAVY_ROLL = math.radians(20)
+"""The roll amplitude, in radians, at which the suggested cubic damping is made to be right."""
 _USUAL_GYRADIUS = (0.25, 0.55)
+"""A roll gyradius outside this range, as a share of the breadth, gets a note."""
 _POSSIBLE_GYRADIUS = (0.15, 0.8)
+"""A roll gyradius outside this range, as a share of the breadth, is refused."""
 _MOST_SCATTER = 1.05
+"""The decays are reported to disagree if the longest period divided by the shortest is above this."""
 _UNDER_WAY = 3 * KNOT
+"""Above this speed over the ground, in m/s, the ship is under way and her roll is not used."""
 
 
 def roll_test(
@@ -53,7 +58,10 @@ def roll_test(
 
 
 def roll_by_sensor(recording: Path, most_speed: float = _UNDER_WAY) -> list[Array]:
-    """Each sensor's times and roll, as two rows. Time under way is left out."""
+    """Return an array for each sensor, with a row of times and a row of roll angles.
+
+    Samples taken at a speed over the ground above `most_speed` (m/s) are left out.
+    """
     import numpy as np
 
     from onboard.nmea.decoder import Decoder
@@ -76,7 +84,7 @@ def roll_by_sensor(recording: Path, most_speed: float = _UNDER_WAY) -> list[Arra
 
 
 def _best_test(recording: Path) -> "RollTest":
-    """From the sensor that shows the period most closely."""
+    """Analyse each sensor's roll, and return the result that gives the period most precisely."""
     from onboard.estimate.roll.decay import analyse
 
     tests = [test for series in roll_by_sensor(recording) if (test := analyse(*series))]
@@ -89,7 +97,7 @@ def _best_test(recording: Path) -> "RollTest":
 
 
 def _findings(ship: "Ship", test: "RollTest", known_gm: float | None) -> dict[str, Any]:
-    """The keys of `roll-test --json`."""
+    """Return the results of the test, under the keys of `roll-test --json`."""
     from onboard.estimate.roll.natural_period import gm_interval
 
     period = test.period
@@ -129,8 +137,9 @@ def _ship_file_lines(test: "RollTest", gm: float, ratio: float | None) -> list[s
         lines.append(f"gyradius_ratio = {ratio:.4f}")
     lines.append(f"damping_linear = {test.linear:.4f}")
     if test.cubic is not None:
-        # Real damping grows more nearly as the amplitude than as its square, so a small roll's c would
-        # overstate it in a heavy one, and hide danger. This c meets the straight line at a heavy roll.
+        # Real damping grows roughly with the amplitude, but the cubic term grows with its square. A cubic
+        # coefficient from a small roll would overstate the damping in a heavy roll, and hide danger. So it
+        # is reduced to give, at _HEAVY_ROLL, the damping that growth in a straight line would give.
         share = min(max(decay.amplitude for decay in test.decays) / _HEAVY_ROLL, 1)
         lines.append(f"damping_cubic = {min(test.cubic * share, 20):.3f}  # reduced to hold in a heavy roll")
     return lines

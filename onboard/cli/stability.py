@@ -1,4 +1,4 @@
-"""The GZ curve and the stability criteria."""
+"""The `stability` command, which shows the GZ curve and judges the stability criteria."""
 
 from enum import StrEnum
 from pathlib import Path
@@ -32,7 +32,7 @@ def stability(
     sea: Seas = None,
     as_json: Json = False,
 ) -> None:
-    """Plot the GZ curve and judge her criteria; with --sea, give the chance of capsize adrift."""
+    """Plot the GZ curve and check the stability criteria; with --sea, give the chance of capsize adrift."""
     from onboard.files.ship_file import load_ship
     from onboard.review.stability_text import stability_text
     from onboard.stability.assess import WhatIf, assess_stability
