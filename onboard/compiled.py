@@ -10,7 +10,11 @@ T = TypeVar("T")
 
 
 def compiled(signature: str, *helpers: Callable[..., Any]) -> Callable[[Callable[P, T]], Callable[P, T]]:
-    """The loop releases the interpreter's lock. `helpers` are the functions of its module that it calls."""
+    """Return a decorator that compiles a function with numba at its first call.
+
+    The compiled loop releases the interpreter's lock. `helpers` are the functions of its module that it
+    calls.
+    """
 
     def decorate(function: Callable[P, T]) -> Callable[P, T]:
         compiling = Lock()
