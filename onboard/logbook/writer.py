@@ -363,7 +363,7 @@ class LogWriter:
 
 
 def _thinned(rows: list[Row]) -> list[Row]:
-    """Return the rows to keep: the newest of each kind up to `MOST_WAITING`, and each run's last checkpoint."""
+    """Return the rows to keep: each run's last checkpoint, and the newest others within `MOST_WAITING`."""
     room, kept = MOST_WAITING | {"checkpoint": 1}, []
     for row in reversed(rows):
         if row[0] == "run":

@@ -32,7 +32,7 @@ class ForecastFile:
 
 
 def arrival(path: Path) -> float:
-    """Return when a file arrived. If its modification time is later than the copying, use the latter."""
+    """Return when a file arrived: its modification time, or the time of copying if that is earlier."""
     try:
         status = path.stat()
     except OSError:

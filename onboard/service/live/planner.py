@@ -1,6 +1,7 @@
 """The separate process that reads the forecast folder's files and makes the look ahead.
 
 If a file crashes ecCodes, only this process ends.
+
 The daemon gives it a pickled Request on standard input, and reads the outlook's JSON from standard output.
 """
 
