@@ -27,6 +27,7 @@ from onboard.snapshot import ChartView as Chart
 from onboard.snapshot import Snapshot
 from onboard.waves.notation import parse_sea, parse_wave_system
 from onboard.waves.sea import WaveSystem
+from onboard.words.views import chart_in_words
 
 __all__ = ["Chart", "InputError", "Monitor", "Sea", "Ship", "Snapshot", "chart", "load_ship", "replay"]
 _STEP_BACK = 10.0
@@ -106,7 +107,7 @@ def load_ship(path: str | PathLike[str]) -> Ship:
 def chart(ship: Ship, *seas: Sea) -> Chart:
     """Every hazard over her speeds and headings, as `onboard polar --json` gives it. Several seas cross."""
     sea = parse_sea(map(str, seas))
-    return compute_chart(Conditions(ship._ship, sea, period_from_loading(ship._ship))).view
+    return chart_in_words(compute_chart(Conditions(ship._ship, sea, period_from_loading(ship._ship))).view)
 
 
 def replay(
@@ -152,8 +153,7 @@ class Monitor:
 
     def chart(self) -> Chart | None:
         """None until there is a sea."""
-        shown = self._voyage.engine.chart if self._voyage else None
-        return shown.view if shown else None
+        return self._voyage.chart() if self._voyage else None
 
     def _begin(self, time: float) -> Voyage:
         ship = self._ship

@@ -9,11 +9,10 @@ P = ParamSpec("P")
 T = TypeVar("T")
 
 
-def compiled(signature: str, *helpers: Callable[..., Any]) -> Callable[[Callable[P, T]], Callable[P, T]]:
+def compiled(signature: str) -> Callable[[Callable[P, T]], Callable[P, T]]:
     """Return a decorator that compiles a function with numba at its first call.
 
-    The compiled loop releases the interpreter's lock. `helpers` are the functions of its module that it
-    calls.
+    The compiled loop releases the interpreter's lock.
     """
 
     def decorate(function: Callable[P, T]) -> Callable[P, T]:
@@ -24,8 +23,6 @@ def compiled(signature: str, *helpers: Callable[..., Any]) -> Callable[[Callable
             import numba
 
             options: dict[str, Any] = {"fastmath": True, "error_model": "numpy"}
-            for helper in helpers:
-                numba.extending.register_jitable(**options)(helper)
             try:
                 return numba.njit(signature, cache=True, nogil=True, **options)(function)
             except Exception:  # Nowhere to write, a full disk, or a cache torn by a power cut: do without.

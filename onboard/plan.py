@@ -1,12 +1,14 @@
 """What planning gives out. As in a snapshot, the keys are a public format, and the unknown is None."""
 
-from datetime import UTC, datetime
+from datetime import datetime
 from typing import Literal, TypeAlias
 
+from pydantic import Field
+
+from onboard.facts.base import Fact
 from onboard.snapshot import AdviceView, LevelName, View, WaveSystemView
 
 WayOutKind: TypeAlias = Literal["speed", "departure", "course", "gm"]
-NOTHING_OF_LAND = "We know nothing of land, depths or traffic: check it on the chart."
 
 
 class StepSeaView(WaveSystemView):
@@ -33,6 +35,7 @@ class StepView(View):
     """The worse of `level`, and the level that allows for the forecast's error."""
     hazard: str | None = None
     """What gives `level_with_error`, unless that is clear."""
+    hazard_code: str | None = None
     roll_deg: float | None = None
     """The median of her largest roll in half an hour."""
     vertical_share: float | None = None
@@ -44,17 +47,14 @@ class SpellView(View):
 
     start: str
     end: str
-    hazard: str
+    hazard: str = ""
+    hazard_code: str = ""
     as_forecast: bool
     """Whether it is danger even if the forecast is exactly right."""
     worst_step: int
     """An index into `steps`."""
-    finding: str
-
-    @property
-    def words(self) -> str:
-        doubt = "" if self.as_forecast else ", if the forecast is out"
-        return f"{day_and_hour(self.start)} to {day_and_hour(self.end)}{doubt}. {self.finding}"
+    finding: str = ""
+    finding_fact: Fact | None = None
 
 
 class TallyView(View):
@@ -70,7 +70,8 @@ class WayOutView(TallyView):
     """A change, and how the passage came out when it was planned again with it."""
 
     kind: WayOutKind
-    change: str
+    change: str = ""
+    change_facts: list[Fact] = Field(default_factory=list)
     delay_h: float
     """Of her arrival; negative if she is earlier."""
     track: list[tuple[float, float]]
@@ -80,12 +81,6 @@ class WayOutView(TallyView):
     def rank(self) -> tuple[float, bool, float]:
         """The safest first, and of those the least late. Another GM costs what only the master knows."""
         return self.danger_h, self.kind == "gm", abs(self.delay_h)
-
-    @property
-    def words(self) -> str:
-        late = f"{abs(self.delay_h):.1f} h {'later' if self.delay_h > 0 else 'earlier'}"
-        left = f"{self.danger_h:g} h of danger" if self.danger_h else "no danger"
-        return f"{self.change} She arrives {late if self.delay_h else 'at the same time'}, with {left} left."
 
 
 class PlanView(TallyView):
@@ -101,14 +96,10 @@ class PlanView(TallyView):
     spells: list[SpellView]
     ways_out: list[WayOutView]
     """At most one of each kind, the safest first."""
-    notes: list[str]
+    notes: list[str] = Field(default_factory=list)
+    note_facts: list[Fact] = Field(default_factory=list)
 
 
 def seconds(time: str) -> float:
     """A plan's time as Unix seconds."""
     return datetime.fromisoformat(time).timestamp()
-
-
-def day_and_hour(time: str | float) -> str:
-    """`15 Jan 06:00`, in UTC."""
-    return f"{datetime.fromtimestamp(seconds(time) if isinstance(time, str) else time, UTC):%d %b %H:%M}"

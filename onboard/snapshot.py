@@ -1,11 +1,14 @@
 """What the engine gives out. These keys are a public format: add to them, never change or remove one.
 
 Degrees and knots, with the unit in the name. What is not known is None.
+The engine gives facts and codes. `onboard.words` fills the text keys from them, before anything is shown.
 """
 
 from typing import Literal, TypeAlias
 
 from pydantic import BaseModel, ConfigDict
+
+from onboard.facts.base import Fact
 
 Mode: TypeAlias = Literal["live", "replay", "simulation"]
 LevelName: TypeAlias = Literal["clear", "caution", "danger", "unknown"]
@@ -134,8 +137,9 @@ class IntentionView(View):
 class OrderView(View):
     heading_deg: float
     speed_kn: float
-    order: str
+    order: str = ""
     """In words for the helmsman: "Increase to 16 kn, hold 100°"."""
+    order_fact: Fact | None = None
     turn: Literal["port", "starboard"] | None = None
     crosses_danger: bool = False
     """Whether the way there passes through danger, other than that which she is in."""
@@ -162,7 +166,8 @@ class SeatView(View):
 
 class AdviceView(OrderView):
     action: Literal["hold", "change", "nothing-clear"]
-    reason: str
+    reason: str = ""
+    reason_facts: list[Fact] = []
     options: list[OptionView] = []
     """Clear courses by speed alone, by course alone and by both; empty when there is no call for one."""
     seats: list[SeatView] = []
@@ -178,9 +183,12 @@ class AlertView(View):
     state: AlertState
     """`rectified`: the cause has gone, unacknowledged. `active`: a caution, never acknowledged."""
     raised: str
-    title: str
-    text: str
+    title: str = ""
+    text: str = ""
     """What is wrong and what to do."""
+    facts: list[Fact] = []
+    order_fact: Fact | None = None
+    """The snapshot's own order, if that is what answers this alert."""
 
 
 class SensorView(View):
@@ -222,6 +230,7 @@ class ValidityView(View):
     """`good`; `suspect`: contradicted, and used with that in mind; `stale`: known before; or `missing`."""
     since: str
     why: str | None = None
+    why_fact: Fact | None = None
 
 
 class Snapshot(View):
@@ -233,13 +242,15 @@ class Snapshot(View):
     roll_period: RollPeriodView
     sea: SeaView | None
     advice: AdviceView | None
-    no_advice: str | None
+    no_advice: str | None = None
     """When there is no advice: the cause, and what to do."""
+    no_advice_fact: Fact | None = None
     alerts: list[AlertView]
     """Most urgent first."""
     sensors: list[SensorView]
-    notices: list[str]
-    """Things worth knowing that need no action."""
+    notices: list[str] = []
+    """Things worth knowing that are not urgent."""
+    notice_facts: list[Fact] = []
     intention: IntentionView = IntentionView()
     other_seas: list[SeaView] = []
     """What the sources that are not in use say."""
@@ -250,18 +261,20 @@ class Snapshot(View):
 
 
 class HazardView(View):
-    title: str
+    title: str = ""
     unit: str
     limit: float | None
     value: list[list[float | None]]
     level: list[list[LevelName]]
     points: dict[str, list[list[float | None]]]
-    notes: list[str]
+    notes: list[str] = []
+    note_facts: list[Fact] = []
     point_limits: dict[str, float] = {}
     chance: list[list[float | None]] | None = None
     """Of passing the limit within 30 minutes, 0 to 1, where the method gives one."""
     measure: str = "predicted"
     """What the value is, in words that follow it: "4% of waves"."""
+    measure_code: str = "predicted"
 
 
 class ChartView(View):

@@ -65,7 +65,7 @@ class Bridge:
 
     @property
     def snapshot(self):
-        return self.voyage.engine.snapshot()
+        return self.voyage.snapshot()
 
     @property
     def alerts(self):

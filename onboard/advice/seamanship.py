@@ -18,7 +18,7 @@ from onboard.waves.sea import WaveSystem
 HEAVE_TO = (20, 40)
 RUNNING, QUARTERING, BEAM_ON = 135, 110, 60
 """Degrees between the bow and the sea."""
-STEERAGE = 4 * KNOT
+STEERAGE_WAY = 4 * KNOT
 """Unless her file gives it."""
 SMALL_VESSEL = 45.0
 RUNNING_SPEED = 1.4
@@ -36,7 +36,7 @@ def bearing_deg(system: WaveSystem, headings: Array) -> Array:
 
 
 def steerage_way(ship: Ship) -> float:
-    return ship.min_speed or min(STEERAGE, round(ship.max_speed / 2 / KNOT) * KNOT)
+    return ship.min_speed or min(STEERAGE_WAY, round(ship.max_speed / 2 / KNOT) * KNOT)
 
 
 def is_moderate(conditions: Conditions) -> bool:

@@ -11,6 +11,7 @@ from onboard.advice import seamanship
 from onboard.advice.course import Course, Intention
 from onboard.advice.penalty_chart import Mask, PenaltyChart
 from onboard.advice.ways import Ways, ways_to
+from onboard.facts.hazards import Harm
 from onboard.hazards.base import Level
 from onboard.units import KNOT, Array, signed_angle
 
@@ -20,7 +21,7 @@ TURN_COST = 0.035 / math.radians(10)
 """Ten degrees off course weigh as 3.5% of her speed, over and above the distance lost."""
 INCREASE_COST = 0.75
 """Of a knot lost: a knot more costs fuel and not time."""
-STEERAGE = 0.2
+ADRIFT_BELOW = 0.2
 ADRIFT_COST = 1.0
 """At rest, falling to nothing at that share of full speed: with no way on she cannot hold a heading."""
 SPEED_COST, STERN_ON_COST, FLEEING_COST = 2.0, 5.0, 3.0
@@ -167,7 +168,7 @@ class Search:
         change = speeds - self.wanted.speed
         lost = np.maximum(-change, INCREASE_COST * change) + speeds * (1 - np.cos(turn))
         scores: Array = lost / ((speeds.max() + self.wanted.speed) / 2) + TURN_COST * turn + self._ways.cost
-        adrift = np.clip(1 - speeds / max(min(STEERAGE * speeds.max(), self.wanted.speed), 1e-6), 0, 1)
+        adrift = np.clip(1 - speeds / max(min(ADRIFT_BELOW * speeds.max(), self.wanted.speed), 1e-6), 0, 1)
         scores += ADRIFT_COST * adrift * (self.wanted.speed > 0)
         return scores + self.penalties.penalty
 
@@ -184,7 +185,7 @@ class Search:
         roll = penalties.chart.layer("roll")
         if roll and roll.map.kind is not None:
             # Slowing head to sea can start parametric roll. She then needs more speed, or a wider angle.
-            resonant = (roll.map.level == Level.DANGER) & (roll.map.kind == "parametric roll")
+            resonant = (roll.map.level == Level.DANGER) & (roll.map.kind == Harm.PARAMETRIC_ROLL)
             slow = speeds <= seamanship.steerage_way(penalties.chart.conditions.ship) + _ROUNDING
             wallowing = resonant & slow & (bearing <= seamanship.HEAVE_TO[1])
             scores, hove_to = scores + FORBIDDEN / 2 * wallowing, hove_to & ~wallowing

@@ -3,21 +3,37 @@
 import math
 from typing import Any, Literal
 
-from onboard.advice import wording
 from onboard.advice.adviser import Decision
 from onboard.advice.course import Course
 from onboard.advice.seamanship import is_moderate
 from onboard.advice.search import Search
 from onboard.advice.ways import Way, way_to
+from onboard.facts.advice import (
+    Alter,
+    CanReturn,
+    ChangeTakes,
+    CloseRows,
+    CrossesDanger,
+    Hold,
+    HoldPresent,
+    NothingClear,
+    RisksNotKnown,
+    Situation,
+    SpeedOutOfReach,
+    WantedNotClear,
+)
+from onboard.facts.base import Fact
+from onboard.facts.stability import WeakStability
 from onboard.hazards.base import Level
 from onboard.hazards.chart import worst_at
+from onboard.hazards.findings import finding
 from onboard.hazards.seats import seat_limits
 from onboard.snapshot import AdviceView, OptionView, SeatView
 from onboard.units import KNOT, compass_deg
 
 
-def advice_view(decision: Decision, own: Course, weakness: str | None = None) -> AdviceView:
-    """`weakness` is what is wrong with her stability, which the chart may not show."""
+def advice_view(decision: Decision, own: Course, lead: Fact | None = None) -> AdviceView:
+    """Return the decision as facts. `lead` is told first: it is something that the chart does not show."""
     search, target = decision.search, decision.target
     penalties = search.penalties
     level = penalties.level_at(own)
@@ -32,24 +48,25 @@ def advice_view(decision: Decision, own: Course, weakness: str | None = None) ->
     way = way_to(penalties, start, target)
     order = _order(search, start, target, way)
     if action == "change" and own.near(target):
-        order["order"] = f"Keep closely to {wording.degrees(target.heading)} at {wording.knots(target.speed)}"
+        order["order_fact"] = hold(target, closely=True)
     elif action == "hold" and not own.near(target):
-        order["order"] = "Hold present heading and speed"
+        order["order_fact"] = HoldPresent()
     seats = _seats(search, own)
-    failed = " or ".join(layer.hazard.title for layer in penalties.failed)
-    not_known = failed and f"The risk of {failed} is NOT known."
-    sentences = [*filter(None, [weakness, _situation(decision, own, level, bool(weakness)), not_known])]
+    failed = tuple(layer.hazard.name for layer in penalties.failed)
+    situation = _situation(decision, own, level, isinstance(lead, WeakStability))
+    facts = [*filter(None, [lead, situation, RisksNotKnown(failed) if failed else None])]
     if action == "nothing-clear":
-        sentences.append(_least_bad(search, target))
+        facts.append(_least_bad(search, target))
     elif action == "change" and not penalties.clear[penalties.chart.cell(*target)]:
-        sentences.append("Some risk remains on the course advised.")
+        facts.append(Situation.RISK_REMAINS)
     if action != "hold" and not own.near(target):
-        sentences += _on_the_way(search, way, action, level)
-    sentences += _closed_rows(seats)
+        facts += _on_the_way(search, way, action, level)
+    if closed := tuple(seat.name for seat in seats if seat.state == "closed"):
+        facts.append(CloseRows(round(own.speed / KNOT), closed, len(closed) == len(seats)))
     wanted_clear = penalties.fit[penalties.chart.cell(*search.wanted)] and search.allows(search.wanted)
     return AdviceView(
         action=action,
-        reason=" ".join(sentences),
+        reason_facts=facts,
         options=[] if wanted_clear and decision.purpose != "escape" else _options(search, own),
         seats=seats,
         wanted_heading_deg=compass_deg(search.wanted.heading),
@@ -63,7 +80,7 @@ def _order(search: Search, own: Course, target: Course, way: Way) -> dict[str, A
     return {
         "heading_deg": compass_deg(target.heading),
         "speed_kn": round(target.speed / KNOT, 1),
-        "order": wording.order(own, target, way.turn),
+        "order_fact": _helm_order(search, own, target, way),
         "turn": way.turn,
         "crosses_danger": way.crosses_danger,
         "takes_s": round(way.seconds, -1),
@@ -82,69 +99,71 @@ def _options(search: Search, own: Course) -> list[OptionView]:
     return [
         OptionView(kind=kind, **_order(search, own, target, way_to(search.penalties, own, target)))
         for kind, target in found.items()
-        if target
+        if target and not own.near(target)
     ]
 
 
-def _situation(decision: Decision, own: Course, level: Level, weak: bool) -> str | None:
+def hold(course: Course, closely: bool = False) -> Hold:
+    return Hold(compass_deg(course.heading), round(course.speed / KNOT, 1), closely)
+
+
+def _helm_order(search: Search, own: Course, target: Course, way: Way) -> Fact:
+    if own.near(target):
+        return hold(target)
+    engine: Literal["increase", "reduce", "make"] | None = (
+        "increase" if target.speed > own.speed else "reduce"
+    )
+    if (
+        not search.measured
+        and own.speed > search.penalties.chart.reachable[search.penalties.chart.cell(*own)[0]] + KNOT
+    ):
+        engine = "make"  # She is probably slower than the speed that was asked about.
+    elif own.near(Course(own.heading, target.speed)):
+        engine = None
+    return Alter(compass_deg(target.heading), round(target.speed / KNOT, 1), way.turn, engine)
+
+
+def _situation(decision: Decision, own: Course, level: Level, weak: bool) -> Fact | None:
     search = decision.search
     penalties, chart = search.penalties, search.penalties.chart
     cell = chart.cell(*own)
     if level != Level.CLEAR:
-        return wording.finding(worst_at(penalties.layers, cell), cell)
+        return finding(worst_at(penalties.layers, cell), cell)
     if not search.intention.allows(own):
-        return "Outside the speed cap or the headings that you allow."
+        return Situation.OUTSIDE_BOUNDS
     if search.unseamanlike[cell]:
-        return "She is too small to keep this course and speed in such a sea: she may broach or bury her bow."
+        return Situation.TOO_SMALL_FOR_COURSE
     if penalties.failed:
-        return None  # Each of the sentences below says that some water is clear.
+        return None  # Each of the facts below says that some water is clear.
     if decision.purpose == "escape":
-        return "Clear here, but close to the edge of danger."
+        return Situation.CLOSE_TO_DANGER
     if decision.purpose == "return":
-        whole = decision.target.near(search.wanted)
-        return f"The sea allows {'the' if whole else 'something nearer the'} intended course and speed."
+        return CanReturn(decision.target.near(search.wanted))
     if chart.level_at(cell) == Level.CAUTION:
-        return "The class society's method warns of parametric roll here; simulation of this sea does not."
+        return Situation.CLASS_METHOD_OBJECTS
     wanted = chart.cell(*search.wanted)
     if not penalties.clear[wanted]:
-        course = f"{wording.degrees(search.wanted.heading)} at {wording.knots(search.wanted.speed)}"
-        return (
-            f"Clear here. On {course}: {_lower(wording.finding(worst_at(penalties.layers, wanted), wanted))}"
-        )
-    return "No speed or heading mends that." if weak else "No hazard predicted at this speed and heading."
+        is_entered = (search.intention.heading, search.intention.speed) != (None, None)
+        course, there = hold(search.wanted), finding(worst_at(penalties.layers, wanted), wanted)
+        return WantedNotClear(course.heading_deg, course.speed_kn, is_entered, there)
+    return Situation.NO_COURSE_HELPS if weak else Situation.CLEAR
 
 
-def _least_bad(search: Search, target: Course) -> str:
-    within = " within the bounds you set" if search.clear_if_allowed else ""
-    what = "heave to, with the sea on the bow" if search.heaves_to(target) else "this is the least bad"
-    falling = " She may not keep steerage way head to sea, and may fall off." * search.may_fall_off
-    lead = (
-        "Clear water lies only beyond a worse danger"
-        if search.clear_beyond_worse
-        else "No speed or heading is clear"
+def _least_bad(search: Search, target: Course) -> Fact:
+    return NothingClear(
+        search.clear_beyond_worse, search.clear_if_allowed, search.heaves_to(target), search.may_fall_off
     )
-    return f"{lead}{within}; {what}.{falling}"
 
 
-def _on_the_way(search: Search, way: Way, action: str, level: Level) -> list[str]:
-    remarks = []
-    if way.crosses_beam_sea:
-        remarks.append("The turn crosses a dangerous beam sea: turn early, in a lull, with a burst of power.")
-    elif way.crosses_danger and action == "change":
-        remarks.append("The way there crosses danger: do not linger.")
+def _on_the_way(search: Search, way: Way, action: str, level: Level) -> list[Fact]:
+    facts: list[Fact] = []
+    if way.crosses_beam_sea or (way.crosses_danger and action == "change"):
+        facts.append(CrossesDanger(way.crosses_beam_sea))
     if level == Level.DANGER and (needed := search.out_of_reach):
         chart = search.penalties.chart
         most = math.floor(chart.reachable[chart.cell(*needed)[0]] / KNOT)
-        remarks.append(
-            f"Speed alone would take {wording.knots(needed.speed)}, and she can make only {most} kn."
-        )
-    return [*remarks, f"The change takes {wording.about(way.seconds)}."]
-
-
-def _closed_rows(seats: list[SeatView]) -> list[str]:
-    if not (closed := [seat.name for seat in seats if seat.state == "closed"]):
-        return []
-    return [f"At this speed, close {'all rows' if len(closed) == len(seats) else ', '.join(closed)}."]
+        facts.append(SpeedOutOfReach(needed.speed / KNOT, most))
+    return [*facts, ChangeTakes(way.seconds)]
 
 
 def _seats(search: Search, own: Course) -> list[SeatView]:
@@ -156,7 +175,3 @@ def _seats(search: Search, own: Course) -> list[SeatView]:
         )
         for seat in seat_limits(search.penalties.chart, *own)
     ]
-
-
-def _lower(sentence: str) -> str:
-    return sentence[0].lower() + sentence[1:]

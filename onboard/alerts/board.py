@@ -2,10 +2,15 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
+from typing import Annotated
 
-from onboard.alerts.catalogue import AlertId
+from pydantic import AliasChoices, Field
+
+from onboard.alerts.catalogue import ANSWERED_BY_ORDER, AlertId
 from onboard.errors import InputError
-from onboard.snapshot import AlertState, AlertView, Priority
+from onboard.facts.advice import Alter
+from onboard.facts.base import Fact
+from onboard.snapshot import AdviceView, AlertState, AlertView, Priority
 from onboard.units import iso_time
 
 SILENCE = 30.0
@@ -17,10 +22,12 @@ URGENCY: dict[Priority, int] = {"alarm": 0, "warning": 1, "caution": 2}
 class Cause:
     """Why an alert should stand now."""
 
-    text: str
+    fact: Fact
     priority: Priority | None = None
     parts: frozenset[str] = frozenset()
     """What is affected. A new part is news, and asks for acknowledgement again."""
+    remedy: Fact | None = None
+    """What to do when the advice has no order that answers this alert."""
 
 
 @dataclass
@@ -28,10 +35,12 @@ class Alert:
     priority: Priority
     state: AlertState
     raised: float
-    text: str
+    fact: Annotated[Fact, Field(validation_alias=AliasChoices("fact", "text"))]
+    """Earlier releases stored a sentence under `text`."""
     parts: frozenset[str]
     last_seen: float
     silenced_until: float = 0.0
+    remedy: Fact | None = None
 
 
 class AlertBoard:
@@ -93,28 +102,21 @@ class AlertBoard:
             self._parts_seen[alert_id] = dict.fromkeys(alerts[alert_id].parts, time + RESTART_GRACE)
             self.revision += 1
 
-    def views(self) -> list[AlertView]:
+    def views(self, advice: AdviceView | None) -> list[AlertView]:
+        """Return the alerts, most urgent first. Each takes its order from `advice`, and keeps none."""
         ordered = sorted(
             self._alerts.items(),
             key=lambda item: (item[1].state == "rectified", URGENCY[item[1].priority], -item[1].raised),
         )
-        return [
-            AlertView(
-                id=alert_id.value,
-                priority=alert.priority,
-                state=alert.state,
-                raised=iso_time(alert.raised),
-                title=alert_id.heading,
-                text=alert.text,
-            )
-            for alert_id, alert in ordered
-        ]
+        return [_view(alert_id, alert, advice) for alert_id, alert in ordered]
 
     def _stand(self, time: float, alert_id: AlertId, cause: Cause) -> None:
         priority = cause.priority or alert_id.priority
         fresh: AlertState = "active" if priority == "caution" else "unacknowledged"
         if not self.stands(alert_id):
-            self._alerts[alert_id] = Alert(priority, fresh, time, cause.text, cause.parts, time)
+            self._alerts[alert_id] = Alert(
+                priority, fresh, time, cause.fact, cause.parts, time, remedy=cause.remedy
+            )
             self._parts_seen[alert_id] = dict.fromkeys(cause.parts, time)
             self.revision += 1
             return
@@ -128,7 +130,8 @@ class AlertBoard:
         elif step < 0:
             alert.state = "active" if priority == "caution" else alert.state
             self.revision += 1
-        alert.priority, alert.text, alert.last_seen = priority, cause.text, time
+        alert.priority, alert.last_seen = priority, time
+        alert.fact, alert.remedy = cause.fact, cause.remedy
         # A part that has recovered is news when it fails again.
         seen = {
             part: at for part, at in self._parts_seen[alert_id].items() if time - at < alert_id.clear_after
@@ -154,3 +157,22 @@ class AlertBoard:
     def _remove(self, alert_id: AlertId) -> None:
         del self._alerts[alert_id]
         self.revision += 1
+
+
+def _view(alert_id: AlertId, alert: Alert, advice: AdviceView | None) -> AlertView:
+    order, remedy = None, None
+    if alert.state != "rectified":
+        if advice and advice.action != "hold" and alert_id in ANSWERED_BY_ORDER:
+            # More speed may be right for her roll, but it must never be given as the answer to a hard drop.
+            is_faster = isinstance(advice.order_fact, Alter) and advice.order_fact.engine == "increase"
+            order = None if is_faster and alert_id == AlertId.VERTICAL_ACCELERATION else advice.order_fact
+        else:
+            remedy = alert.remedy
+    return AlertView(
+        id=alert_id.value,
+        priority=alert.priority,
+        state=alert.state,
+        raised=iso_time(alert.raised),
+        facts=[alert.fact, remedy] if remedy else [alert.fact],
+        order_fact=order,
+    )

@@ -6,7 +6,7 @@ import time as clock
 from collections.abc import Iterator, Mapping
 from contextlib import ExitStack, suppress
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
@@ -36,10 +36,11 @@ def commission(
     as_json: Json = False,
 ) -> None:
     """Check the sensors' signs and units against each other, and give the settings that mend them."""
-    from onboard.engine.commissioning import PLAN, Commissioning
+    from onboard.engine.commissioning import Commissioning
     from onboard.files.installation import load_installation
     from onboard.files.ship_file import load_ship
     from onboard.sources.recorded.recording import merged_lines, open_recordings, source_names
+    from onboard.words.sentences import phrase
 
     installation, given = load_installation(config) if config else None, targets or []
     ship_path = installation.ship if installation else ship
@@ -61,7 +62,7 @@ def commission(
         )
         profiles = installation.profiles if installation else {}
     if not files:
-        for step in (*PLAN, "It ends when all is shown, or with Ctrl-C."):
+        for step in phrase("commission.plan").splitlines():
             output.warn(step)
     first = next(lines, None)
     if first is None:
@@ -73,9 +74,7 @@ def commission(
         _follow(trial, itertools.chain([first], lines), live=not files)
     trial.conclude()
     if as_json:
-        output.say_json(
-            {"checks": [each.model_dump() for each in trial.checks()], "settings": _settings(trial)}
-        )
+        output.say_json({"checks": _in_words(trial), "settings": _settings(trial)})
     else:
         output.say(_text(trial))
 
@@ -109,21 +108,22 @@ def _follow(trial: "Commissioning", lines: Iterator["Line"], live: bool) -> None
         minute = trial.time // 60
         trial.feed(line)
         if live and trial.time // 60 > minute:
-            checks = trial.checks()
-            for check in checks:
-                if told.get(check.name, "not-yet-shown") != check.state:
-                    output.warn(f"{_STATES[check.state]}: {check.title}")
-                told[check.name] = check.state
-            if all(check.state != "not-yet-shown" for check in checks):
+            for check in _in_words(trial):
+                if told.get(check["name"], "not-yet-shown") != check["state"]:
+                    output.warn(f"{_STATES[check['state']]}: {check['title']}")
+                told[check["name"]] = check["state"]
+            if all(check.state != "not-yet-shown" for check in trial.checks()):
                 return
 
 
 def _settings(trial: "Commissioning") -> str:
     """Of two causes that are both possible, the likelier: the other is a comment."""
+    from onboard.facts.sensors import WiringSuspect
+
     by_source: dict[str, list[str]] = {}
     for check in trial.checks():
         if check.source and check.setting:
-            alternative = (check.text or "").startswith("Or ")
+            alternative = isinstance(check.fact, WiringSuspect) and check.fact.is_alternative
             by_source.setdefault(check.source, []).append("# or, instead: " * alternative + check.setting)
     if found := trial.heave_filter:
         by_source.setdefault(found[0], []).append(f"heave_filter_s = {found[1]:g}")
@@ -132,14 +132,31 @@ def _settings(trial: "Commissioning") -> str:
     )
 
 
+def _in_words(trial: "Commissioning") -> list[dict[str, Any]]:
+    """Return the checks with the keys of the command's JSON."""
+    from onboard.words.sentences import say, term
+
+    return [
+        {
+            "name": check.name,
+            "title": term("check", check.name),
+            "state": check.state,
+            "text": check.fact and say(check.fact),
+            "source": check.source,
+            "setting": check.setting,
+        }
+        for check in trial.checks()
+    ]
+
+
 def _text(trial: "Commissioning") -> str:
-    checks = trial.checks()
+    checks = _in_words(trial)
     rows = [
-        f"{_STATES[each.state]:9}{each.title}" + f"\n{'':9}{each.text}" * (each.state == "failed")
+        f"{_STATES[each['state']]:9}{each['title']}" + f"\n{'':9}{each['text']}" * (each["state"] == "failed")
         for each in checks
     ]
     if settings := _settings(trial):
         rows += ["", "Paste into the installation file, and run this again with --config:", settings]
-    if to_do := dict.fromkeys(each.text for each in checks if each.state == "not-yet-shown"):
+    if to_do := dict.fromkeys(each["text"] for each in checks if each["state"] == "not-yet-shown"):
         rows += ["", "To show the rest:", *(f"- {text}" for text in to_do)]
     return "\n".join(rows)

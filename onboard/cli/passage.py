@@ -60,9 +60,14 @@ def plan(
         from onboard.review.beside import beside
         from onboard.review.plan_words import plan_text
         from onboard.waves.sea import Sea
+        from onboard.words.sentences import say
+        from onboard.words.views import plan_in_words
 
         passage = Passage(Judge(Conditions(ship, Sea(()), period)), forecast, route, start, speed * KNOT)
-        view, warnings = plan_passage(passage, progress=progress.show, beside=beside), []
+        found = plan_passage(
+            passage, progress=lambda stage, share: progress.show(say(stage), share), beside=beside
+        )
+        view, warnings = plan_in_words(found), []
         if sheet is not None:
             from onboard.review.plan_sheet import save_plan
 

@@ -19,10 +19,11 @@ from onboard.engine.state.motion_wiring import WiringBelief
 from onboard.engine.state.phase import PhaseState
 from onboard.engine.state.sea_in_force import SavedSea
 from onboard.estimate.roll.natural_period import NaturalPeriod
+from onboard.facts.system import LoadingReplaced
 from onboard.ship.damping import MeasuredDamping
 from onboard.ship.model import Ship
 
-VERSION = 2
+VERSION = 3
 _Timed = TypeVar("_Timed", bound=Any)
 
 
@@ -30,7 +31,7 @@ class Checkpoint(BaseModel):
     model_config = ConfigDict(frozen=True, ser_json_inf_nan="strings")
 
     version: int = 1
-    """Version 1 had no such key, and nothing after `alerts`."""
+    """Version 1 had no such key, and nothing after `alerts`. Version 2 held sentences in place of facts."""
     entries: list[tuple[float, Entry]] = []
     """The master's standing entries, each with its time, oldest first."""
     roll_period: tuple[float, NaturalPeriod] | None = None
@@ -58,12 +59,12 @@ class Checkpoint(BaseModel):
             as_entered = entered and replace(before, draught=entered.draught_m, gm=entered.gm_m)
             if same_loading(before, after) or (as_entered and same_loading(as_entered, after)):
                 return self
-        text = f"The loading that you entered is dropped for the ship file's new one, GM {after.gm:g} m."
+        replaced = LoadingReplaced(after.gm)
         return self.loaded_afresh(now).model_copy(
             update={
                 "entries": [entry for entry in self.entries if entry[1].kind not in ("loading", "outlook")],
                 "phase": replace(self.phase, departed=-math.inf),
-                "dropped": [*self.dropped, *([DroppedEntry(now, entered.kind, text)] if entered else [])],
+                "dropped": [*self.dropped, *([DroppedEntry(now, entered.kind, replaced)] if entered else [])],
             }
         )
 

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Mapping
+from dataclasses import dataclass
 from typing import Literal
 
 from onboard.engine.faults import Faults
@@ -15,46 +16,23 @@ from onboard.engine.state.beliefs import Beliefs
 from onboard.engine.state.radar_check import RadarDirection
 from onboard.engine.validity import Quantity, Status, Validities
 from onboard.estimate.sea.wiring_check import Fault
+from onboard.facts.base import Fact
+from onboard.facts.sensors import NeverHeard, ToShowCheck, TurnToShow
 from onboard.nmea.profile import DeviceProfile, source_of
 from onboard.readings import Line, Motion
 from onboard.ship.model import Ship
-from onboard.snapshot import View
 from onboard.units import signed_angle
 
-PLAN = (
-    "In open water, in a sea that makes her pitch, at service speed:",
-    "1. Hold a steady course for 20 minutes, with the sea on the bow or the quarter.",
-    "2. Turn 40° to starboard, and hold that course for 20 minutes.",
-    "3. Turn 40° to port, and hold that for 3 minutes.",
-)
 TURN = math.radians(25)
 LONGEST_SILENCE = 1000
-_LEG = "Hold a steady course at speed for 20 minutes, in a sea that makes her pitch."
-_TWO_LEGS = "Sail two steady legs of 20 minutes, 40° apart, with the sea well off the bow."
-_TITLES = {
-    "sensors": "heading, speed and roll are heard",
-    "gyro": "the compass follows her track",
-    Fault.ROLL_SIGN: "roll has the right sign",
-    Fault.PITCH_SIGN: "pitch has the right sign",
-    Fault.HEAVE_SIGN: "heave has the right sign",
-    Fault.SWAPPED: "roll and pitch are not swapped",
-    Fault.RADIANS: "angles are not in radians",
-    Fault.FEET: "heave is not in feet",
-    Fault.CENTIMETRES: "heave is not in centimetres",
-    "motion-size": "pitch and heave are of a possible size",
-    "accelerometer": "the accelerometer is alive",
-    "radar-direction": "the radar names where waves come from",
-    "radar-reference": "the radar's direction is from north",
-    "radar-height": "the radar's height fits her motions",
-}
 
 
-class Check(View):
+@dataclass(frozen=True)
+class Check:
     name: str
-    title: str
     state: Literal["passed", "failed", "not-yet-shown"]
-    text: str | None = None
-    """The likely cause, or what she must do to show it."""
+    fact: Fact | None = None
+    """The likely cause of a failure, or what she must do to complete the check."""
     source: str | None = None
     setting: str | None = None
     """The line to add under that `[[source]]` of the installation file."""
@@ -94,14 +72,7 @@ class Commissioning:
         """Those of equipment that she lacks are left out."""
         found = [*filter(None, [self._gyro_doubt]), *self._monitors.suspicions(self.time)]
         failed = {
-            each.check: Check(
-                name=each.check,
-                title=_TITLES[each.check],
-                state="failed",
-                text=each.text,
-                source=source_of(each.device),
-                setting=each.setting,
-            )
+            each.check: Check(each.check, "failed", each.fact, source_of(each.device), each.setting)
             for each in found
         }
         unheard = [
@@ -109,21 +80,12 @@ class Commissioning:
             for each in (Quantity.HEADING, Quantity.SPEED, Quantity.ROLL)
             if self._validity.of(self.time, each).status == Status.MISSING
         ]
-        mismatch = self._beliefs.seas.radar.mismatch
-        for name, text in (
-            ("sensors", unheard and f"No {' or '.join(unheard)} is heard: try `onboard probe`."),
-            ("radar-height", mismatch and mismatch.text),
-        ):
-            if isinstance(text, str):
-                failed[name] = Check(name=name, title=_TITLES[name], state="failed", text=text)
+        if unheard:
+            failed["sensors"] = Check("sensors", "failed", NeverHeard(tuple(unheard)))
+        if mismatch := self._beliefs.seas.radar.mismatch:
+            failed["radar-height"] = Check("radar-height", "failed", mismatch.fact)
         return [
-            failed.get(name)
-            or Check(
-                name=name,
-                title=_TITLES[name],
-                state="passed" if shown else "not-yet-shown",
-                text=None if shown else to_do,
-            )
+            failed.get(name) or (Check(name, "passed") if shown else Check(name, "not-yet-shown", to_do))
             for name, (shown, to_do) in self._evidence().items()
         ]
 
@@ -135,29 +97,32 @@ class Commissioning:
             return source_of(belief.device), belief.heave_filter
         return None
 
-    def _evidence(self) -> dict[str, tuple[bool, str]]:
+    def _evidence(self) -> dict[str, tuple[bool, Fact | None]]:
         """For each check: whether it has been shown sound, and else how it can be."""
         sensors, radar, ruled_out = (
             self._sensors,
             self._beliefs.seas.radar,
             self._beliefs.wiring.belief.ruled_out,
         )
-        sides = " and to ".join(sorted({"port", "starboard"} - self._turned))
-        evidence = {"sensors": (True, ""), "gyro": (not sides, f"At 5 kn or more, turn 40° to {sides}.")}
+        sides = tuple(sorted({"port", "starboard"} - self._turned))
+        evidence: dict[str, tuple[bool, Fact | None]] = {
+            "sensors": (True, None),
+            "gyro": (not sides, TurnToShow(sides)),
+        }
         whole = any(device.value.freshness[HEAVE].last > 0 for device in sensors.motion.devices.all.values())
         for fault in Fault:
-            to_do = _TWO_LEGS if fault == Fault.ROLL_SIGN else _LEG
-            evidence[fault] = (
-                fault in ruled_out,
-                to_do if whole else "It takes heave and pitch. Check it by eye.",
-            )
+            to_do = ToShowCheck.TWO_LEGS if fault == Fault.ROLL_SIGN else ToShowCheck.ONE_LEG
+            evidence[fault] = (fault in ruled_out, to_do if whole else ToShowCheck.BY_EYE)
         if self._has_accelerometer:
-            evidence["accelerometer"] = (bool(self._monitors.acceleration.accelerometer_works), _LEG)
+            evidence["accelerometer"] = (
+                bool(self._monitors.acceleration.accelerometer_works),
+                ToShowCheck.ONE_LEG,
+            )
         if sensors.radars.all:
             survived = any(each.value.turn_check.from_bow is False for each in sensors.radars.all.values())
-            evidence["radar-direction"] = (radar.directions == (RadarDirection.AGREES,), _LEG)
-            evidence["radar-reference"] = (survived, _TWO_LEGS)
-            evidence["radar-height"] = (radar.height_agrees, "It takes waves long enough to make her pitch.")
+            evidence["radar-direction"] = (radar.directions == (RadarDirection.AGREES,), ToShowCheck.ONE_LEG)
+            evidence["radar-reference"] = (survived, ToShowCheck.TWO_LEGS)
+            evidence["radar-height"] = (radar.height_agrees, ToShowCheck.LONG_WAVES)
         return evidence
 
     def _tick(self, time: float, now: bool = False) -> None:

@@ -73,6 +73,7 @@ class RecentHistory:
         self._alerts: dict[str, AlertView] = {}
 
     def add(self, snapshot: Snapshot) -> None:
+        """Take in a snapshot that is already in words."""
         if not self.trend or self.trend[-1].time[:16] != snapshot.time[:16]:
             self.trend.append(_point(snapshot))
         before, self._alerts = self._alerts, {alert.id: alert for alert in snapshot.alerts}

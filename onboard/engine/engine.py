@@ -19,16 +19,16 @@ from onboard.engine.state.entries import question_loading
 from onboard.engine.validity import Life, Quantity, Status, Validities
 from onboard.estimate.motion.statistics import WINDOW
 from onboard.estimate.roll.trends import PeriodTrend
+from onboard.facts.system import PartFailure, PartsFailed
 from onboard.hazards.base import Conditions
 from onboard.hazards.chart import Chart
-from onboard.nmea.decoder import Decoding
 from onboard.nmea.encode import DRILL
 from onboard.nmea.profile import DeviceProfile
 from onboard.passage.route import Place
 from onboard.passage.start import Start
 from onboard.readings import Line
 from onboard.ship.model import Ship
-from onboard.snapshot import AdviceView, LinkView, Mode, Snapshot
+from onboard.snapshot import AdviceView, AlertView, LinkView, Mode, Snapshot
 from onboard.waves.sea import Sea
 
 DRILL_SHOWN = 1200.0
@@ -50,7 +50,6 @@ class Engine:
         start: float,
         mode: Mode,
         profiles: Mapping[str, DeviceProfile] | None = None,
-        decoder: Decoding | None = None,
     ) -> None:
         self.time = start
         self.alerts = AlertBoard()
@@ -64,7 +63,7 @@ class Engine:
         self._reviewed_on: object = None
         self._jobs = jobs = Jobs()
         self._validity = validity = Validities(start)
-        self._sensors = sensors = Sensors(profiles or {}, validity, decoder)
+        self._sensors = sensors = Sensors(profiles or {}, validity)
         self._beliefs = beliefs = Beliefs(ship, sensors, jobs, validity)
         self._monitors = Monitors(start, sensors, beliefs, jobs, self.faults, validity)
         self._guide = Guide(start, sensors, beliefs, jobs, validity)
@@ -103,7 +102,7 @@ class Engine:
             for finding in self._monitors.on_reading(time, reading):
                 self._guide.note_dangers([finding])
                 self._reviewed_on = None
-                self.alerts.report(time, finding.alert, self._guide.cause_of(finding))
+                self.alerts.report(time, finding.alert, finding.cause)
 
     def question(self, entry: SetLoading) -> None:
         """Raise InputError if a loading that is being typed must be refused, or confirmed first.
@@ -194,10 +193,14 @@ class Engine:
         self._estimate(self.time, now=checkpoint.version < VERSION or self.time - last > UNBROKEN)
         self._review()
 
+    def alert_views(self) -> list[AlertView]:
+        return self.alerts.views(self.advice)
+
     def snapshot(self) -> Snapshot:
+        """Return her state as facts. Its text keys are still empty."""
         mode = "simulation" if self.time - self._drill_heard < DRILL_SHOWN else self._mode
         stages = self._sensors, self._beliefs, self._monitors, self._guide
-        return views.snapshot(self.time, mode, *stages, self._validity, self.alerts.views(), self.links)
+        return views.snapshot(self.time, mode, *stages, self._validity, self.alert_views(), self.links)
 
     def details(self, recent: RecentHistory) -> Details:
         self._monitors.stability.is_shown = True
@@ -260,7 +263,7 @@ class Engine:
             **(guard("advice", guide.causes, self.alerts.standing()) or {}),
             **(guard("monitors", self._monitors.causes, time, self.links) or {}),
             **(guard("look ahead", self._beliefs.outlook.causes, time) or {}),
-            **{finding.alert: guide.cause_of(finding) for finding in findings},
+            **{finding.alert: finding.cause for finding in findings},
             AlertId.LOG_FAILED: self.log_failure,
             AlertId.PART_FAILED: self.failure(),
         }
@@ -273,7 +276,5 @@ class Engine:
         failures = (
             self.faults.standing(self.time) | self._jobs.failures(self.time) | self._guide.charting.failures()
         )
-        text = "; ".join(f"{part} ({error})" for part, error in failures.items())
-        return (
-            Cause(f"Not known because of a fault: {text}.", parts=frozenset(failures)) if failures else None
-        )
+        fact = PartsFailed(tuple(PartFailure(*each) for each in failures.items()))
+        return Cause(fact, parts=frozenset(failures)) if failures else None

@@ -4,9 +4,13 @@ import math
 from enum import IntEnum, StrEnum
 from typing import NamedTuple
 
+from onboard.facts.advice import NoAdvice
+from onboard.facts.base import Fact
+from onboard.facts.system import HiddenByFault
+
 
 class Quantity(StrEnum):
-    """Named as the bridge is told of them."""
+    """The values are the keys of the snapshot's `validity`."""
 
     ROLL = "roll"
     PITCH = "pitch"
@@ -14,8 +18,8 @@ class Quantity(StrEnum):
     HEADING = "heading"
     SPEED = "speed"
     POSITION = "position"
-    RADAR = "wave radar"
-    ROLL_PERIOD = "roll period"
+    RADAR = "radar"
+    ROLL_PERIOD = "roll_period"
     SEA = "sea"
     CHART = "chart"
     ADVICE = "advice"
@@ -63,7 +67,7 @@ class Status(IntEnum):
 class Validity(NamedTuple):
     status: Status
     since: float
-    why: str = ""
+    why: Fact | None = None
     """Unless it is good: the cause, and what to do."""
 
     @property
@@ -75,12 +79,12 @@ class Validities:
     """Each stage judges its own quantities, the sensors once a second. Any later stage may ask."""
 
     def __init__(self, start: float) -> None:
-        self._own = dict.fromkeys(Quantity, Validity(Status.MISSING, start, "Starting."))
+        self._own = dict.fromkeys(Quantity, Validity(Status.MISSING, start, NoAdvice.STARTING))
         self._judged_at = dict.fromkeys(Quantity, math.inf)
         self.revision = 0
         """Goes up whenever a verdict changes."""
 
-    def judge(self, time: float, quantity: Quantity, missing: str | None, doubt: str | None = None) -> None:
+    def judge(self, time: float, quantity: Quantity, missing: Fact | None, doubt: Fact | None = None) -> None:
         """Give the reason why there is no value, or else any reason to doubt it."""
         before, self._judged_at[quantity] = self._own[quantity], time
         if not (missing or doubt or before.why):
@@ -89,7 +93,7 @@ class Validities:
             status = Status.MISSING if before.status == Status.MISSING else Status.STALE
         else:
             status = Status.SUSPECT if doubt else Status.GOOD
-        why = missing or doubt or ""
+        why = missing or doubt
         if status != before.status or why != before.why:
             self._own[quantity] = Validity(status, before.since if status == before.status else time, why)
             self.revision += 1
@@ -98,7 +102,7 @@ class Validities:
         """No better than anything that it rests on. The first cause is given, as that is the one to mend."""
         own, judged_at = self._own[quantity], self._judged_at[quantity]
         if time - judged_at > Life.VERDICT:
-            own = Validity(Status.STALE, judged_at, f"A fault in the program hides the {quantity}.")
+            own = Validity(Status.STALE, judged_at, HiddenByFault(quantity))
         if quantity not in RESTS_ON:
             return own
         chain = [*(self.of(time, each) for each in RESTS_ON[quantity]), own]

@@ -1,4 +1,4 @@
-"""The engine's state in the snapshot's units and words."""
+"""The engine's state in the snapshot's units."""
 
 import math
 
@@ -14,7 +14,8 @@ from onboard.engine.validity import Quantity, Validities
 from onboard.estimate.motion.statistics import WINDOW, observed_roll_period
 from onboard.estimate.roll.natural_period import Z90
 from onboard.estimate.sea.sea_reports import SeaReport
-from onboard.hazards.chart import Chart
+from onboard.facts.advice import NoAdvice
+from onboard.facts.hazards import MethodNote
 from onboard.ship.model import Ship
 from onboard.snapshot import (
     AlertView,
@@ -63,29 +64,31 @@ def snapshot(
         ],
         intention=intention(beliefs.entries.get("intention", (time, None))[1]),
         advice=guide.advice,
-        no_advice=None
+        no_advice_fact=None
         if guide.advice
-        else NO_ORDERS.get(beliefs.phases.phase)
-        or known[Quantity.ADVICE].why
-        or "A fault in the program hides the advice.",
+        else NO_ORDERS.get(beliefs.phases.phase) or known[Quantity.ADVICE].why or NoAdvice.PROGRAM_FAULT,
         alerts=alerts,
         sensors=sensors.views(time),
         links=links,
         stability=monitors.stability.view(),
         validity={
-            quantity.name.lower(): ValidityView(
-                status=each.status.name.lower(), since=iso_time(each.since), why=each.why or None
+            quantity.value: ValidityView(
+                status=each.status.name.lower(), since=iso_time(each.since), why_fact=each.why
             )
             for quantity, each in known.items()
         },
-        notices=[
-            *(each.text for each in beliefs.dropped),
+        notice_facts=[
+            *(each.fact for each in beliefs.dropped),
             *beliefs.doubts,
             *filter(None, [beliefs.roll_period.doubt(time)]),
             *sensors.notices(time),
             *(state.notes if state else ()),
             *filter(None, [beliefs.outlook.comparison(state)]),
-            *notes(guide.chart),
+            *(
+                note
+                for note in (guide.chart.notes if guide.chart else ())
+                if not isinstance(note, MethodNote)
+            ),
             *(monitors.acceleration.notices(time) if sensors.history else ()),
         ],
     )
@@ -202,8 +205,3 @@ def _intervals(state: SeaReport, period: float) -> dict[str, float]:
         if state.any_direction
         else min(round(math.degrees(Z90 * spread.direction)), 180),
     } | ({"seen": round(state.estimate.seen, 2)} if state.estimate else {})
-
-
-def notes(chart: Chart | None) -> list[str]:
-    layers = chart.ruling if chart else ()
-    return list(dict.fromkeys(note for layer in layers for note in layer.map.notes))

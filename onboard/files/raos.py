@@ -4,6 +4,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from onboard.errors import InputError, printable
+from onboard.facts.base import Fact
+from onboard.facts.hazards import RoughGuide, TableStops
 from onboard.files.table import Table, read_table
 from onboard.files.veres import is_veres, veres_table
 from onboard.ship.rao_grid import DOFS, LATERAL, Dof, RaoGrid, RaoTable
@@ -93,16 +95,13 @@ def _grid(table: Table, dof: Dof, rows: NDArray[np.intp], columns: dict[str, NDA
     )
 
 
-def _doubts(grids: dict[Dof, RaoGrid], length: float) -> tuple[str, ...]:
+def _doubts(grids: dict[Dof, RaoGrid], length: float) -> tuple[Fact, ...]:
     """What suggests that the table follows another convention, or stops too soon."""
-    notes = []
+    notes: list[Fact] = []
     if pitch := grids.get("pitch"):
         head = pitch.values[0, 0, 0]
         if pitch.omega[0] ** 2 / G * length < np.pi and head.imag < abs(head) / 2:
-            notes.append(
-                "In long head waves the RAO table's pitch should lead the wave by 90°, and does not: "
-                "check that bearing 0 is a head sea and that pitch is bow up."
-            )
+            notes.append(RoughGuide("table_pitch_phase"))
     if (heave := grids.get("heave")) and np.abs(heave.values[..., -1]).max() > 0.3:
-        notes.append(f"The RAO table stops at {heave.omega[-1]:.2g} rad/s: shorter waves are understated.")
+        notes.append(TableStops(heave.omega[-1]))
     return tuple(notes)

@@ -11,6 +11,7 @@ from functools import lru_cache
 import numpy as np
 
 from onboard.estimate.roll.natural_period import NaturalPeriod
+from onboard.facts.base import Fact
 from onboard.hazards.base import Conditions, Grid, HazardMap, Level
 from onboard.ship.hull_margins import slope_with_margin
 from onboard.ship.limits import Limits
@@ -95,7 +96,7 @@ class Seaway:
         variance = np.einsum("pi,pj,ij...->p...", arms, arms, np.array(covariances), optimize=True)
         return np.asarray(np.sqrt(np.maximum(variance, 0)) / G)
 
-    def judge(self, rms: Array, limits: Sequence[Limits], notes: Sequence[str]) -> HazardMap:
+    def judge(self, rms: Array, limits: Sequence[Limits], notes: Sequence[Fact]) -> HazardMap:
         """The value is the largest RMS; the level is that of the point furthest into its own limits.
 
         Levels allow for one standard deviation of what the sea's uncertainty does to the RMS.
@@ -116,7 +117,15 @@ class Seaway:
         limit = limits[0].danger if np.ptp(danger) == 0 else None
         own = {name: each.danger for name, each in zip(points, limits, strict=True)}
         return HazardMap(
-            "g", value.max(axis=0), level, severity, limit, points, (*notes, *self.raos.notes), own
+            "g",
+            value.max(axis=0),
+            level,
+            severity,
+            limit,
+            points,
+            (*notes, *self.raos.notes),
+            own,
+            upper_share=severity,
         )
 
     def _variances(self, sea: Sea, headings: Array) -> Array:

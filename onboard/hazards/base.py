@@ -7,13 +7,14 @@ from dataclasses import dataclass, field, replace
 from enum import IntEnum
 from functools import cached_property, lru_cache, reduce
 from itertools import pairwise
-from typing import Any, TypeAlias, cast
+from typing import Any, Literal, TypeAlias, cast
 
 import numpy as np
 from numpy.typing import NDArray
 
 from onboard.alerts.catalogue import AlertId
 from onboard.estimate.roll.natural_period import NaturalPeriod
+from onboard.facts.base import Fact
 from onboard.ship.damping import MeasuredDamping, RollDamping, roll_damping
 from onboard.ship.model import Ship
 from onboard.snapshot import LevelName
@@ -125,18 +126,22 @@ class HazardMap:
     limit: float | None = None
     points: Mapping[str, Array] = field(default_factory=dict)
     """The value at each named point, for hazards that differ along the ship."""
-    notes: tuple[str, ...] = ()
-    """Where the method is approximate or outside its range, in words for the bridge."""
+    notes: tuple[Fact, ...] = ()
+    """Where the method is approximate or outside its range."""
     point_limits: Mapping[str, float] = field(default_factory=dict)
     """Where they differ from point to point."""
     chance: "Array | None" = None
     """Of passing the limit within 30 minutes, where the method gives one."""
     kind: NDArray[np.str_] | None = None
-    """What happens in each cell, where that says more than the hazard's title: "synchronous roll"."""
+    """The `Harm` in each cell, where that says more than the hazard's name."""
     caution_from: float | None = None
     """The severity at which caution begins, where that is fixed."""
-    measure: str = "predicted"
-    """What the value is, in words that follow it: "4% of waves"."""
+    measure: Literal["predicted", "share_of_waves", "height", "sick"] = "predicted"
+    """What the value is."""
+    upper_share: "Array | None" = None
+    """The value that was judged, over the limit. It allows for uncertainty, which `value` does not."""
+    measured: NDArray[np.bool_] | None = None
+    """The cells whose level comes from her own motion."""
 
     @property
     def rank(self) -> Array:
@@ -172,9 +177,7 @@ class HazardMap:
 @dataclass(frozen=True)
 class Hazard:
     name: str
-    """Its key in the chart's JSON."""
-    title: str
-    """Its name on the bridge, in lower case: "parametric roll"."""
+    """Its key in the chart's JSON, and in the catalogue of words."""
     alert: AlertId | None
     """The alert raised when own speed and heading lie in this hazard's danger."""
     applies: Callable[[Ship], bool]

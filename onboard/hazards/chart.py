@@ -9,6 +9,8 @@ from typing import cast
 
 import numpy as np
 
+from onboard.facts.base import Fact
+from onboard.facts.hazards import HazardFailed
 from onboard.hazards import (
     fast_craft,
     high_waves,
@@ -95,6 +97,11 @@ class Chart:
                 level = np.maximum(level, disputed * np.int8(Level.CAUTION))
         return level
 
+    @property
+    def notes(self) -> list[Fact]:
+        """The notes of the ruling layers, each once."""
+        return list(dict.fromkeys(note for layer in self.ruling for note in layer.map.notes))
+
     def with_layers(self, layers: Sequence[Layer]) -> "Chart":
         chart = replace(self, layers=tuple(layers))
         vars(chart)["reachable"] = (
@@ -119,6 +126,7 @@ class Chart:
 
     @cached_property
     def view(self) -> ChartView:
+        """The chart in the public format, not yet in words."""
         return ChartView(
             headings_deg=[compass_deg(heading) for heading in self.grid.headings],
             speeds_kn=np.round(self.grid.speeds / KNOT, 3).tolist(),
@@ -126,16 +134,15 @@ class Chart:
             reachable_speed_kn=np.round(self.reachable / KNOT, 1).tolist(),
             hazards={
                 layer.hazard.name: HazardView(
-                    title=layer.hazard.title,
                     unit=layer.map.unit,
                     limit=layer.map.limit,
                     value=_numbers(layer.map.value),
                     level=_names(layer.map.level),
                     points={name: _numbers(values) for name, values in layer.map.points.items()},
-                    notes=list(layer.map.notes),
+                    note_facts=list(layer.map.notes),
                     point_limits=dict(layer.map.point_limits),
                     chance=None if layer.map.chance is None else _numbers(layer.map.chance),
-                    measure=layer.map.measure,
+                    measure_code=layer.map.measure,
                 )
                 for layer in self.layers
             },
@@ -178,10 +185,10 @@ def _assess(hazard: Hazard, conditions: Conditions, grid: Grid) -> Layer:
             hazard, reduce(_worse, others, _from_any_direction(first) if conditions.any_direction else first)
         )
     except Exception as error:  # One hazard's fault must not take the others' warnings with it.
-        _log.exception("The %s calculation failed.", hazard.title)
+        _log.exception("The %s calculation failed.", hazard.name)
         nothing = np.full(grid.shape, np.nan)
         unknown = np.full(grid.shape, Level.UNKNOWN, np.int8)
-        note = f"The {hazard.title} calculation failed."
+        note = HazardFailed(hazard.name)
         return Layer(hazard, HazardMap("", nothing, unknown, nothing, notes=(note,)), repr(error))
 
 

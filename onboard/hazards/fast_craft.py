@@ -6,6 +6,16 @@ import numpy as np
 from numpy.typing import NDArray
 
 from onboard.alerts.catalogue import AlertId
+from onboard.facts.base import Fact
+from onboard.facts.hazards import (
+    FasterThanTested,
+    OutsideRange,
+    RaisedToMeasured,
+    RoughGuide,
+    SlamsFirst,
+    TestedQuantity,
+    WavesLongerThanTested,
+)
 from onboard.hazards.base import Conditions, Grid, Hazard, HazardMap, Level
 from onboard.ship import impacts, planing
 from onboard.ship.limits import FAST_CRAFT_DOWNWARD_G, FAST_CRAFT_UPWARD_G, vertical_limit_g
@@ -44,9 +54,9 @@ def assess(conditions: Conditions, grid: Grid) -> HazardMap:
     notes, far = outside_range(ship, sea, grid.speeds)
     level = np.where(far, np.maximum(level, Level.UNKNOWN), level)
     if ((slam >= 1) & (drop < 1)).any():
-        notes.append(f"Slams may reach {FAST_CRAFT_UPWARD_G:g} g upward before seats drop at 1 g: caution.")
+        notes.append(SlamsFirst(FAST_CRAFT_UPWARD_G))
     if scale > 1:
-        notes.append(f"Measured accelerations exceed the prediction, which is raised by {scale - 1:.0%}.")
+        notes.append(RaisedToMeasured("vertical_acceleration", scale))
     points = {point.name: peak for point, peak in zip(ship.points, downward, strict=True)}
     limit = float(limits.min())
     return HazardMap("g", downward.max(axis=0), level.astype(np.int8), severity, limit, points, tuple(notes))
@@ -54,16 +64,14 @@ def assess(conditions: Conditions, grid: Grid) -> HazardMap:
 
 def is_like_the_tank_hulls(ship: Ship) -> bool:
     """Whether her proportions are near enough to theirs for the formula to hold."""
-    return ship.hulls == 1 and all(
-        low / FAR <= value <= high * FAR for _, value, _, (low, high) in _form(ship)
-    )
+    return ship.hulls == 1 and all(low / FAR <= value <= high * FAR for _, value, (low, high) in _form(ship))
 
 
-def _form(ship: Ship) -> list[tuple[str, float, str, tuple[float, float]]]:
+def _form(ship: Ship) -> list[tuple[TestedQuantity, float, tuple[float, float]]]:
     return [
-        ("Length", ship.length, " m", planing.LENGTHS),
-        ("Length over breadth", ship.length / ship.breadth, "", planing.SLENDERNESS),
-        ("Deadrise", math.degrees(ship.deadrise or 0), "°", planing.DEADRISES_DEG),
+        ("length", ship.length, planing.LENGTHS),
+        ("slenderness", ship.length / ship.breadth, planing.SLENDERNESS),
+        ("deadrise", math.degrees(ship.deadrise or 0), planing.DEADRISES_DEG),
     ]
 
 
@@ -75,10 +83,7 @@ def _by_impacts(ship: Ship, seas: list[planing.HeadSea], scale: float) -> Hazard
     points = {point.name: centre * impacts.share_along(ship, point.x) for point in ship.points}
     worst = np.max(list(points.values()), axis=0)
     level = np.select([centre >= 1, worst >= CAUTION_SHARE], [Level.DANGER, Level.CAUTION], Level.CLEAR)
-    note = (
-        "She is unlike the hulls that were tank-tested for seat drops, which are not predicted. "
-        "Her figures are impacts by Savitsky and Brown: a rough guide, blind to the wave period."
-    )
+    note = RoughGuide("unlike_tank_hulls")
     return HazardMap("g", worst, level.astype(np.int8), centre, FAST_CRAFT_DOWNWARD_G, points, (note,))
 
 
@@ -93,41 +98,34 @@ def _as_head_sea(system: WaveSystem, grid: Grid) -> planing.HeadSea:
     return planing.HeadSea(system.hs, t1, np.maximum(np.maximum(into, overtaking), 0))
 
 
-def outside_range(ship: Ship, sea: Sea, speeds: Array) -> tuple[list[str], NDArray[np.bool_]]:
-    """What lies outside the tank tests, in words, and for each speed whether anything lies far outside.
+def outside_range(ship: Ship, sea: Sea, speeds: Array) -> tuple[list[Fact], NDArray[np.bool_]]:
+    """Return notes on what lies outside the tank tests, and for each speed whether anything lies far outside.
 
     Speeds are in m/s.
     """
     if ship.hulls == 2:
-        return ["The method is for monohulls."], np.ones(len(speeds), bool)
+        return [RoughGuide("monohull_method")], np.ones(len(speeds), bool)
     if sea.hs < RIPPLE:
         return [], np.zeros(len(speeds), bool)
-    notes, far = [], False
-    for name, value, unit, (low, high) in (
-        *_form(ship),
-        ("Wave height", sea.hs, " m", (0, planing.HIGHEST_SEA)),
-    ):
+    notes: list[Fact] = []
+    far, tested = False, _form(ship)
+    tested.append(("wave_height", sea.hs, (0, planing.HIGHEST_SEA)))
+    for name, value, (low, high) in tested:
         if not low <= round(value, 2) <= high:
-            notes.append(
-                f"{name} {value:.3g}{unit} is outside the method's range, {low:g} to {high:g}{unit}."
-            )
+            notes.append(OutsideRange(name, value, low, high))
             far |= not low / FAR <= value <= high * FAR
 
     longest = max(mean_period(system) for system in sea.systems if system.hs > 0)
     if round(longest, 2) > planing.LONGEST_PERIOD:
-        notes.append(
-            f"Mean wave period {longest:.1f} s is outside the method's range: it is taken as "
-            f"{planing.LONGEST_PERIOD:g} s, which overstates a long swell."
-        )
+        notes.append(WavesLongerThanTested(longest, planing.LONGEST_PERIOD))
     fastest = planing.fastest_tested(ship)
     if speeds.max() > fastest:
-        notes.append(f"Speeds above {fastest / KNOT:.0f} kn are outside the method's range: extrapolated.")
+        notes.append(FasterThanTested(fastest / KNOT))
     return notes, np.asarray(far | (speeds > fastest * FAR))
 
 
 HAZARD = Hazard(
     name="vertical_acceleration",
-    title="vertical acceleration",
     alert=AlertId.VERTICAL_ACCELERATION,
     applies=lambda ship: ship.kind == "fast-craft",
     assess=assess,

@@ -7,6 +7,7 @@ from dataclasses import replace
 import numpy as np
 
 from onboard.alerts.catalogue import AlertId
+from onboard.facts.base import Fact
 from onboard.hazards.base import HazardMap, Level
 from onboard.ship.model import Ship
 from onboard.units import Array, signed_angle
@@ -66,7 +67,7 @@ def heavy_sea(ship: Ship) -> float:
     return 0.15 * ship.length if ship.kind == "fast-craft" else min(0.08 * ship.length, 2.0)
 
 
-def judged(unit: str, value: Array, severity: Array, notes: Sequence[str] = ()) -> HazardMap:
+def judged(unit: str, value: Array, severity: Array, notes: Sequence[Fact] = ()) -> HazardMap:
     """There is no one limit to quote: each of these dangers needs several conditions at once."""
     level = np.select(
         [~np.isfinite(severity), severity >= 1, severity >= CAUTION],

@@ -72,7 +72,6 @@ def _severity(ship: Ship, train: WaveSystem, grid: Grid) -> Array:
 
 HAZARD = Hazard(
     name="high_waves",
-    title="successive high waves from astern",
     alert=following.ALERT,
     applies=lambda ship: True,
     assess=assess,

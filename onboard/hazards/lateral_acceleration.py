@@ -3,6 +3,8 @@
 import numpy as np
 
 from onboard.alerts.catalogue import AlertId
+from onboard.facts.base import Fact
+from onboard.facts.hazards import NotPredicted, SeatedLimit
 from onboard.hazards.accelerations import seaway_of
 from onboard.hazards.base import Conditions, Grid, Hazard, HazardMap
 from onboard.ship.limits import FAST_CRAFT_LATERAL_PEAK_G, lateral_limits
@@ -35,21 +37,16 @@ def assess(conditions: Conditions, grid: Grid) -> HazardMap:
 
     arms = [(1, point.x - seaway.raos.origin, point.z - axis) for point in ship.points]
     limits = [lateral_limits(ship, point) for point in ship.points]
-    notes = []
+    notes: list[Fact] = []
     if ship.kind == "fast-craft" and any(point.lateral_limit_g is None for point in ship.points):
-        notes.append(
-            f"The sideways limit is an RMS that peaks at {FAST_CRAFT_LATERAL_PEAK_G:g} g: seat everyone."
-        )
+        notes.append(SeatedLimit(FAST_CRAFT_LATERAL_PEAK_G))
     if ship.hulls == 2:
-        notes.append(
-            "She is judged as a catamaran. Roll angle, wet-deck slams and stability are not predicted."
-        )
+        notes.append(NotPredicted.FOR_A_CATAMARAN)
     return seaway.judge(seaway.rms_g(list(covariances), arms), limits, notes)
 
 
 HAZARD = Hazard(
     name="lateral_acceleration",
-    title="lateral acceleration",
     alert=AlertId.LATERAL_ACCELERATION,
     applies=lambda _: True,
     assess=assess,

@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from onboard.alerts.catalogue import AlertId
+from onboard.facts.hazards import RollMayBeCapsize, RollNeedsStart, RoughGuide
 from onboard.hazards.averaging import (
     AMPLITUDES,
     INITIAL_ROLL,
@@ -66,14 +67,15 @@ def assess(conditions: Conditions, grid: Grid) -> HazardMap:
     if ship.knowledge != "offsets":
         notes.append(ESTIMATED_HULL)
     if (~danger & (value >= ship.roll_limit)).any():
-        start = math.degrees(INITIAL_ROLL)
-        notes.append(f"A large roll marked caution keeps going only if a roll over {start:.0f}° starts it.")
+        notes.append(RollNeedsStart(math.degrees(INITIAL_ROLL)))
     if unstable.any():
-        notes.append("GM may be negative on average in these waves: she may loll, whatever her speed.")
+        notes.append(RoughGuide("may_loll"))
     if value.max() >= AMPLITUDES[-1]:
-        notes.append(f"A roll shown as {math.degrees(AMPLITUDES[-1]):.0f}° may be larger, or a capsize.")
+        notes.append(RollMayBeCapsize(math.degrees(AMPLITUDES[-1])))
     limit = math.degrees(ship.roll_limit)
-    return HazardMap("deg", np.degrees(value), level, severity, limit, notes=tuple(notes))
+    return HazardMap(
+        "deg", np.degrees(value), level, severity, limit, notes=tuple(notes), upper_share=reached.max(axis=0)
+    )
 
 
 def _regular_waves(ship: Ship, sea: Sea, grid: Grid) -> _Waves:
@@ -111,7 +113,6 @@ def _stiffness(ship: Ship, gm: float) -> Array:
 
 HAZARD = Hazard(
     name="parametric_guidance",
-    title="parametric roll",
     alert=AlertId.ROLL_RISK,
     applies=lambda ship: ship.kind != "fast-craft" and ship.hulls == 1,
     assess=assess,

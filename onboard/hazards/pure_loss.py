@@ -114,7 +114,6 @@ def _first_zero(x: Array, y: Array) -> float:
 
 HAZARD = Hazard(
     name="pure_loss",
-    title="loss of stability on a wave crest",
     alert=following.ALERT,
     applies=lambda ship: ship.hulls == 1,
     assess=assess,

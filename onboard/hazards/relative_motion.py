@@ -19,11 +19,7 @@ SLAM_VELOCITY = 0.093
 """Over √(gL)."""
 SEVERITY = (0.6, 0.84)
 """At the limit, and far beyond it: being eased must not outweigh a real chance of heavy roll."""
-TITLES = {
-    "slamming": "slamming",
-    "green_water": "green water on deck",
-    "propeller_emergence": "the propeller racing",
-}
+NAMES = ("slamming", "green_water", "propeller_emergence")
 
 
 @lru_cache(maxsize=4)
@@ -63,12 +59,19 @@ def _assess(name: str, conditions: Conditions, grid: Grid) -> HazardMap:
     share, (low, high) = in_doubt / limit, SEVERITY
     severity = np.where(share < 1, low * np.sqrt(share), high - (high - low) / np.maximum(share, 1))
     level = np.where(share < 1, Level.CLEAR, Level.CAUTION).astype(np.int8)
-    return HazardMap("%", 100 * chance, level, severity, 100 * limit, caution_from=low, measure="of waves")
+    return HazardMap(
+        "%",
+        100 * chance,
+        level,
+        severity,
+        100 * limit,
+        caution_from=low,
+        measure="share_of_waves",
+        upper_share=share,
+    )
 
 
 HAZARDS = tuple(
-    Hazard(
-        name, title, None, lambda ship: ship.kind != "fast-craft" and ship.hulls == 1, partial(_assess, name)
-    )
-    for name, title in TITLES.items()
+    Hazard(name, None, lambda ship: ship.kind != "fast-craft" and ship.hulls == 1, partial(_assess, name))
+    for name in NAMES
 )

@@ -6,6 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from onboard.alerts.catalogue import AlertId
+from onboard.facts.hazards import Harm, RaisedToMeasured, RollMayBeCapsize, RoughGuide
 from onboard.hazards.base import Conditions, Grid, Hazard, HazardMap, Level, Levels
 from onboard.hazards.ensemble.lattice import axis_through
 from onboard.hazards.ensemble.odds import CAUTION_CHANCE, DANGER_CHANCE, in_step
@@ -30,13 +31,13 @@ def assess(conditions: Conditions, grid: Grid, steps: int | None = None) -> Haza
     level, severity = _judged(outcome.chance, outcome.severity, ship)
     notes = [roll_limit_note(ship), *conditions.damping(grid.speeds).notes]
     if conditions.roll_scale > 1:
-        notes.append(f"Roll is scaled by {conditions.roll_scale:.1f}, as she has rolled more than predicted.")
+        notes.append(RaisedToMeasured("roll", conditions.roll_scale))
     if ship.knowledge != "offsets":
         notes.append(ESTIMATED_HULL)
     if ship.kind == "fast-craft":
-        notes.append("Roll is a rough guide, never worse than caution: the model leaves out planing lift.")
+        notes.append(RoughGuide("planing_roll"))
     if outcome.median.max() > math.radians(60):
-        notes.append("A roll shown as over 60° may be a capsize.")
+        notes.append(RollMayBeCapsize(60))
 
     resonant = (outcome.tuning > RESONANT_TUNING[0]) & (outcome.tuning < RESONANT_TUNING[1])
     parametric = (outcome.tuning > RESONANT_TUNING[0]) & (outcome.parametric_share > 0.5)
@@ -48,7 +49,9 @@ def assess(conditions: Conditions, grid: Grid, steps: int | None = None) -> Haza
         math.degrees(ship.roll_limit),
         notes=tuple(notes),
         chance=outcome.chance,
-        kind=np.select([parametric, resonant], ["parametric roll", "synchronous roll"], HAZARD.title),
+        kind=np.select(
+            [parametric, resonant], [Harm.PARAMETRIC_ROLL, Harm.SYNCHRONOUS_ROLL], Harm.HEAVY_ROLL
+        ),
     )
 
 
@@ -83,7 +86,6 @@ def _outcome(conditions: Conditions, grid: Grid, steps: int | None) -> Outcome:
 
 HAZARD = Hazard(
     name="roll",
-    title="heavy roll",
     alert=AlertId.ROLL_RISK,
     applies=lambda ship: ship.hulls == 1,
     assess=assess,

@@ -42,14 +42,14 @@ def assess(conditions: Conditions, grid: Grid) -> HazardMap:
     severity = round(sea.hs * (1 + sea.uncertainty.hs) / limit, 6)
     level = Level.DANGER if severity >= 1 else Level.CAUTION if severity >= CAUTION else Level.CLEAR
     value, levels = np.full(grid.shape, sea.hs), np.full(grid.shape, level, np.int8)
+    share = np.full(grid.shape, severity)
     return HazardMap(
-        "m", value, levels, np.full(grid.shape, severity), limit, caution_from=CAUTION, measure="waves"
+        "m", value, levels, share, limit, caution_from=CAUTION, measure="height", upper_share=share
     )
 
 
 HAZARD = Hazard(
     name="sea_too_high",
-    title="a sea too high for her size",
     alert=AlertId.SEA_TOO_HIGH,
     applies=lambda ship: True,
     assess=assess,

@@ -33,12 +33,11 @@ def assess(conditions: Conditions, grid: Grid) -> HazardMap:
             seaway.covariance(each, each)[0] + 1e-12 for each in (motion, motion * seaway.encounter)
         )
         worst = np.maximum(worst, percent_sick(np.sqrt(variance), np.sqrt(jerk / variance)))
-    return HazardMap("%", worst, np.zeros(grid.shape, np.int8), np.zeros(grid.shape), measure="sick in 2 h")
+    return HazardMap("%", worst, np.zeros(grid.shape, np.int8), np.zeros(grid.shape), measure="sick")
 
 
 HAZARD = Hazard(
     name="seasickness",
-    title="seasickness",
     alert=None,
     applies=lambda ship: ship.kind == "passenger",
     assess=assess,

@@ -5,6 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from onboard.facts.base import Fact
+from onboard.facts.hazards import CardStops
 from onboard.hazards import fast_craft
 from onboard.hazards.base import chart_grid
 from onboard.hazards.seats import limit_speed, rows_of
@@ -37,7 +39,7 @@ class SeatTable:
     """Bow first, with a limit for each of HEIGHTS."""
     known: bool
     """False for a hull far outside the method's range: then no speed is vouched for."""
-    notes: tuple[str, ...]
+    notes: tuple[Fact, ...]
     tp: float | None = None
     """The peak period that the card is for, s. None for the worst of the usual ones."""
 
@@ -58,7 +60,7 @@ def seat_table(ship: Ship, tp: float | None = None) -> SeatTable:
     known = not far[0]
     if known and far.any():
         speeds = speeds[~far]
-        notes.append(f"The card stops at {speeds[-1] / KNOT:.0f} kn: no higher speed is known to be safe.")
+        notes.append(CardStops(speeds[-1] / KNOT))
 
     rows = rows_of(ship)
     stations = np.array([planing.station_of(ship, row.x) for row in rows])[:, None]

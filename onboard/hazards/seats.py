@@ -15,7 +15,7 @@ from onboard.units import Array
 class SeatLimit:
     name: str
     limit_speed: float | None
-    """The highest speed up to which the row stays within its limit, m/s, unrounded. None if no speed is."""
+    """The highest speed up to which the row stays within its limit, m/s, unrounded. None if none is known."""
     closed: bool
     """Over its limit at the speed asked about."""
     known: bool
@@ -47,8 +47,8 @@ def seat_limits(chart: Chart, heading: float, speed: float) -> list[SeatLimit]:
     for row in rows_of(ship):
         share = layer.map.points[row.name][course] / vertical_limit_g(ship, row)
         highest = limit_speed(speeds, share)
-        if highest is not None and not far[0]:
-            highest = min(highest, float(speeds[~far[:-1]].max()))
+        if highest is not None:
+            highest = None if far[0] else min(highest, float(speeds[~far[:-1]].max()))
         is_computed = not np.isnan(share).any()
         closed, known = _share_at(speed, speeds, share) >= 1, is_computed and not far[-1]
         limits.append(SeatLimit(row.name, highest if is_computed else None, closed, known))

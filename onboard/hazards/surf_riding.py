@@ -6,6 +6,7 @@ from functools import lru_cache
 
 import numpy as np
 
+from onboard.facts.hazards import RoughGuide
 from onboard.hazards import following
 from onboard.hazards.base import Conditions, Grid, Hazard, HazardMap
 from onboard.ship.hydrostatics import immersed_sections
@@ -50,7 +51,7 @@ def assess(conditions: Conditions, grid: Grid) -> HazardMap:
     severity = np.max([shares(train)[1] for sea in seas for train in following.wave_trains(sea)], axis=0)
     notes = []
     if ship.kind == "fast-craft" and severity.max() >= following.CAUTION:
-        notes.append("Surf-riding is a rough guide: the model leaves out planing lift.")
+        notes.append(RoughGuide("planing_surf_riding"))
     return following.judged("%", 100 * value, severity, notes)
 
 
@@ -108,7 +109,6 @@ def _share_of_waves(train: WaveSystem, wavelengths: Array, needed: Array) -> Arr
 
 HAZARD = Hazard(
     name="surf_riding",
-    title="surf-riding and broaching",
     alert=following.ALERT,
     applies=lambda ship: True,
     assess=assess,

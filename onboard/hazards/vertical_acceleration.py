@@ -4,6 +4,7 @@ import numpy as np
 
 from onboard.alerts.catalogue import AlertId
 from onboard.estimate.roll.natural_period import NaturalPeriod
+from onboard.facts.hazards import RaisedToMeasured
 from onboard.hazards.accelerations import Seaway, seaway_of
 from onboard.hazards.base import Conditions, Grid, Hazard, HazardMap
 from onboard.ship.limits import vertical_limits
@@ -23,7 +24,7 @@ def assess(conditions: Conditions, grid: Grid) -> HazardMap:
 
     notes = []
     if scale > 1:
-        notes.append(f"Scaled by {scale:.2f}, as measured acceleration exceeds the prediction.")
+        notes.append(RaisedToMeasured("vertical_acceleration", scale))
     return seaway.judge(rms, limits, notes)
 
 
@@ -48,7 +49,6 @@ def _rms_g(ship: Ship, seaway: Seaway, period: NaturalPeriod) -> Array:
 
 HAZARD = Hazard(
     name="vertical_acceleration",
-    title="vertical acceleration",
     alert=AlertId.VERTICAL_ACCELERATION,
     applies=lambda ship: ship.kind != "fast-craft",
     assess=assess,

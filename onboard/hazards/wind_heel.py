@@ -5,6 +5,7 @@ import math
 import numpy as np
 
 from onboard.alerts.catalogue import AlertId
+from onboard.facts.hazards import WindHeelAdded
 from onboard.hazards.base import Conditions, Grid, Hazard, HazardMap, Level
 from onboard.hazards.reachable_speed import WATER
 from onboard.ship.defaults import windage
@@ -40,11 +41,8 @@ def assess(conditions: Conditions, grid: Grid) -> HazardMap:
     level = np.select([severity >= 1, severity >= CAUTION], [Level.DANGER, Level.CAUTION], Level.CLEAR)
     notes = []
     if severity.max() > 0.1:
-        source = "as measured" if conditions.measured_wind else "as this sea implies"
-        guess = " Her windage is estimated." * (ship.stability.windage is None)
-        notes.append(
-            f"Heel in a wind of {conditions.wind.speed:.0f} m/s, {source}, is added to her roll.{guess}"
-        )
+        is_measured, is_estimated = conditions.measured_wind is not None, ship.stability.windage is None
+        notes.append(WindHeelAdded(conditions.wind.speed, is_measured, is_estimated))
     return HazardMap(
         "deg", np.degrees(heel), level.astype(np.int8), severity, math.degrees(limit), notes=tuple(notes)
     )
@@ -52,7 +50,6 @@ def assess(conditions: Conditions, grid: Grid) -> HazardMap:
 
 HAZARD = Hazard(
     name="wind_heel",
-    title="heel in the wind",
     alert=AlertId.ROLL_RISK,
     applies=lambda ship: ship.hulls == 1,
     assess=assess,

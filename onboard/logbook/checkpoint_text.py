@@ -16,17 +16,18 @@ from pydantic import ValidationError
 from onboard.commands import COMMANDS, Entry
 from onboard.engine.checkpoint import VERSION, Checkpoint
 from onboard.engine.state.beliefs import DroppedEntry
+from onboard.facts.system import CheckpointUnsound
 
 _CHECKSUMS = "checksums"
 _IN_EVERY_VERSION = {"entries", "alerts"}
 
 
 class Fault(Enum):
-    """What is wrong with a stored checkpoint. The value is part of the alert's text."""
+    """What is wrong with a stored checkpoint."""
 
-    MISSING = "is missing"
-    DAMAGED = "is damaged"
-    LATER_RELEASE = "is from a later release"
+    MISSING = "missing"
+    DAMAGED = "damaged"
+    LATER_RELEASE = "later_release"
 
 
 @dataclass(frozen=True)
@@ -97,13 +98,8 @@ def with_alert(checkpoint: Checkpoint, fault: Fault | None, time: float) -> Chec
     """Return the checkpoint, changed to raise the `entry-dropped` alert if there is a fault."""
     if fault is None:
         return checkpoint
-    text = (
-        f"The state saved before the restart {fault.value}. Some entries or measurements may be lost. "
-        "Check the loading, the sea and the intended course."
-    )
-    return checkpoint.model_copy(
-        update={"dropped": [*checkpoint.dropped, DroppedEntry(time, "checkpoint", text)]}
-    )
+    dropped = DroppedEntry(time, "checkpoint", CheckpointUnsound(fault.value))
+    return checkpoint.model_copy(update={"dropped": [*checkpoint.dropped, dropped]})
 
 
 def _validated(name: str, text: str) -> dict[str, Any]:

@@ -3,8 +3,10 @@
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any, Protocol
+from typing import Any
 
+from onboard.facts.base import Fact
+from onboard.facts.sensors import Oddity
 from onboard.nmea import motion, navigation, radar
 from onboard.nmea.buses import gateway_lines, signal_k
 from onboard.nmea.buses.pgns import PGNS, Messages
@@ -90,16 +92,6 @@ class _Source:
         return channel
 
 
-class Decoding(Protocol):
-    """What the engine asks of a Decoder."""
-
-    def decode(self, line: Line) -> Sequence[Observation]: ...
-    @property
-    def notices(self) -> dict[str, str]: ...
-    @property
-    def motion_faults(self) -> dict[str, str]: ...
-
-
 class Decoder:
     """Reads no clock and never raises. The profile of source `name` also serves `name@host`."""
 
@@ -118,12 +110,12 @@ class Decoder:
         return [device for source in self._sources.values() for device in source.devices.values()]
 
     @property
-    def notices(self) -> dict[str, str]:
+    def notices(self) -> dict[str, Fact]:
         """By device: an oddity that was worked around, and that the installer should know of."""
-        return {each.name: text for each in self.devices if (text := each.motion_fault or each.notice)}
+        return {each.name: fact for each in self.devices if (fact := each.motion_fault or each.notice)}
 
     @property
-    def motion_faults(self) -> dict[str, str]:
+    def motion_faults(self) -> dict[str, Fact]:
         """By device: why its angles are withheld."""
         return {each.name: each.motion_fault for each in self.devices if each.motion_fault}
 
@@ -176,7 +168,7 @@ class Decoder:
             fields += [""] * (width - len(fields))
         if (at := channel.clock_field) and fields[at] and self._clocks.stands(time, name, fields[at]):
             device.is_placeholder = True
-            device.notice = "it repeats a fix whose clock stands still, which is not used"
+            device.notice = Oddity.CLOCK_STANDS_STILL
             return _observed(counts, device, ())
         return _observed(counts, device, decode(device, *pick(fields)))
 

@@ -11,6 +11,7 @@ from functools import lru_cache
 from operator import itemgetter
 from typing import Any, NamedTuple, TypeAlias
 
+from onboard.facts.base import Fact
 from onboard.nmea.profile import DeviceProfile
 from onboard.readings import Reading
 from onboard.units import KNOT
@@ -36,8 +37,8 @@ class Device:
     """Whether the device's latest fix was made up, even if it was flagged as valid."""
     heave_valid: bool = True
     heading_valid: bool = True
-    notice: str | None = None
-    motion_fault: str | None = None
+    notice: Fact | None = None
+    motion_fault: Fact | None = None
     """The reason why the device's roll and pitch are not used, or None if they are used."""
     impossible_angles: int = 0
     """The number of sentences with an impossible angle, since the device was last trusted."""

@@ -3,13 +3,13 @@
 import re
 from operator import itemgetter
 
+from onboard.facts.sensors import ImpossibleAngles, Oddity
 from onboard.nmea.fields import DEGREE, Device, Readings, Sentence, bearing, number, numbered
 from onboard.nmea.xdr_names import motion_named
 from onboard.readings import Heading, Motion, RollAmplitudes
 
 TOP_ANGLE_DEG = 90
 _TOP_ANGLE = TOP_ANGLE_DEG * DEGREE
-_SAYS_INVALID = "it reports its own roll and pitch as invalid"
 TOP_HEAVE = 40
 TSS1_VERTICAL_BIT = 0.000625
 TSS1_HORIZONTAL_BIT = 0.03835
@@ -47,7 +47,7 @@ def motion_readings(
         if device.sound_angles > _BELIEVED_AGAIN:
             device.impossible_angles, device.motion_fault = 0, None
         elif device.impossible_angles > 1:
-            device.motion_fault = f"it sends angles over {TOP_ANGLE_DEG}°; check its units and mounting"
+            device.motion_fault = ImpossibleAngles(TOP_ANGLE_DEG)
     if device.motion_fault:
         roll = pitch = None
     if not device.heave_valid:
@@ -59,8 +59,8 @@ def motion_readings(
 
 def _set_validity(device: Device, attitude: bool, heave: bool, heading: bool) -> Readings:
     device.heave_valid, device.heading_valid = heave, heading
-    if not attitude or device.motion_fault == _SAYS_INVALID:
-        device.motion_fault = None if attitude else _SAYS_INVALID
+    if not attitude or device.motion_fault == Oddity.SAYS_INVALID:
+        device.motion_fault = None if attitude else Oddity.SAYS_INVALID
     return ()
 
 

@@ -4,6 +4,7 @@ import math
 
 import pynmea2
 
+from onboard.facts.sensors import Oddity, UnusableMode
 from onboard.nmea.fields import (
     DEGREE,
     TOP_SPEED_KN,
@@ -46,7 +47,7 @@ def position(device: Device, latitude: float | None, longitude: float | None) ->
     """
     device.is_placeholder = latitude == longitude == 0
     if device.is_placeholder:
-        device.has_fix, device.notice = False, "it sends a position of 0° N 0° E, which is taken as no fix"
+        device.has_fix, device.notice = False, Oddity.NULL_POSITION
         return ()
     return () if latitude is None or longitude is None else (Position(latitude, longitude),)
 
@@ -79,7 +80,7 @@ def _speed(device: Device, in_knots: str, in_kmh: str, astern: bool = False) -> 
         return second if first is None else first
     if abs(first - second) < KNOT:
         return first
-    device.notice = "its speeds in knots and in km/h disagree; knots are used unless they are zero"
+    device.notice = Oddity.SPEEDS_DISAGREE
     return first or second
 
 
@@ -89,7 +90,7 @@ def _is_made_up(device: Device, mode: str) -> bool:
     Such values are not measurements of the ship, even if they are flagged as valid.
     """
     if kind := _MADE_UP.get(mode):
-        device.notice = f"it is in {kind} mode, and what it sends so is not used"
+        device.notice = UnusableMode(kind)
     return kind is not None
 
 

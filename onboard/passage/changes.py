@@ -7,15 +7,16 @@ from functools import partial
 from itertools import product
 from typing import NamedTuple
 
-from onboard.advice import wording
 from onboard.estimate.roll.natural_period import period_from_loading
+from onboard.facts.base import Fact
+from onboard.facts.passage import Diversion, LaterDeparture, OtherGm, SpeedChange
 from onboard.passage.judge import Judge
 from onboard.passage.route import along_rhumb_line, rhumb_line
 from onboard.passage.sailing import Passage, Spell, Stretch
-from onboard.plan import WayOutKind, day_and_hour
+from onboard.plan import WayOutKind
 from onboard.stability import assess
 from onboard.stability.condition import Condition
-from onboard.units import HOUR, KNOT, NAUTICAL_MILE
+from onboard.units import HOUR, KNOT, NAUTICAL_MILE, compass_deg, iso_time
 
 DELAYS_H = (6, 12, 24, 36, 48)
 TURNS_DEG = (20, -20, 40, -40, 60, -60)
@@ -28,10 +29,10 @@ CLOSE, EARLY = 4 * HOUR, 30 * HOUR
 
 class Change(NamedTuple):
     passage: Passage
-    words: Callable[[], str]
+    describe: Callable[[], Fact]
     """Asked for only if it is chosen, since its times take sailing."""
     extends: bool = False
-    """It lengthens the change before it, and its words are for both."""
+    """It lengthens the change before it, and its description is for both."""
 
 
 def bounds(passage: Passage, spell: Spell, margin: float = CLOSE) -> tuple[float, float]:
@@ -63,26 +64,28 @@ def _speeds(passage: Passage, spell: Spell) -> Iterator[Change]:
             changed = replace(
                 passage, stretches=(*(s for s in passage.stretches if s not in joined), stretch)
             )
-            yield Change(changed, partial(_speed_words, changed), bool(joined))
+            yield Change(changed, partial(_speed_change, changed), bool(joined))
 
 
-def _speed_words(changed: Passage) -> str:
+def _speed_change(changed: Passage) -> SpeedChange:
     start, end, speed = changed.stretches[-1]
-    first, last = (changed.step_at(each) for each in (start, end))
-    legs = dict.fromkeys(str(each.fix.leg) for each in (first, changed.step_at(end, -1)))
-    most = ", or as near as the sea allows," * (speed > changed.speed)
-    return (
-        f"{'Increase' if most else 'Reduce'} to {wording.knots(speed)}{most} "
-        f"from {day_and_hour(first.time)} to {day_and_hour(last.time)} "
-        f"(leg{'s' * (len(legs) > 1)} {' to '.join(legs)}, "
-        f"{start / NAUTICAL_MILE:.0f} to {end / NAUTICAL_MILE:.0f} nm along the route)."
+    first, last_leg = changed.step_at(start), changed.step_at(end, -1).fix.leg
+    return SpeedChange(
+        speed_kn=speed / KNOT,
+        is_increase=speed > changed.speed,
+        start=iso_time(first.time),
+        end=iso_time(changed.step_at(end).time),
+        first_leg=first.fix.leg,
+        last_leg=None if last_leg == first.fix.leg else last_leg,
+        from_nm=start / NAUTICAL_MILE,
+        to_nm=end / NAUTICAL_MILE,
     )
 
 
 def _departures(passage: Passage, spell: Spell) -> Iterator[Change]:
     for hours in DELAYS_H:
         changed = replace(passage, depart=passage.depart + hours * HOUR)
-        yield Change(changed, partial(str, f"Leave {hours} h later, at {day_and_hour(changed.depart)}."))
+        yield Change(changed, partial(LaterDeparture, hours, iso_time(changed.depart)))
 
 
 def _diversions(passage: Passage, spell: Spell) -> Iterator[Change]:
@@ -107,18 +110,20 @@ def _diversions(passage: Passage, spell: Spell) -> Iterator[Change]:
         route = passage.route.diverted(leave, along_rhumb_line(start, course + turn, outward), rejoin)
         stretch = Stretch(leave, rejoin + route.length - passage.route.length, speed)
         changed = replace(passage, route=route, stretches=(*passage.stretches, stretch))
-        yield Change(changed, partial(_diversion_words, changed, outward, turn))
+        yield Change(changed, partial(_diversion, changed, outward, turn))
 
 
-def _diversion_words(changed: Passage, outward: float, turn: float) -> str:
+def _diversion(changed: Passage, outward: float, turn: float) -> Diversion:
     leave, _, speed = changed.stretches[-1]
     out, back = changed.step_at(leave), changed.step_at(leave + outward)
-    pace = f", at up to {wording.knots(speed)}" * (speed > changed.speed)
-    return (
-        f"Steer {wording.degrees(out.heading)} from {day_and_hour(out.time)}, then "
-        f"{wording.degrees(back.heading)} from {day_and_hour(back.time)} back to the route{pace}: "
-        f"{outward * abs(math.sin(turn)) / NAUTICAL_MILE:.0f} nm to "
-        f"{'starboard' if turn > 0 else 'port'} of it at most."
+    return Diversion(
+        out_deg=compass_deg(out.heading),
+        out_at=iso_time(out.time),
+        back_deg=compass_deg(back.heading),
+        back_at=iso_time(back.time),
+        faster_kn=speed / KNOT if speed > changed.speed else None,
+        off_nm=outward * abs(math.sin(turn)) / NAUTICAL_MILE,
+        side="starboard" if turn > 0 else "port",
     )
 
 
@@ -135,8 +140,7 @@ def _loadings(passage: Passage, spell: Spell) -> Iterator[Change]:
         if 0.15 <= gm < conditions.ship.highest_gm and failing(gm) <= failed and not (failed and gm < now):
             ship = replace(conditions.ship, gm=gm)
             judge = Judge(replace(conditions, ship=ship, roll_period=period_from_loading(ship)))
-            words = f"Load or ballast to GM {gm:.2f} m, from {now:.2f} m. Check it on the loading computer."
-            yield Change(replace(passage, judge=judge), partial(str, words))
+            yield Change(replace(passage, judge=judge), partial(OtherGm, gm, now))
 
 
 CHANGES: dict[WayOutKind, Callable[[Passage, Spell], Iterator[Change]]] = {

@@ -3,7 +3,7 @@
 import math
 from dataclasses import replace
 
-from onboard.advice import wording
+from onboard.facts.passage import OnPresentCourse
 from onboard.passage.forecast import Forecast
 from onboard.passage.judge import Judge
 from onboard.passage.planner import plan_passage
@@ -11,29 +11,28 @@ from onboard.passage.route import Route, Waypoint, along_rhumb_line, distance_be
 from onboard.passage.sailing import LEAST_WAY, Passage
 from onboard.passage.start import Start
 from onboard.plan import PlanView
-from onboard.units import HOUR, KNOT, NAUTICAL_MILE
+from onboard.units import HOUR, KNOT, NAUTICAL_MILE, compass_deg
 
 AHEAD = 48 * HOUR
 OFF_ROUTE = 60 * NAUTICAL_MILE
 """Further off than this, she is not sailing it."""
 
 
-def way_ahead(start: Start, route: Route | None) -> tuple[Route, str | None]:
+def way_ahead(start: Start, route: Route | None) -> tuple[Route, OnPresentCourse | None]:
     """The rest of her route; or else her present course, and why."""
-    why = "No route is given"
+    why = OnPresentCourse(compass_deg(start.course.heading))
     if route:
         along, off = route.nearest(start.place, start.course.heading)
         onward = route.onward(start.place, min(along + 3 * off + NAUTICAL_MILE, route.length))
         if off > OFF_ROUTE:
-            why = f"She is {off / NAUTICAL_MILE:.0f} nm off the route"
+            why = replace(why, off_route_nm=off / NAUTICAL_MILE)
         elif along >= route.length - 1 or distance_between(start.place, onward.waypoints[1].place) < 1:
-            why = "She is at the end of the route"
+            why = replace(why, at_end_of_route=True)
         else:
             return onward, None
     run = max(start.course.speed, LEAST_WAY) * 2 * AHEAD
     end = along_rhumb_line(start.place, start.course.heading, run)
-    held = f"{why}: this is if she holds {wording.degrees(start.course.heading)}."
-    return Route((Waypoint(start.place), Waypoint(end))), held
+    return Route((Waypoint(start.place), Waypoint(end))), why
 
 
 def look_ahead(start: Start, route: Route | None, forecast: Forecast) -> PlanView:
@@ -43,4 +42,4 @@ def look_ahead(start: Start, route: Route | None, forecast: Forecast) -> PlanVie
     reached = next((step.distance for step in passage.steps if step.time >= start.time + AHEAD), math.inf)
     passage = replace(passage, route=passage.route.until(reached))
     plan = plan_passage(passage, ("speed", "course", "gm"), advised=False)
-    return plan.model_copy(update={"notes": [why, *plan.notes]}) if why else plan
+    return plan.model_copy(update={"note_facts": [why, *plan.note_facts]}) if why else plan

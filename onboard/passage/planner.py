@@ -4,9 +4,18 @@ import math
 from collections.abc import Callable, Sequence
 from typing import TypeAlias, get_args
 
-from onboard.advice import wording
+from onboard.facts.base import Fact
+from onboard.facts.passage import (
+    ForecastBeginsLate,
+    ForecastEndsEarly,
+    ForecastHasNoSea,
+    Planning,
+    PlanNote,
+    SlowedByWeather,
+)
 from onboard.hazards.base import Level
 from onboard.hazards.chart import Chart
+from onboard.hazards.findings import finding, harm_at
 from onboard.passage.sailing import (
     HERE,
     LEAST_WAY,
@@ -22,7 +31,7 @@ from onboard.passage.sailing import (
 )
 from onboard.passage.step_advice import StepAdviser
 from onboard.passage.ways_out import ways_out
-from onboard.plan import PlanView, SpellView, StepSeaView, StepView, WayOutKind, WayOutView, day_and_hour
+from onboard.plan import PlanView, SpellView, StepSeaView, StepView, WayOutKind, WayOutView
 from onboard.snapshot import AdviceView
 from onboard.units import HOUR, KNOT, NAUTICAL_MILE, compass_deg, iso_time
 from onboard.waves.notation import wave_system_view
@@ -34,7 +43,7 @@ def plan_passage(
     passage: Passage,
     kinds: Sequence[WayOutKind] = get_args(WayOutKind),
     advised: bool = True,
-    progress: Callable[[str, float], None] = lambda doing, share: None,
+    progress: Callable[[Planning, float], None] = lambda doing, share: None,
     beside: Callable[[Found], Found] = lambda work: work,
 ) -> PlanView:
     """`kinds` are the ways out that are open to her. Unless `advised`, the steps have no advice.
@@ -45,7 +54,7 @@ def plan_passage(
     steps, allowed, judged, views = passage.steps, [], [], []
     for verdict in verdicts(steps):
         allowed.append(verdict)
-        progress("Allowing for the forecast's error", len(allowed) / len(steps))
+        progress(Planning.FORECAST_ERROR, len(allowed) / len(steps))
 
     def search(among: Sequence[WayOutKind]) -> list[WayOutView]:
         return [way.view for way in ways_out(passage, among)]
@@ -54,8 +63,8 @@ def plan_passage(
     for step, chart in allowed:
         judged.append(Verdict(step, max(chart, step.as_forecast, key=level_of)))
         views.append(_step_view(judged[-1], adviser.advise(judged[-1]) if advised else None))
-        progress("Sailing the route", len(judged) / len(steps))
-    progress("Trying ways out", 0.5)
+        progress(Planning.SAILING, len(judged) / len(steps))
+    progress(Planning.WAYS_OUT, 0.5)
     spells, ways = list(spells_in(judged)), search(kinds[-1:]) + others()
     issued = min((step.forecast.issued for step in steps if step.forecast), default=None)
     return PlanView(
@@ -69,7 +78,7 @@ def plan_passage(
         steps=views,
         spells=[_spell_view(spell, steps) for spell in spells],
         ways_out=sorted(ways, key=lambda way: way.rank),
-        notes=_notes(passage, judged, bool(spells) and not ways),
+        note_facts=_notes(passage, judged, bool(spells) and not ways),
     )
 
 
@@ -93,15 +102,14 @@ def _step_view(verdict: Verdict, advice: AdviceView | None) -> StepView:
         leg=step.fix.leg,
         distance_nm=round(step.distance / NAUTICAL_MILE, 1),
         level_with_error=verdict.level.label,
-        hazard=_hazard(verdict.chart) if verdict.chart and verdict.level != Level.CLEAR else None,
+        hazard_code=_hazard(verdict.chart) if verdict.chart and verdict.level != Level.CLEAR else None,
         roll_deg=round(roll_deg, 1) if math.isfinite(roll_deg) else None,
         vertical_share=_vertical_share(chart) if chart else None,
     )
 
 
 def _hazard(chart: Chart) -> str:
-    layer = chart.worst_layer(HERE)
-    return layer.hazard.title if layer.map.kind is None else str(layer.map.kind[HERE])
+    return harm_at(chart.worst_layer(HERE), HERE)
 
 
 def _vertical_share(chart: Chart) -> float | None:
@@ -121,39 +129,29 @@ def _spell_view(spell: Spell, steps: list[Step]) -> SpellView:
     return SpellView(
         start=iso_time(spell[0].step.time),
         end=iso_time(spell[-1].step.time + spell[-1].step.lasts),
-        hazard=_hazard(chart),
+        hazard_code=_hazard(chart),
         as_forecast=bool(certain),
         worst_step=steps.index(step),
-        finding=wording.finding(chart.worst_layer(HERE), HERE),
+        finding_fact=finding(chart.worst_layer(HERE), HERE),
     )
 
 
-def _notes(passage: Passage, judged: list[Verdict], no_way_out: bool) -> list[str]:
+def _notes(passage: Passage, judged: list[Verdict], no_way_out: bool) -> list[Fact]:
     steps, (first, last) = passage.steps, passage.forecast.span
-    notes = [
-        "No single change of speed, time, course or GM that was tried takes much of the danger away."
-    ] * no_way_out
+    notes: list[Fact] = [PlanNote.NO_WAY_OUT] if no_way_out else []
     if early := [step for step in steps if step.time < first and not step.forecast]:
-        notes.append(
-            f"The forecast begins at {day_and_hour(first)}: the first {_hours(early)} are not known."
-        )
+        notes.append(ForecastBeginsLate(iso_time(first), _hours(early)))
     if late := [step for step in steps if step.time > last and not step.forecast]:
-        notes.append(f"The forecast ends at {day_and_hour(last)}: the last {_hours(late)} are not known.")
+        notes.append(ForecastEndsEarly(iso_time(last), _hours(late)))
     if off := [step for step in steps if first <= step.time <= last and not step.forecast]:
-        notes.append(
-            f"For {_hours(off)} the forecast has no sea there: land, ice, or outside its area or times."
-        )
+        notes.append(ForecastHasNoSea(_hours(off)))
     if slowed := [step for step in steps if step.speed < passage.speed - KNOT / 2]:
         least = min(step.speed for step in slowed)
-        stopped = " She may make no way at all, and arrive later than is shown." * (least <= LEAST_WAY)
-        notes.append(
-            f"The weather slows her for {_hours(slowed)}, to {wording.knots(least)} at worst.{stopped}"
-        )
+        notes.append(SlowedByWeather(_hours(slowed), least / KNOT, least <= LEAST_WAY))
     if charts := [each.chart for each in judged if each.chart]:
-        worst = max(charts, key=lambda chart: (level_of(chart), severity_of(chart)))
-        notes += dict.fromkeys(note for layer in worst.ruling for note in layer.map.notes)
+        notes += max(charts, key=lambda chart: (level_of(chart), severity_of(chart))).notes
     return notes
 
 
-def _hours(steps: list[Step]) -> str:
-    return f"{max(sum(step.lasts for step in steps) / HOUR, 0.1):.1f} h".replace(".0 ", " ")
+def _hours(steps: list[Step]) -> float:
+    return sum(step.lasts for step in steps) / HOUR

@@ -5,12 +5,15 @@ from dataclasses import replace
 
 import numpy as np
 
-from onboard.advice import wording
 from onboard.advice.course import Course
 from onboard.advice.first import first_advice
 from onboard.advice.seamanship import is_moderate
+from onboard.advice.view import hold
+from onboard.facts.advice import Situation
+from onboard.facts.base import Fact
 from onboard.hazards.base import Cell, Level
 from onboard.hazards.chart import Chart, Layer, chart_over
+from onboard.hazards.findings import finding
 from onboard.passage.judge import Judge
 from onboard.passage.sailing import HERE, Verdict, level_of
 from onboard.snapshot import AdviceView
@@ -36,12 +39,12 @@ class StepAdviser:
             return None
         own = Course(step.heading, step.speed)
         if verdict.level == Level.CLEAR:
-            return _hold(own, "No hazard predicted at this speed and heading.")
+            return _hold(own, Situation.CLEAR)
         if verdict.level == Level.CAUTION and (
             level_of(step.as_forecast) == Level.CLEAR or is_moderate(here.conditions)
         ):
-            doubt = "If the forecast is out. " * (level_of(step.as_forecast) == Level.CLEAR)
-            return _hold(own, doubt + wording.finding(here.worst_layer(HERE), HERE))
+            doubt = [Situation.FORECAST_MAY_BE_WRONG] * (level_of(step.as_forecast) == Level.CLEAR)
+            return _hold(own, *doubt, finding(here.worst_layer(HERE), HERE))
         if self._guide is None or _differs(self._guide.conditions.sea, step.sea_in_doubt):
             self._guide = self._filled_out(step.sea_in_doubt)
         # A verdict that is handed on from a step near by brings that step's advice, if it is still as good.
@@ -122,11 +125,11 @@ def _differs(old: Sea, new: Sea) -> bool:
     )
 
 
-def _hold(own: Course, reason: str) -> AdviceView:
+def _hold(own: Course, *reason: Fact) -> AdviceView:
     return AdviceView(
         action="hold",
         heading_deg=compass_deg(own.heading),
         speed_kn=round(own.speed / KNOT, 1),
-        order=wording.order(own, own, None),
-        reason=reason,
+        order_fact=hold(own),
+        reason_facts=list(reason),
     )

@@ -6,11 +6,13 @@ from dataclasses import replace
 from itertools import chain, islice
 from typing import NamedTuple
 
+from onboard.facts.base import Fact
+from onboard.facts.passage import PlanNote
 from onboard.hazards.base import Level
 from onboard.passage.changes import CHANGES, EARLY, Change, bounds
 from onboard.passage.judge import Judge
 from onboard.passage.sailing import HERE, Passage, Spell, Verdict, spells_in, tally, verdicts
-from onboard.plan import NOTHING_OF_LAND, WayOutKind, WayOutView
+from onboard.plan import WayOutKind, WayOutView
 from onboard.units import HOUR
 
 MOST_SPELLS = 3
@@ -36,7 +38,7 @@ def _way_out(passage: Passage, kind: WayOutKind) -> WayOut | None:
         return None
     beyond = passage.route.length - bounds(passage, spells[-1])[1]
     changed, to_go = passage, math.inf
-    words: list[str] = []
+    facts: list[Fact] = []
     one_by_one = kind in ("speed", "course")
     for _ in range(MOST_SPELLS if one_by_one else 1):
         length = changed.route.length
@@ -47,8 +49,8 @@ def _way_out(passage: Passage, kind: WayOutKind) -> WayOut | None:
             break
         to_go = changed.route.length - bounds(changed, spell)[1]
         if best := _best(changed, spell, CHANGES[kind](changed, spell)):
-            changed, words = best.passage, [*words[: len(words) - best.extends], best.words()]
-    if not words:
+            changed, facts = best.passage, [*facts[: len(facts) - best.extends], best.describe()]
+    if not facts:
         return None
     before, after = (list(verdicts(each.steps)) for each in (passage, changed))
     put_out_of_sight = max(_blind_hours(changed, 0, beyond) - _blind_hours(passage, 0, beyond), 0)
@@ -58,7 +60,7 @@ def _way_out(passage: Passage, kind: WayOutKind) -> WayOut | None:
     view = WayOutView(
         **dict(tally(changed, after)),
         kind=kind,
-        change=" ".join([*words, *[NOTHING_OF_LAND] * (kind == "course")]),
+        change_facts=[*facts, PlanNote.NOTHING_OF_LAND] if kind == "course" else facts,
         delay_h=round((changed.arrival - passage.arrival) / HOUR, 1) + 0.0,
         track=[(round(north, 3), round(east, 3)) for north, east in new],
     )

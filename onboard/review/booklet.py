@@ -5,7 +5,6 @@ from collections.abc import Sequence
 from itertools import product
 from pathlib import Path
 
-from onboard.engine import views
 from onboard.estimate.roll.natural_period import period_from_loading
 from onboard.hazards.base import Conditions
 from onboard.hazards.chart import compute_chart
@@ -17,6 +16,7 @@ from onboard.review.progress import Progress
 from onboard.ship.model import Ship
 from onboard.snapshot import ChartView, WaveSystemView
 from onboard.waves.sea import Sea, WaveSystem
+from onboard.words.sentences import say
 
 GM_SHARES = (0.7, 1.0, 1.5)
 ROWS, COLUMNS = 3, 2
@@ -63,7 +63,7 @@ def save_booklet(
             chart = compute_chart(
                 Conditions(ship, Sea((WaveSystem(hs, tp, 0.0),)), period_from_loading(ship))
             )
-            notes[:] = notes or views.notes(chart)
+            notes[:] = notes or [say(note) for note in chart.notes]
             drawn.append(chart.view)
         return drawn
 

@@ -14,7 +14,7 @@ from onboard.advice.course import Course
 from onboard.hazards.base import Level
 from onboard.hazards.chart import compute_chart
 from onboard.passage.sailing import Passage
-from onboard.plan import PlanView, day_and_hour
+from onboard.plan import PlanView
 from onboard.review import plan_words, polar
 from onboard.review.page import HEIGHT, MARGIN, ROOM, WIDTH, Page
 from onboard.review.paper import Paper, sheet
@@ -24,6 +24,8 @@ from onboard.review.report.page import templates
 from onboard.review.what_if import WhatIf
 from onboard.review.whole_file import whole_file
 from onboard.review.words import position
+from onboard.words.formats import day_and_hour
+from onboard.words.plans import spell_words, way_out_words
 
 MOST_CHARTS = 4
 APART = 8 * 3600
@@ -38,7 +40,7 @@ class Hour(NamedTuple):
 def save_plan(plan: PlanView, passage: Passage, path: Path) -> list[str]:
     """Gives any warnings."""
     hours = _worst_hours(plan, passage)
-    texts = [plan.ship, plan.route, *plan.notes, *(spell.words for spell in plan.spells)]
+    texts = [plan.ship, plan.route, *plan.notes, *(spell_words(spell) for spell in plan.spells)]
     with sheet([*texts, *(line for hour in hours for line in hour.lines)]) as paper:
         if path.suffix.lower() != ".pdf":
             _save_page(paper, plan, hours, path)
@@ -82,10 +84,10 @@ def _draw_pages(paper: Paper, plan: PlanView, hours: list[Hour]) -> None:
     colour = polar.INKS["danger"].fill if plan.danger_h else "black"
     top = page.write([plan_words.verdict(plan)], top + 4, 14, "bold", colour)
     more = [f"And {len(plan.spells) - 4} more: see the timeline."] * (len(plan.spells) > 4)
-    top = page.write([*(spell.words for spell in plan.spells[:4]), *more], top + 2, 9)
+    top = page.write([*(spell_words(spell) for spell in plan.spells[:4]), *more], top + 2, 9)
     if plan.ways_out:
         top = page.write(["Ways out, each planned again"], top + 4, 10, "bold", polar.ACCENT)
-        top = page.write([f"• {way.words}" for way in plan.ways_out], top, 8.5)
+        top = page.write([f"• {way_out_words(way)}" for way in plan.ways_out], top, 8.5)
     left, width, room = (MARGIN + 26) / WIDTH, (ROOM - 26) / WIDTH, (HEIGHT - top - 70) / HEIGHT
     draw_track(paper.figure, (left, 46 / HEIGHT + 0.58 * room, width, 0.42 * room), plan)
     draw_timeline(paper.figure, (left, 40 / HEIGHT, width, 0.55 * room), plan)
@@ -118,6 +120,8 @@ def _save_page(paper: Paper, plan: PlanView, hours: list[Hour], path: Path) -> N
         plan=plan,
         words=plan_words,
         day_and_hour=day_and_hour,
+        spell_words=spell_words,
+        way_out_words=way_out_words,
         position=position,
         picture=Markup(drawn[drawn.index("<svg") :]),
         hours=[(hour, svg.polar_chart(hour.what_if.view, hour.what_if.marks)) for hour in hours],

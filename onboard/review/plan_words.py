@@ -3,8 +3,10 @@
 import textwrap
 from itertools import groupby
 
-from onboard.plan import PlanView, StepView, day_and_hour, seconds
+from onboard.plan import PlanView, StepView, seconds
 from onboard.review.words import duration
+from onboard.words.formats import day_and_hour
+from onboard.words.plans import spell_words, way_out_words
 
 LIMITS = (
     "Times are UTC. Levels allow for the forecast's error: 20 to 30% in height, and three hours in time. "
@@ -64,8 +66,8 @@ def plan_text(plan: PlanView) -> str:
         [": ".join(filter(None, [plan.ship, plan.route])), wrapped(outline(plan))],
         rows,
         [wrapped(note) for note in (*plan.notes, LIMITS)],
-        [verdict(plan), *(wrapped(spell.words, "  ") for spell in plan.spells)],
-        ["Ways out, each planned again:", *(wrapped(way.words, "- ") for way in plan.ways_out)]
+        [verdict(plan), *(wrapped(spell_words(spell), "  ") for spell in plan.spells)],
+        ["Ways out, each planned again:", *(wrapped(way_out_words(way), "- ") for way in plan.ways_out)]
         * bool(plan.ways_out),
     ]
     return "\n\n".join("\n".join(block) for block in blocks if block)

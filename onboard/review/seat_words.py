@@ -3,6 +3,7 @@
 from onboard.hazards.seat_table import HEIGHTS, Limit, SeatTable, periods_of, slowest_knots
 from onboard.ship.planing import standard_period
 from onboard.units import KNOT
+from onboard.words.sentences import say
 
 TITLE = "Highest speed in knots for each row of seats"
 HEIGHT_HEADING = "Significant wave height, up to"
@@ -37,7 +38,10 @@ def key(table: SeatTable) -> list[str]:
         "?": "Not known.",
         "*": "Outside the method's range: allow more margin.",
     }
-    return [*(f"{mark}  {meaning}" for mark, meaning in meanings.items() if mark in marks), *table.notes]
+    return [
+        *(f"{mark}  {meaning}" for mark, meaning in meanings.items() if mark in marks),
+        *map(say, table.notes),
+    ]
 
 
 def basis(table: SeatTable) -> list[str]:
@@ -76,5 +80,5 @@ def as_json(table: SeatTable) -> dict[str, object]:
             }
             for row, limits in table.rows
         ],
-        "notes": list(table.notes),
+        "notes": [say(note) for note in table.notes],
     }

@@ -4,18 +4,20 @@ import math
 from dataclasses import dataclass
 from functools import cached_property
 
-from onboard.advice import wording
 from onboard.advice.course import Course
 from onboard.advice.first import first_advice
-from onboard.engine import views
 from onboard.errors import InputError, printable
 from onboard.estimate.roll.natural_period import NaturalPeriod
 from onboard.hazards.chart import HAZARDS, Chart, Layer
+from onboard.hazards.findings import finding
 from onboard.review.polar import Marks
 from onboard.ship.model import Ship
 from onboard.snapshot import AdviceView, ChartView, OptionView
 from onboard.units import KNOT, compass_deg
 from onboard.waves.notation import wave_system_view
+from onboard.words.formats import bearing, knots
+from onboard.words.sentences import say, term
+from onboard.words.views import advice_in_words, chart_in_words
 
 TIMING_ERROR = 1.05
 """From a period that was timed on board to either end of its 90% interval."""
@@ -52,7 +54,7 @@ def check_hazard(ship: Ship, name: str) -> None:
 
 
 def hazard_title(layer: Layer) -> str:
-    return layer.hazard.title + " (class method)" * bool(layer.hazard.outranked_by)
+    return term("hazard", layer.hazard.name) + " (class method)" * bool(layer.hazard.outranked_by)
 
 
 def option_words(option: OptionView) -> str:
@@ -82,7 +84,7 @@ class WhatIf:
 
     @cached_property
     def view(self) -> ChartView:
-        whole = self.chart.view
+        whole = chart_in_words(self.chart.view)
         if self.hazard is None:
             return whole
         hazard = whole.hazards[self.hazard]
@@ -90,7 +92,8 @@ class WhatIf:
 
     @cached_property
     def advice(self) -> AdviceView | None:
-        return self.own and first_advice(self.chart, self.own)
+        advice = self.own and first_advice(self.chart, self.own)
+        return advice and advice_in_words(advice)
 
     @property
     def marks(self) -> Marks:
@@ -131,14 +134,14 @@ class WhatIf:
         """The order first."""
         if self.own is None:
             return []
-        here = f"On {wording.degrees(self.own.heading)} at {wording.knots(self.own.speed)}"
+        here = f"On {bearing(math.degrees(self.own.heading))} at {knots(self.own.speed / KNOT)}"
         if self.advice is None:
             cell = self.chart.cell(*self.own)
-            return ["No advice", f"{here}. {wording.finding(self.chart.worst_layer(cell), cell)}"]
+            return ["No advice", f"{here}. {say(finding(self.chart.worst_layer(cell), cell))}"]
         heeds = " The advice heeds every hazard." * bool(self.alone)
         options = map(option_words, self.advice.options)
         return [headline(self.advice), f"{here}. {self.advice.reason}{heeds}", *options]
 
     @property
     def notes(self) -> list[str]:
-        return list(self.alone.map.notes) if self.alone else views.notes(self.chart)
+        return [say(note) for note in (self.alone.map.notes if self.alone else self.chart.notes)]

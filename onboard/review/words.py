@@ -3,7 +3,6 @@
 import math
 from datetime import UTC, datetime
 
-from onboard.alerts.catalogue import AlertId
 from onboard.commands import (
     Acknowledge,
     Command,
@@ -14,6 +13,8 @@ from onboard.commands import (
     SetOutlook,
     SetPhase,
 )
+from onboard.words.plans import spell_words
+from onboard.words.sentences import term
 
 MISSING = "–"
 
@@ -67,7 +68,7 @@ def entry_words(command: Command) -> str:
             if command.plan
             else "No look ahead."
         )
-        return " ".join([used, *(spell.words for spell in found), *command.problems])
+        return " ".join([used, *(spell_words(spell) for spell in found), *command.problems])
     if isinstance(command, SetPhase):
         return f"Phase: {command.phase}" if command.phase else "Phase left to her speed and motion"
     if isinstance(command, SetLoading):
@@ -82,6 +83,5 @@ def entry_words(command: Command) -> str:
         ]
         return f"Intention: {', '.join(parts)}" if parts else "Intention withdrawn"
     if isinstance(command, Acknowledge):
-        kind = AlertId.named(command.alert)
-        return f"Acknowledged: {kind.heading if kind else command.alert}"
+        return f"Acknowledged: {term('alert', command.alert)}"
     return "Alerts silenced"

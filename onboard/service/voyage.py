@@ -9,15 +9,18 @@ from onboard.engine.details import Details, RecentHistory
 from onboard.engine.engine import Engine
 from onboard.engine.jobs import Job
 from onboard.errors import InputError
+from onboard.facts.advice import NoAdvice
+from onboard.facts.base import Fact
+from onboard.facts.system import LogNotWritten, LogSetAside
 from onboard.files.ship_file import ShipFiles, build_ship
 from onboard.hazards.chart import Chart
 from onboard.logbook.records import AlertEvent, Reason, Resumption
 from onboard.logbook.writer import LogWriter
-from onboard.nmea.decoder import Decoding
 from onboard.nmea.profile import DeviceProfile
 from onboard.readings import Line
-from onboard.snapshot import AlertView, Mode, MotionView, OwnView, Snapshot
+from onboard.snapshot import AlertView, ChartView, Mode, MotionView, OwnView, Snapshot
 from onboard.units import iso_time
+from onboard.words.views import alert_in_words, chart_in_words, snapshot_in_words
 
 LONGEST_SILENCE = 3600
 """Seconds of a gap in the input that are ticked through; by then everything has gone stale."""
@@ -40,14 +43,13 @@ class Voyage:
         report: Callable[[Snapshot], None] = lambda snapshot: None,
         dispatch: Callable[[Job], None] | None = None,
         resumption: Resumption | None = None,
-        decoder: Decoding | None = None,
     ) -> None:
         """`dispatch` takes slow jobs away, to come back through `finish_job`; without it they run at once.
 
         With a `resumption`, call `warm_up` next.
         """
-        self.engine = Engine(build_ship(ship), start, mode, profiles, decoder)
-        self.notices: list[str] = []
+        self.engine = Engine(build_ship(ship), start, mode, profiles)
+        self.notices: list[Fact] = []
         """What only the driver knows, such as a wrong clock."""
         self._recent = RecentHistory()
         self._details: Details | None = None
@@ -58,8 +60,9 @@ class Voyage:
         self._next_second = math.floor(start) + 1
         self._alerts_reported = 0
         self._alerts_logged: dict[str, AlertView] = {}
-        self._order_logged: str | None = None
+        self._order_logged: Fact | None = None
         self._chart_logged: Chart | None = None
+        self._chart_shown: tuple[Chart | None, ChartView | None] = None, None
         self._checkpoint_logged = ""
         self._log_failing_until = -math.inf
         if log:
@@ -121,9 +124,19 @@ class Voyage:
 
     def snapshot(self) -> Snapshot:
         snapshot = self.engine.snapshot()
-        if not self.notices:
-            return snapshot
-        return snapshot.model_copy(update={"notices": [*snapshot.notices, *self.notices]})
+        return snapshot_in_words(
+            snapshot.model_copy(update={"notice_facts": [*snapshot.notice_facts, *self.notices]})
+        )
+
+    def alerts(self) -> list[AlertView]:
+        return [alert_in_words(alert) for alert in self.engine.alert_views()]
+
+    def chart(self) -> ChartView | None:
+        """Return the chart in words. It is the same object until the chart changes."""
+        chart = self.engine.chart
+        if chart is not self._chart_shown[0]:
+            self._chart_shown = chart, chart_in_words(chart.view) if chart else None
+        return self._chart_shown[1]
 
     def details(self) -> Details:
         """The same object until the minute or an alert changes, or an entry or estimate comes in."""
@@ -133,7 +146,7 @@ class Voyage:
 
     def blank(self, last: Snapshot) -> Snapshot:
         """For when the engine cannot make a snapshot: its alerts, and the rest unknown."""
-        return Snapshot(
+        facts = Snapshot(
             time=iso_time(self.engine.time),
             mode=last.mode,
             ship=last.ship,
@@ -142,11 +155,11 @@ class Voyage:
             roll_period=last.roll_period,
             sea=None,
             advice=None,
-            no_advice="A fault in the program hides the advice. Restart Onboard if it lasts.",
-            alerts=self.engine.alerts.views(),
+            no_advice_fact=NoAdvice.PROGRAM_FAULT,
+            alerts=self.engine.alerts.views(advice=None),
             sensors=[],
-            notices=[],
         )
+        return snapshot_in_words(facts)
 
     def end(self) -> None:
         """At the end of a recording: make the last estimates from all of it."""
@@ -168,7 +181,7 @@ class Voyage:
                 engine.finish_job(job)
         if self._log and engine.chart is not self._chart_logged:
             self._chart_logged = engine.chart
-            self._log.chart(engine.time, engine.chart.view if engine.chart else None)
+            self._log.chart(engine.time, self.chart())
             self._log_checkpoint()
         if due or engine.alerts.revision != self._alerts_reported:
             self._record(due or "alert")
@@ -190,7 +203,7 @@ class Voyage:
             self._report(snapshot)
 
     def _log_alerts(self, log: LogWriter) -> None:
-        before, self._alerts_logged = self._alerts_logged, {a.id: a for a in self.engine.alerts.views()}
+        before, self._alerts_logged = self._alerts_logged, {a.id: a for a in self.alerts()}
         for alert in (before | self._alerts_logged).values():
             event = AlertEvent(
                 self.engine.time, alert.id, alert.state, alert.priority, alert.raised, alert.title, alert.text
@@ -208,21 +221,18 @@ class Voyage:
             self._checkpoint_logged = checkpoint
             self._log.checkpoint(self.engine.time, checkpoint)
 
-    def _order(self) -> str | None:
-        return self.engine.advice.order if self.engine.advice else None
+    def _order(self) -> Fact | None:
+        return self.engine.advice.order_fact if self.engine.advice else None
 
     def _watch_log(self) -> None:
         engine, log = self.engine, self._log
-        lost = " Your earlier entries cannot be read: enter them again." if log and log.entries_lost else ""
         if log and (problem := log.problem):
-            text = f"The voyage is not being recorded ({problem}). The advice goes on. Check the disk."
-            engine.log_failure = Cause(text + lost, parts=frozenset({"disk"}))
+            engine.log_failure = Cause(LogNotWritten(problem, log.entries_lost), parts=frozenset({"disk"}))
             self._log_failing_until = engine.time + LOG_PROVEN_AFTER
         elif engine.time < self._log_failing_until:
             return
         elif log and (name := log.set_aside):
-            text = f"The log was damaged, and is set aside as {name}. A new one has begun. Check the disk."
-            engine.log_failure = Cause(text + lost, parts=frozenset({name}))
+            engine.log_failure = Cause(LogSetAside(name, log.entries_lost), parts=frozenset({name}))
         else:
             engine.log_failure = None
 

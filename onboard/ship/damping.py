@@ -8,6 +8,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from onboard.facts.base import Fact
+from onboard.facts.hazards import DampingMeasured, DampingOutsideRange, RoughGuide
 from onboard.ship import ikeda
 from onboard.ship.hydrostatics import calm_water
 from onboard.ship.model import BilgeKeels, Ship
@@ -37,15 +39,6 @@ LIFT_SPREAD = 0.15
 # Bertin's N = 0.02, or 0.127 of critical, on which the weather criterion rests (Motora and Yamakoshi).
 _CATAMARAN = (0.15, 0.0)
 _SMALL_CRAFT = {"fishing": (0.04, 1.0), "fast-craft": (0.06, 1.0)}
-_WORDS = {
-    "block": "block coefficient",
-    "beaminess": "breadth over draught",
-    "midship": "midship section",
-    "height": "KG",
-    "frequency": "roll period",
-    "keel_breadth": "bilge keels",
-    "keel_length": "bilge keels",
-}
 
 _calm_water = lru_cache(maxsize=16)(calm_water)
 
@@ -56,7 +49,7 @@ class RollDamping:
     """ζ at each speed."""
     cubic: Array
     """c at each speed."""
-    notes: tuple[str, ...] = ()
+    notes: tuple[Fact, ...] = ()
     linear_spread: "Array | float" = 0.0
     cubic_spread: "Array | float" = 0.0
     """Standard deviations of their logarithms: zero for a coefficient that the ship file gives."""
@@ -88,7 +81,7 @@ class _Ratios(NamedTuple):
     steady: Array
     eddy: Array
     lift: float
-    notes: tuple[str, ...]
+    notes: tuple[Fact, ...]
 
 
 def roll_damping(
@@ -132,13 +125,10 @@ def _corrected(
         for spread in (estimate.linear_spread, estimate.cubic_spread)
     )
     last = measured[-1]
-    note = (
-        f"Her roll damping at {last.speed / KNOT:.0f} kn is measured: {last.factor:.1f} times the estimate."
-    )
     return RollDamping(
         factor * estimate.linear,
         factor * estimate.cubic,
-        (note, *estimate.notes),
+        (DampingMeasured(last.speed / KNOT, last.factor), *estimate.notes),
         linear_spread,
         cubic_spread,
     )
@@ -148,7 +138,7 @@ def _estimate(ship: Ship, roll_period: float, speeds: Array) -> RollDamping:
     is_small = ship.kind == "fast-craft" or (ship.kind == "fishing" and ship.length < SMALL_FISHING_LENGTH)
     if is_small or ship.hulls == 2:
         zeta, c = _CATAMARAN if ship.hulls == 2 else _SMALL_CRAFT[ship.kind]
-        note = "Roll damping is assumed, on the low side for this kind of craft."
+        note = RoughGuide("assumed_damping")
         return RollDamping(np.full(len(speeds), zeta), np.full(len(speeds), c), (note,), SPREAD, SPREAD)
     ratios = _ratios(ship, roll_period)
     small, large = ratios.steady[:, None] + ratios.eddy[:, None] * ikeda.eddy_share(ratios.case, speeds)
@@ -163,10 +153,11 @@ def _estimate(ship: Ship, roll_period: float, speeds: Array) -> RollDamping:
 @lru_cache(maxsize=256)
 def _ratios(ship: Ship, roll_period: float) -> _Ratios:
     """Ikeda's parts for the nearest hull within the method's range."""
-    keels, notes = ship.bilge_keels, []
+    keels = ship.bilge_keels
+    notes: list[Fact] = []
     if keels is None:
         keels = BilgeKeels(min(0.4, 0.02 * ship.breadth), 0.2 * ship.length)
-        notes.append("Roll damping assumes small bilge keels, and is doubtful: give hers in the ship file.")
+        notes.append(RoughGuide("assumed_keels"))
     actual = _case(ship, roll_period, keels)
     case = replace(
         actual,
@@ -174,15 +165,13 @@ def _ratios(ship: Ship, roll_period: float) -> _Ratios:
     )
     stated = ship.bilge_keels is not None and keels.breadth * keels.length > 0
     outside = [
-        word
-        for name, word in _WORDS.items()
+        name
+        for name in ikeda.RANGES
         if not math.isclose(getattr(actual, name), getattr(case, name), rel_tol=0.005)
         and (stated or not name.startswith("keel"))
     ]
     if outside:
-        notes.append(
-            f"Roll damping is rough: outside its method's range in {', '.join(dict.fromkeys(outside))}."
-        )
+        notes.append(DampingOutsideRange(tuple(outside)))
 
     # The fit does not vanish with the keels' breadth, so keels below its range count by their area.
     keel_share = min(actual.keel_breadth / case.keel_breadth, 1) * min(

@@ -5,6 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from onboard.facts.base import Fact
+from onboard.facts.hazards import DefaultRollLimit, GivenRollLimit
 from onboard.ship.model import Kind, Point, Ship, WaveShares
 
 FAST_CRAFT_DOWNWARD_G = 1.0
@@ -56,14 +58,10 @@ def default_roll_limit_deg(kind: Kind, breadth: float) -> float:
     return _ROLL_DEG[kind]
 
 
-def roll_limit_note(ship: Ship) -> str:
-    """Where the limit came from, in words for the bridge."""
-    origin = {
-        "default": "is the default for her kind and size: enter her own with the loading",
-        "ship file": "is from the ship file",
-        "master": "was entered with the loading",
-    }
-    return f"The roll limit, {math.degrees(ship.roll_limit):.3g}°, {origin[ship.roll_limit_source]}."
+def roll_limit_note(ship: Ship) -> Fact:
+    """Return a note that says where her roll limit came from."""
+    limit, source = math.degrees(ship.roll_limit), ship.roll_limit_source
+    return DefaultRollLimit(limit) if source == "default" else GivenRollLimit(limit, source == "master")
 
 
 def relative_motion_limits(ship: Ship) -> WaveShares:

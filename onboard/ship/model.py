@@ -8,6 +8,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Literal, TypeAlias
 
+from onboard.facts.hazards import RoughGuide
 from onboard.ship.hull import Hull
 from onboard.ship.rao_grid import RaoTable
 from onboard.ship.stability_data import Stability
@@ -19,7 +20,7 @@ Kind: TypeAlias = Literal[
     "container", "car-carrier", "cargo", "tanker", "bulk-carrier", "passenger", "fishing", "fast-craft"
 ]
 Knowledge: TypeAlias = Literal["offsets", "hydrostatics", "particulars"]
-ESTIMATED_HULL = "The hull is estimated, not the ship's own lines: predictions are approximate."
+ESTIMATED_HULL = RoughGuide("estimated_hull")
 """The note on every result that rests on a hull made from anything but offsets."""
 
 

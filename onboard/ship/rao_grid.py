@@ -7,6 +7,7 @@ from typing import Literal, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
+from onboard.facts.base import Fact
 from onboard.units import Array, G, signed_angle
 
 Complex: TypeAlias = NDArray[np.complex128]
@@ -67,7 +68,7 @@ class RaoTable:
     """The yard's RAOs: a grid for each motion that it gives."""
 
     grids: Mapping[Dof, RaoGrid]
-    notes: tuple[str, ...] = ()
+    notes: tuple[Fact, ...] = ()
     """For every result that rests on it."""
     reading_notes: tuple[str, ...] = ()
     """For whoever gave the file."""

@@ -12,6 +12,8 @@ from functools import cached_property, lru_cache
 
 import numpy as np
 
+from onboard.facts.base import Fact
+from onboard.facts.hazards import TableLacksMotions, TableSpeeds, TooFastForStripTheory
 from onboard.ship.damping import roll_damping
 from onboard.ship.hydrostatics import Hydrostatics, calm_water
 from onboard.ship.model import ESTIMATED_HULL, Ship
@@ -42,22 +44,21 @@ class Raos:
         return self._calm.lcb
 
     @cached_property
-    def notes(self) -> tuple[str, ...]:
+    def notes(self) -> tuple[Fact, ...]:
         ship = self.ship
         notes = list(ship.rao_table.notes) if ship.rao_table else []
         if missing := [dof for dof in ("heave", "pitch") if dof not in self._given]:
             if self._given:
-                notes.append(f"The RAO table has no {' or '.join(missing)}: strip theory is used instead.")
+                notes.append(TableLacksMotions(tuple(missing)))
             if ship.knowledge != "offsets":
                 notes.append(ESTIMATED_HULL)
             if ship.max_speed > (fastest := HIGHEST_FROUDE * math.sqrt(G * ship.length)):
-                notes.append(f"Above {fastest / KNOT:.0f} kn her motions are outside strip theory's range.")
+                notes.append(TooFastForStripTheory(fastest / KNOT))
         if self._given:
             low = max(grid.speeds[0] for grid in self._given.values())
             high = min(grid.speeds[-1] for grid in self._given.values())
             if low > ship.min_speed + KNOT / 2 or high < ship.max_speed - KNOT / 2:
-                span = f"{low / KNOT:.0f}" + (f" to {high / KNOT:.0f}" if high > low else "")
-                notes.append(f"The RAO table covers {span} kn only: at other speeds the nearest is used.")
+                notes.append(TableSpeeds(low / KNOT, high / KNOT if high > low else None))
         return tuple(notes)
 
     def at(self, dof: Dof, omega: "Array | float", bearing: "Array | float", speed: float) -> Complex:

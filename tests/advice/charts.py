@@ -12,6 +12,7 @@ from onboard.hazards.base import Conditions, Hazard, HazardMap, Level
 from onboard.hazards.chart import compute_chart
 from onboard.units import KNOT
 from onboard.waves.notation import parse_sea
+from onboard.words.views import advice_in_words
 from tests.ships import container_ship
 
 
@@ -19,7 +20,7 @@ def course(heading_deg, speed_kn):
     return Course(math.radians(heading_deg), speed_kn * KNOT)
 
 
-def hazard(severity, name="roll", kind="heavy roll", **more):
+def hazard(severity, name="roll", kind="heavy_roll", **more):
     """`severity` maps grids of degrees and knots to a severity: caution from 0.6, danger from 1."""
 
     def assess(conditions, grid):
@@ -32,7 +33,7 @@ def hazard(severity, name="roll", kind="heavy roll", **more):
             "deg", 20 * value, level.astype(np.int8), value, 20.0, kind=np.full(grid.shape, kind)
         )
 
-    return Hazard(name, name, "roll-risk", lambda ship: True, assess, **more)
+    return Hazard(name, "roll-risk", lambda ship: True, assess, **more)
 
 
 def drawn(*hazards, ship=None, sea="hs=5,tp=12,from=0"):
@@ -63,7 +64,7 @@ class Helm:
         for _ in range(0, seconds, 10):
             self.time += 10
             decision = self.adviser.advise(self.time, chart, own, rides_well)
-        return decision and advice_view(decision, own)
+        return decision and advice_in_words(advice_view(decision, own))
 
 
 def told(advice):

@@ -6,10 +6,10 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from onboard.advice.first import first_advice
 from onboard.hazards.base import Level
 from onboard.units import KNOT
 from tests.advice.charts import CALM, SLOW_AND_EAST, Helm, course, drawn, hazard, patch
+from tests.worded import first_advice
 
 FAILED = hazard(lambda h, v: 1 / 0)
 OTHER = hazard(CALM, "slamming")
@@ -70,7 +70,7 @@ def test_a_danger_whose_severity_is_not_a_number_is_still_a_danger_and_is_not_st
 
 def test_when_a_hazard_has_failed_the_reason_begins_with_that_and_calls_nothing_clear():
     reason = first_advice(drawn(FAILED, OTHER), course(100, 10)).reason
-    assert reason.startswith("The risk of roll is NOT known")
+    assert reason.startswith("The risk of heavy roll is NOT known")
     assert "No hazard" not in reason and "lear" not in reason
 
 

@@ -32,13 +32,13 @@ def test_she_heaves_to_on_the_bow_that_rolls_less():
 
 
 def test_she_is_not_slowed_into_parametric_roll():
-    resonance = hazard(patch((0, 360), (0, 8), 1.1), kind="parametric roll")
+    resonance = hazard(patch((0, 360), (0, 8), 1.1), kind="parametric_roll")
     advice = Helm().sail(drawn(resonance, hazard(lambda h, v: 1.1, "slams")), 30, 15)
     assert (advice.action, advice.speed_kn, off_the_bow(advice) <= 40) == ("nothing-clear", 9, True)
 
 
 def test_where_all_is_parametric_roll_she_is_still_not_hove_to_in_it():
-    advice = Helm().sail(drawn(hazard(lambda h, v: 1.5, kind="parametric roll")), 30, 4)
+    advice = Helm().sail(drawn(hazard(lambda h, v: 1.5, kind="parametric_roll")), 30, 4)
     assert advice.speed_kn > 4 or off_the_bow(advice) > 40
 
 

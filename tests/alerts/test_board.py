@@ -3,12 +3,14 @@ import pytest
 from onboard.alerts.board import AlertBoard, Cause
 from onboard.alerts.catalogue import AlertId
 from onboard.errors import InputError
+from onboard.facts.base import Quoted
+from onboard.words.sentences import term
 
-CAUSE = Cause("why")
+CAUSE = Cause(Quoted("why"))
 
 
 def states(board):
-    return {alert.id: alert.state for alert in board.views()}
+    return {alert.id: alert.state for alert in board.views(None)}
 
 
 def test_an_unacknowledged_alert_outlives_its_cause():
@@ -53,7 +55,9 @@ def test_a_passing_cause_is_not_raised_before_its_delay():
     assert states(board) == {}
 
 
-@pytest.mark.parametrize("news", [Cause("worse", "alarm"), Cause("more", parts=frozenset({"gyro"}))])
+@pytest.mark.parametrize(
+    "news", [Cause(Quoted("worse"), "alarm"), Cause(Quoted("more"), parts=frozenset({"gyro"}))]
+)
 def test_a_graver_or_wider_cause_asks_for_acknowledgement_again(news):
     board = AlertBoard()
     board.report(0, AlertId.SENSOR_LOST, CAUSE)
@@ -65,7 +69,7 @@ def test_a_graver_or_wider_cause_asks_for_acknowledgement_again(news):
 def test_a_caution_needs_no_acknowledgement_and_alarms_come_first():
     board = AlertBoard()
     board.report(0, AlertId.ROLL_LIMIT, CAUSE)
-    board.report(1, AlertId.SENSOR_LOST, Cause("gps", "caution"))
+    board.report(1, AlertId.SENSOR_LOST, Cause(Quoted("gps"), "caution"))
     assert list(states(board).items()) == [("roll-limit", "unacknowledged"), ("sensor-lost", "active")]
     board.report(100, AlertId.SENSOR_LOST, None)
     assert "sensor-lost" not in states(board)
@@ -85,4 +89,4 @@ def test_an_alert_outside_the_catalogue_fails_loudly():
 
 def test_each_alert_has_its_own_number_and_a_title_that_fits_an_alf_sentence():
     assert len({alert.number for alert in AlertId}) == len(AlertId)
-    assert all(0 < len(alert.heading) <= 16 for alert in AlertId)
+    assert all(0 < len(term("alert", alert)) <= 16 for alert in AlertId)

@@ -12,7 +12,7 @@ from tests.bridge import Bridge
 @pytest.fixture(scope="module")
 def scene():
     bridge = Bridge(sea="hs=5.5,tp=13,from=0")
-    return Scene(snapshot=bridge.sail(5, heading=0, speed=5), chart=bridge.voyage.engine.chart.view)
+    return Scene(snapshot=bridge.sail(5, heading=0, speed=5), chart=bridge.voyage.chart())
 
 
 def test_the_chart_screen_leads_with_the_chance_and_labels_the_median(scene):

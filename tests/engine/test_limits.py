@@ -77,13 +77,13 @@ def test_acceleration_is_carried_from_where_the_sensor_is():
 def test_a_prediction_that_proves_too_low_is_scaled_up_and_says_so():
     bridge = Bridge(sea="hs=3,tp=12,from=100")
     bridge.sail(5)
-    predicted = bridge.voyage.engine.chart.view.hazards["vertical_acceleration"].value[10][20]
+    predicted = bridge.voyage.chart().hazards["vertical_acceleration"].value[10][20]
     snapshot = bridge.sail(590, hz=2, motion=lambda t: Motion(0.01 * math.sin(t), 0, 2.5 * math.sin(0.7 * t)))
     scale = snapshot.motion.acceleration_scale
-    scaled = bridge.voyage.engine.chart.view.hazards["vertical_acceleration"].value[10][20]
+    scaled = bridge.voyage.chart().hazards["vertical_acceleration"].value[10][20]
     assert scale > 1.5
     assert scaled == pytest.approx(scale * predicted, rel=0.05)
-    assert any(f"{scale:.2f}" in notice for notice in snapshot.notices)
+    assert f"{scale:.1f} times" in bridge.alerts["chart-understating"].text
 
 
 def parametric(t):

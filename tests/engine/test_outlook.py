@@ -12,6 +12,8 @@ from onboard.passage.outlook import look_ahead, way_ahead
 from onboard.passage.route import Place, Route, Waypoint
 from onboard.simulate.weather import Storm
 from onboard.waves.sea import WaveSystem
+from onboard.words.plans import way_out_words
+from onboard.words.sentences import say
 from tests.bridge import START, Bridge
 
 HER = {"heading": 90.0, "speed": 9.0}
@@ -79,7 +81,7 @@ def test_she_follows_the_rest_of_her_route_unless_she_is_far_from_it(start, nort
     route = Route(tuple(Waypoint(Place(north, east)) for east in (165, 169, 172, 175)))
     onward, said = way_ahead(start, route)
     assert onward.waypoints[0].place == start.place
-    assert why in said if why else onward.waypoints[1:] == route.waypoints[2:]
+    assert why in say(said) if why else onward.waypoints[1:] == route.waypoints[2:]
 
 
 @pytest.mark.parametrize("size", [(80, 21), (160, 45)])
@@ -90,7 +92,9 @@ def test_the_screen_gives_the_danger_its_ways_out_and_what_is_not_known(bridge, 
         return " ".join(" ".join(line.plain for line in lines).split())
 
     details = bridge.voyage.details()
-    assert all(words in screen(details) for words in ("DANGER IN ", outlook.plan.ways_out[0].words, "█"))
+    assert all(
+        words in screen(details) for words in ("DANGER IN ", way_out_words(outlook.plan.ways_out[0]), "█")
+    )
     short = outlook.plan.model_copy(update={"steps": outlook.plan.steps[:3], "spells": []})
     assert "45 h of them are NOT KNOWN" in screen(details.model_copy(update={"outlook": short}))
     assert "No look ahead" in screen(None)

@@ -27,7 +27,7 @@ def sailed(folder, fit, entry=None):
         voyage.command(START, EnterSea(systems=[entry]))
     for line in scenario.lines(START, 27):
         voyage.feed(line)
-    snapshot = voyage.engine.snapshot()
+    snapshot = voyage.snapshot()
     return snapshot, {alert.id: alert.text for alert in snapshot.alerts}
 
 

@@ -10,6 +10,7 @@ from onboard.engine.validity import Validities
 from onboard.estimate.motion.history import MotionHistory
 from onboard.estimate.motion.point_accelerations import PointAccelerations
 from onboard.readings import Line, Motion
+from onboard.words.sentences import say_all
 from tests.wire import checked
 
 TRUE_RMS = 2 / math.sqrt(2)
@@ -57,9 +58,9 @@ def heard(*bodies):
 def test_a_magnetic_heading_takes_the_variation_from_another_device_or_says_that_it_has_none():
     alone, helped = heard("HCHDM,89,M"), heard("HCHDM,89,M", "GPRMC,,A,3030,N,04030,W,1,70,090324,19,W,A")
     assert math.degrees(helped.navigation.heading) == approx(70)
-    assert "no device gives the variation" in " ".join(alone.notices(60))
+    assert "no device gives the variation" in say_all(alone.notices(60))
 
 
 def test_two_motion_sensors_that_disagree_are_named():
     sensors = heard(lambda t: f"GPHEV,{math.sin(t):.2f},", lambda t: f"INHEV,{0.05 * math.sin(t):.3f},")
-    assert "wire/GP shows over 4 times the heave of wire/IN" in " ".join(sensors.notices(60))
+    assert "wire/GP shows over 4 times the heave of wire/IN" in say_all(sensors.notices(60))

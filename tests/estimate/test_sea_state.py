@@ -15,6 +15,7 @@ from onboard.ship.raos import ship_raos
 from onboard.units import signed_angle
 from onboard.waves.peak import spectral_peak
 from onboard.waves.sea import Sea, WaveSystem
+from onboard.words.sentences import say
 from tests.estimate.seaway import first, joined, leg, without
 from tests.ships import container_ship, fast_ferry, trawler
 
@@ -177,7 +178,7 @@ def test_a_big_ship_says_that_she_is_blind_to_a_short_sea_and_takes_it_from_the_
     record = leg(BIG, [(1.3, 5, 10)], knots=18)
     blind = estimated(record)
     assert blind.sea.hs < 1.3 < blind.hs[1]
-    assert "would not show" in blind.notes[0]
+    assert "would not show" in say(blind.notes[0])
     windy = estimated(record, wind_speed=10.0, wind_direction=0.2)
     assert windy.usable
     assert 0.7 < windy.sea.hs < 1.6
@@ -222,7 +223,7 @@ def test_roll_and_pitch_give_a_less_sure_sea():
     estimate = estimated(without(record, "heave"))
     assert_finds(estimate, STORM)
     assert estimate.sea.uncertainty.hs > estimated(record).sea.uncertainty.hs
-    assert any("No heave" in note for note in estimate.notes)
+    assert any("No heave" in say(note) for note in estimate.notes)
 
 
 @pytest.mark.parametrize(
@@ -232,12 +233,12 @@ def test_roll_and_pitch_give_a_less_sure_sea():
 def test_too_few_signals_give_only_a_note(missing, words):
     estimate = estimated(without(leg(BIG, [STORM]), *missing))
     assert not estimate.usable
-    assert words in estimate.notes[0]
+    assert words in say(estimate.notes[0])
 
 
 def test_heave_of_the_wrong_sign_is_remarked_on():
     record = leg(BIG, [STORM], knots=16)
-    assert any("signs" in note for note in estimated(replace(record, heave=-record.heave)).notes)
+    assert any("signs" in say(note) for note in estimated(replace(record, heave=-record.heave)).notes)
 
 
 def ratio(record, hs, tp=13):

@@ -9,6 +9,7 @@ from onboard.files.raos import read_raos
 from onboard.files.ship_file import load_ship
 from onboard.ship.raos import ship_raos
 from onboard.ship.strip import StripCase
+from onboard.words.sentences import say
 from tests.ships import CONTAINER_SHIP, FAST_FERRY, box_barge, container_ship, write_ship
 
 HEADER = "speed_kn,wave_bearing_deg,omega_rad_s,dof,amplitude,phase_deg\n"
@@ -26,8 +27,8 @@ def test_the_yards_table_is_used_and_strip_theory_gives_what_it_lacks(tmp_path):
     assert raos.at("pitch", 0.5, 1.0, 3) == pytest.approx(
         ship_raos(container_ship()).at("pitch", 0.5, 1.0, 3)
     )
-    assert any("no pitch" in note for note in raos.notes)
-    assert any("10 kn only" in note for note in raos.notes)
+    assert any("no pitch" in say(note) for note in raos.notes)
+    assert any("10 kn only" in say(note) for note in raos.notes)
 
 
 def test_port_bearings_are_mirrored():
@@ -36,8 +37,8 @@ def test_port_bearings_are_mirrored():
 
 
 def test_pitch_of_the_other_convention_is_remarked_on():
-    assert (
-        "bearing 0 is a head sea" in read_raos("r.csv", table("pitch", amplitude=0.01).encode(), 100).notes[0]
+    assert "bearing 0 is a head sea" in say(
+        read_raos("r.csv", table("pitch", amplitude=0.01).encode(), 100).notes[0]
     )
 
 

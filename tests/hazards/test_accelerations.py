@@ -15,6 +15,7 @@ from onboard.units import G
 from onboard.waves.encounter import encounter_frequency
 from onboard.waves.sea import Sea, SeaUncertainty, WaveSystem
 from onboard.waves.spectrum import components
+from onboard.words.sentences import say
 from tests.ships import CONTAINER_SHIP, container_ship, fast_ferry, trawler, write_ship
 
 SEA = Sea((WaveSystem(5, 12, 0),))
@@ -79,7 +80,7 @@ def test_measurement_scales_the_value_and_uncertainty_only_the_severity():
     ship = container_ship()
     plain, scaled = (assess(vertical_acceleration, ship, scale=scale) for scale in (1, 1.5))
     assert scaled.value == pytest.approx(1.5 * plain.value)
-    assert "1.50" in scaled.notes[0]
+    assert "1.50" in say(scaled.notes[0])
     doubtful = assess(vertical_acceleration, ship, replace(SEA, uncertainty=SeaUncertainty(0.1, 0.05, 0.2)))
     assert doubtful.value == pytest.approx(plain.value)
     assert (doubtful.severity > 1.099 * plain.severity).all()

@@ -10,6 +10,7 @@ from onboard.hazards.fast_craft import HAZARD
 from onboard.ship.model import Point
 from onboard.units import KNOT
 from onboard.waves.notation import parse_sea
+from onboard.words.sentences import say
 from tests.ships import container_ship, fast_ferry
 
 ROWS = (Point("front", 0.8 * 18.1, 0, 2), Point("back", 0.4 * 18.1, 0, 2))
@@ -66,7 +67,7 @@ def test_slamming_alone_is_caution_and_only_the_drop_is_danger():
     assert ((result.level == Level.CAUTION) & (result.value < 0.8)).any()
     assert np.array_equal(result.level == Level.DANGER, result.value >= 1)
     assert np.array_equal(result.severity >= 1, result.value >= 1)
-    assert "5 g upward" in result.notes[-1]
+    assert "5 g upward" in say(result.notes[-1])
 
 
 @pytest.mark.parametrize(
@@ -80,7 +81,7 @@ def test_slamming_alone_is_caution_and_only_the_drop_is_danger():
 )
 def test_a_little_outside_the_range_is_said_and_still_judged(sea, changes, word):
     result = chart(sea, **changes)
-    assert word in result.notes[0]
+    assert word in say(result.notes[0])
     assert Level.UNKNOWN not in result.level
 
 
@@ -91,20 +92,20 @@ def test_in_a_sea_far_outside_the_range_nothing_is_clear_but_danger_stays():
 def test_a_hull_unlike_the_tank_hulls_is_judged_by_impacts_and_says_so():
     result = chart("hs=2,t1=5.5,from=0", length=36, breadth=7, points=(Point("bow", 34, 0, 2),))
     assert set(result.level.flat) == {Level.CLEAR, Level.CAUTION, Level.DANGER}
-    assert "not predicted" in result.notes[0]
+    assert "not predicted" in say(result.notes[0])
 
 
 def test_only_the_speeds_far_beyond_the_tests_are_unknown():
     result = chart("hs=0.2,t1=5,from=0", grid=Grid(GRID.headings, np.array([30.0, 38, 50]) * KNOT))
     assert list(result.level[0]) == [Level.CLEAR, Level.CLEAR, Level.UNKNOWN]
-    assert "above 35 kn" in result.notes[0]
+    assert "above 35 kn" in say(result.notes[0])
 
 
 def test_measurement_raises_the_prediction_with_a_note_and_never_lowers_it():
     plain, raised, lowered = (chart("hs=0.9,t1=4,from=0", scale=scale) for scale in (1, 1.3, 0.5))
     assert raised.points["back"] == pytest.approx(1.3 * plain.points["back"])
     assert (raised.level == Level.DANGER).sum() > (plain.level == Level.DANGER).sum()
-    assert "raised by 30%" in raised.notes[-1]
+    assert "scaled by 1.30" in say(raised.notes[-1])
     assert np.array_equal(lowered.value, plain.value)
 
 

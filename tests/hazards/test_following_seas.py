@@ -5,15 +5,16 @@ import numpy as np
 import pytest
 from scipy.integrate import solve_ivp
 
-from onboard.advice.wording import finding
 from onboard.estimate.roll.natural_period import NaturalPeriod
 from onboard.hazards import high_waves, pure_loss, surf_riding
 from onboard.hazards.base import Conditions, Grid, Level, chart_grid
 from onboard.hazards.chart import HAZARDS, Layer
+from onboard.hazards.findings import finding
 from onboard.units import KNOT, G
 from onboard.waves.notation import parse_sea
 from onboard.waves.sea import Sea, SeaUncertainty, WaveSystem
 from onboard.waves.spectrum import components
+from onboard.words.sentences import say
 from tests.ships import box_barge, container_ship, fast_ferry, trawler
 
 MODULES = (surf_riding, high_waves, pure_loss)
@@ -169,7 +170,7 @@ def test_each_is_on_the_chart_and_named_in_plain_words():
     cell = (ASTERN, 11)
     layers = [Layer(module.HAZARD, chart(module, laden_trawler(), STEEP)) for module in MODULES]
     assert all(layer.hazard in HAZARDS for layer in layers)
-    assert [finding(layer, cell) for layer in layers] == [
+    assert [say(finding(layer, cell)) for layer in layers] == [
         "Danger of surf-riding and broaching.",
         "Danger of successive high waves from astern.",
         "Danger of loss of stability on a wave crest.",

@@ -18,6 +18,7 @@ from onboard.stability.assess import assess_stability
 from onboard.units import KNOT
 from onboard.waves.notation import parse_sea
 from onboard.waves.wind import Wind, wind_of
+from onboard.words.sentences import say
 from tests.ships import container_ship, trawler
 
 GRID = Grid(np.radians([0.0, 90.0, 180.0]), np.array([0.0, 12 * KNOT]))
@@ -111,7 +112,9 @@ def test_a_catamaran_gets_a_chart_that_says_what_is_not_predicted(tmp_path):
     view = compute_chart(given(ship, "hs=1.5,tp=7,from=0")).view
     assert (view.level[0][5], view.level[0][26]) == ("clear", "danger")
     assert not {"roll", "pure_loss"} & view.hazards.keys()
-    assert "wet-deck slams and stability are not predicted" in view.hazards["lateral_acceleration"].notes[1]
+    assert "wet-deck slams and stability are not predicted" in say(
+        view.hazards["lateral_acceleration"].note_facts[1]
+    )
     with pytest.raises(InputError, match="catamaran"):
         assess_stability(ship, ship.gm)
     path.write_text(CATAMARAN.replace("hulls = 2", "hulls = 1"))

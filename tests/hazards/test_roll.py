@@ -15,6 +15,7 @@ from onboard.hazards.roll import HAZARD, assess
 from onboard.units import KNOT
 from onboard.waves.notation import parse_sea
 from onboard.waves.sea import SeaUncertainty
+from onboard.words.sentences import say
 from tests.ships import container_ship, fast_ferry, trawler
 
 SHIP = container_ship(knowledge="offsets")
@@ -35,14 +36,14 @@ def test_a_soft_ship_rolls_parametrically_in_following_seas_and_a_stiffer_one_in
         danger = result.level[:, 2:4] == Level.DANGER
         assert danger[bad].any()
         assert not danger[good].any()
-        assert set(result.kind[bad, 2:4][danger[bad]]) == {"parametric roll"}
+        assert set(result.kind[bad, 2:4][danger[bad]]) == {"parametric_roll"}
         assert ((result.severity >= 1) == (result.level == Level.DANGER)).all()
 
 
 def test_a_soft_ship_at_speed_is_in_danger_from_the_quarter_with_the_angle_to_show_it():
     quartering = Grid(np.radians([140.0]), np.array([21 * KNOT]))
     result = assess(conditions(25, "hs=8.5,tp=14,from=0"), quartering)
-    assert (result.level.item(), result.kind.item()) == (Level.DANGER, "synchronous roll")
+    assert (result.level.item(), result.kind.item()) == (Level.DANGER, "synchronous_roll")
     assert result.value.item() > 20
 
 
@@ -58,12 +59,12 @@ def test_an_estimated_hull_errs_high():
 @pytest.mark.parametrize(("source", "words"), [("default", "default for her kind"), ("master", "entered")])
 def test_the_chart_says_where_the_limit_came_from(source, words):
     ship = replace(SHIP, roll_limit_source=source)
-    assert words in assess(conditions(25, "hs=1,tp=9,from=0", ship=ship), SLOW).notes[0]
+    assert words in say(assess(conditions(25, "hs=1,tp=9,from=0", ship=ship), SLOW).notes[0])
 
 
 def test_a_trawler_rolls_synchronously_with_a_resonant_sea_abeam():
     result = assess(conditions(7, "hs=3,tp=7,from=0,spread=20", ship=trawler()), SLOW)
-    assert (result.level[BEAM, 0], result.kind[BEAM, 0]) == (Level.DANGER, "synchronous roll")
+    assert (result.level[BEAM, 0], result.kind[BEAM, 0]) == (Level.DANGER, "synchronous_roll")
     assert result.level[HEAD, 1] == Level.CLEAR
 
 
@@ -121,7 +122,7 @@ def test_a_ship_that_capsizes_is_in_danger_with_finite_numbers():
     assert result.value.max() == pytest.approx(90)
     assert (result.level[result.value > 80] == Level.DANGER).all()
     assert np.isfinite([result.value, result.chance, result.severity]).all()
-    assert any("capsize" in note for note in result.notes)
+    assert any("capsize" in say(note) for note in result.notes)
 
 
 def test_a_fast_craft_gets_a_caution_at_most_and_is_told_why():
@@ -131,7 +132,7 @@ def test_a_fast_craft_gets_a_caution_at_most_and_is_told_why():
     assert result.value.max() > result.limit
     assert result.level.max() == Level.CAUTION
     assert result.severity.max() < 1
-    assert any("planing" in note for note in result.notes)
+    assert any("planing" in say(note) for note in result.notes)
 
 
 def test_numba_is_not_loaded_until_a_chart_is_computed():

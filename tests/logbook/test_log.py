@@ -91,7 +91,7 @@ def test_the_reader_gives_what_was_shown_and_done_in_a_range_of_time(sailed):
     path, bridge = sailed
     log = LogReader(path)
     assert (log.chart_at(START + 69), log.chart_at(START + 999)) == (None, None)
-    assert log.chart_at(START + 200) == bridge.voyage.engine.chart.view
+    assert log.chart_at(START + 200) == bridge.voyage.chart()
     assert [command.kind for _, command in log.commands(start=START + 71)] == ["acknowledge", "remark"]
     minutes = [row.snapshot for row in log.snapshots(end=START + 130) if row.reason == "minute"]
     assert minutes == [snapshot for snapshot in bridge.reported if snapshot.time.endswith(":00Z")][:2]

@@ -5,6 +5,7 @@ import pytest
 from onboard.nmea.decoder import Decoder
 from onboard.readings import GroundTrack, Heading, Line, Motion, Wind
 from onboard.units import KNOT
+from onboard.words.sentences import say
 from tests.wire import assert_readings, checked, observe, readings
 
 DEG = math.radians(1)
@@ -66,7 +67,7 @@ def test_angles_in_another_unit_are_withheld_until_they_have_been_sound_for_long
     decoder = Decoder()
     wild, sound = checked("PRDID,20,140,"), checked("PRDID,20,35,")
     observe(decoder, wild, wild)
-    assert not observe(decoder, *[sound] * 50) and "units" in decoder.notices["wire/PRDID"]
+    assert not observe(decoder, *[sound] * 50) and "units" in say(decoder.notices["wire/PRDID"])
     assert observe(decoder, *[sound] * 60) and not decoder.notices
 
 

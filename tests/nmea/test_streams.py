@@ -10,6 +10,7 @@ from onboard.nmea.decoder import MOST_SOURCES, Counts, Decoder
 from onboard.nmea.fields import checksum
 from onboard.nmea.framing import LINE_LIMIT, Framer
 from onboard.readings import WaterSpeed
+from onboard.words.sentences import say
 from tests.wire import assert_readings, checked, observe, readings
 
 HEADING = "$HEHDT,90.0,T*16"
@@ -93,7 +94,7 @@ def test_a_zero_beside_a_real_speed_gives_the_speed_and_a_notice(speeds):
     decoder = Decoder()
     seen = observe(decoder, checked(f"VWVHW,,T,,M,{speeds}"))
     assert_readings([seen[0].reading], [WaterSpeed(5.1444)])
-    assert "disagree" in decoder.notices["wire/VW"]
+    assert "disagree" in say(decoder.notices["wire/VW"])
 
 
 def test_devices_are_told_apart_by_talker_maker_and_tag():

@@ -8,7 +8,6 @@ import pytest
 from onboard.estimate.roll.natural_period import period_from_loading
 from onboard.hazards.base import Conditions
 from onboard.passage.judge import Judge
-from onboard.passage.planner import plan_passage
 from onboard.passage.route import Place, Route, Waypoint
 from onboard.passage.sailing import Passage
 from onboard.simulate.weather import Storm
@@ -17,6 +16,7 @@ from onboard.waves.sea import Sea, WaveSystem
 from tests.advice.charts import hazard
 from tests.bridge import START
 from tests.ships import container_ship, trawler
+from tests.worded import plan_passage
 
 STEADY_SEA = Storm(Place(44, 177), 0, 90, 0, 9000, WaveSystem(3, 14, math.radians(270)), everyday=1)
 ROUTE = Route((Waypoint(Place(44, 177)), Waypoint(Place(44, 178))))

@@ -5,20 +5,21 @@ from itertools import pairwise
 import pytest
 
 from onboard.estimate.roll.natural_period import period_from_loading
+from onboard.facts.passage import PlanNote
 from onboard.hazards.base import Conditions, Level
 from onboard.hazards.chart import compute_chart
 from onboard.passage.judge import Judge
-from onboard.passage.planner import plan_passage
 from onboard.passage.route import Place, Route, Waypoint
 from onboard.passage.sailing import Passage, tally, verdicts
 from onboard.passage.ways_out import ways_out
-from onboard.plan import NOTHING_OF_LAND, seconds
+from onboard.plan import seconds
 from onboard.simulate.weather import Storm
 from onboard.units import KNOT
 from onboard.waves.notation import parse_sea
 from onboard.waves.sea import Sea, WaveSystem
 from tests.bridge import START
 from tests.ships import container_ship
+from tests.worded import plan_passage
 
 ROUTE = Route((Waypoint(Place(44, 177)), Waypoint(Place(44, 179)), Waypoint(Place(44.3, -178), "", True)))
 STORM = Storm(Place(44, 179.5), 12, 90, 40, 120, WaveSystem(5, 14, math.radians(270)), everyday=1)
@@ -70,10 +71,10 @@ def test_each_way_out_is_what_planning_again_gives(stormy):
     assert {way.kind for way in plan.ways_out} >= {"speed", "departure", "course"}
     for view, changed in ways_out(sailed, [way.kind for way in plan.ways_out]):
         again = tally(changed, list(verdicts(changed.steps)))
-        assert view in plan.ways_out
+        assert view.change_facts in [way.change_facts for way in plan.ways_out]
         assert view.danger_h == again.danger_h < plan.danger_h
         assert view.delay_h == pytest.approx((changed.arrival - sailed.arrival) / 3600, abs=0.06)
-        assert (NOTHING_OF_LAND in view.words) == (changed.route != ROUTE)
+        assert (PlanNote.NOTHING_OF_LAND in view.change_facts) == (changed.route != ROUTE)
 
 
 def test_leaving_after_the_forecast_ends_is_no_way_out():

@@ -16,6 +16,7 @@ from onboard.review.progress import Progress
 from onboard.review.report.page import write_report
 from onboard.review.span import Span
 from onboard.units import iso_time
+from onboard.words.sentences import term
 from tests.bridge import START, Bridge, ship_files
 from tests.ships import CONTAINER_SHIP
 
@@ -64,7 +65,13 @@ def write_run(log, start, minutes, changes=lambda minute: {}, alerts=(), ended=T
                 kind, state = AlertId(alert), "normal" if minute == last else "unacknowledged"
                 log.alert(
                     AlertEvent(
-                        time, alert, state, kind.priority, iso_time(START + 60 * first), kind.heading, ""
+                        time,
+                        alert,
+                        state,
+                        kind.priority,
+                        iso_time(START + 60 * first),
+                        term("alert", kind),
+                        "",
                     )
                 )
     if ended:

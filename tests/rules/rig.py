@@ -26,6 +26,7 @@ from onboard.service.voyage import Voyage
 from onboard.stability.least_gm import LeastGm
 from onboard.units import KNOT, signed_angle
 from onboard.waves.sea import Sea, SeaUncertainty, WaveSystem
+from onboard.words.sentences import say
 from tests.bridge import START, ship_files
 from tests.ships import CONTAINER_SHIP
 
@@ -172,12 +173,12 @@ class Rig:
     @property
     def alerts(self):
         """Those whose cause has not gone."""
-        return {alert.id: alert for alert in self.voyage.engine.alerts.views() if alert.state != "rectified"}
+        return {alert.id: alert for alert in self.voyage.alerts() if alert.state != "rectified"}
 
     @property
     def told(self):
         advice = self.voyage.engine.advice
-        return advice and advice.order
+        return advice and say(advice.order_fact)
 
     def _begin(self, resumption):
         self.held.clear()

@@ -111,7 +111,7 @@ def test_the_chart_covers_speeds_that_the_advice_may_not_give(physics):
 
 def test_the_chart_grows_with_a_speed_above_her_files_and_gives_up_on_an_absurd_one():
     rig = Rig(SLIGHT, speed=29)
-    assert (rig.sail(10).advice.speed_kn, rig.voyage.engine.chart.view.speeds_kn[-1]) == (24, 30)
+    assert (rig.sail(10).advice.speed_kn, rig.voyage.chart().speeds_kn[-1]) == (24, 30)
     assert "max_speed_kn" in rig.sail(30, speed=40).no_advice
 
 

@@ -75,7 +75,7 @@ def test_an_onset_that_has_died_down_does_not_become_an_alarm_when_danger_is_pre
 
 
 def chance(rig, heading, speed):
-    chart = rig.voyage.engine.chart.view
+    chart = rig.voyage.chart()
     return chart.hazards["roll"].chance[chart.headings_deg.index(heading)][chart.speeds_kn.index(speed)]
 
 

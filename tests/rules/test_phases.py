@@ -100,9 +100,9 @@ def test_an_intention_stands_while_she_is_off_it_on_advice():
 def test_a_speed_that_she_holds_outranks_the_estimate():
     rig = Rig("hs=9,tp=13,from=0", heading=0, speed=19)
     rig.sail(60)
-    assert rig.voyage.engine.chart.view.reachable_speed_kn[0] < 15
+    assert rig.voyage.chart().reachable_speed_kn[0] < 15
     rig.sail(180)
-    assert rig.voyage.engine.chart.view.reachable_speed_kn[0] == pytest.approx(19.2, abs=0.3)
+    assert rig.voyage.chart().reachable_speed_kn[0] == pytest.approx(19.2, abs=0.3)
 
 
 def test_low_stability_reaches_the_advice(physics):

@@ -3,10 +3,12 @@ from contextlib import closing
 import pytest
 
 from onboard.commands import Acknowledge, Silence
+from onboard.facts.advice import Alter
 from onboard.logbook.reader import LogReader
 from onboard.nmea.bridge_alerts import AlertCommand
 from onboard.service.live.alert_system import AlertSystem
 from onboard.snapshot import AlertView
+from onboard.words.sentences import say
 from tests.service.aboard import Peer, heavy_roll, install, thread, wire
 from tests.wire import checked
 
@@ -81,5 +83,7 @@ def test_a_new_order_is_sent_though_the_alert_stands():
     sent = []
     system = AlertSystem(sent.append)
     for second in range(60):
-        system.follow(second, [alert(state="acknowledged", text="Port." if second < 10 else "Starboard.")])
+        order = Alter(90, 10, "port" if second < 10 else "starboard", None)
+        view = alert(state="acknowledged", text=say(order)[:4]).model_copy(update={"order_fact": order})
+        system.follow(second, [view])
     assert [text.split(",")[-1][:4] for text in sent if "ALF,2,2" in text] == ["Port", "Star"]

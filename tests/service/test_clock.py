@@ -7,6 +7,7 @@ from onboard.engine.checkpoint import Checkpoint
 from onboard.nmea import encode
 from onboard.readings import GroundTrack, Line, Position
 from onboard.service.live.voyage_clock import VoyageClock
+from onboard.words.sentences import say
 
 NOW = 1_800_000_000.0
 HOUR = 3600
@@ -29,7 +30,7 @@ def test_gnss_alone_does_not_move_a_clock_that_began_well_but_is_mentioned(ahead
     clock = VoyageClock(system_clock(NOW)[0])
     hear_gnss(clock, ahead)
     assert clock.correction() is None
-    assert ("5 h behind" if ahead > 0 else "7168 days ahead") in clock.notice()
+    assert ("5 h behind" if ahead > 0 else "7168 days ahead") in say(clock.notice())
 
 
 def test_a_clock_that_was_never_set_follows_gnss_once_that_has_kept_time():

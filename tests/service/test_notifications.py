@@ -9,6 +9,7 @@ from websockets.sync.server import serve
 
 from onboard.alerts.board import AlertBoard, Cause
 from onboard.alerts.catalogue import AlertId
+from onboard.facts.base import Quoted
 from onboard.files.installation import load_installation
 from onboard.service.live.link_set import LinkSet
 from onboard.service.live.notifications import Notifications
@@ -52,8 +53,10 @@ class Watch:
     def see(self, priority, *parts):
         """Long enough after the last cause for a lower priority to be taken."""
         self.time += 1000
-        self.board.report(self.time, AlertId.GM_LOW, priority and Cause("Low.", priority, frozenset(parts)))
-        self._notifications.follow(self.time, self.board.views())
+        self.board.report(
+            self.time, AlertId.GM_LOW, priority and Cause(Quoted("Low."), priority, frozenset(parts))
+        )
+        self._notifications.follow(self.time, self.board.views(None))
         return self.plotter.shown
 
 

@@ -10,6 +10,7 @@ from onboard.ship import ikeda
 from onboard.ship.damping import roll_damping
 from onboard.ship.hydrostatics import calm_water
 from onboard.ship.model import BilgeKeels
+from onboard.words.sentences import say
 from tests.ships import box_barge, container_ship, fast_ferry, trawler
 
 SPEEDS = np.array([0.0, 10.0])
@@ -87,20 +88,20 @@ def test_damping_grows_from_a_bare_hull_with_the_keels_breadth():
 
 def test_only_keels_that_the_file_does_not_give_are_noted():
     assumed = roll_damping(container(bilge_keels=None), 25, SPEEDS)
-    assert ["assumes small bilge keels" in note for note in assumed.notes] == [True]
+    assert ["assumes small bilge keels" in say(note) for note in assumed.notes] == [True]
     assert assumed.cubic[0] < roll_damping(container(), 25, SPEEDS).cubic[0]
     assert roll_damping(container(bilge_keels=BilgeKeels(0, 0)), 25, SPEEDS).notes == ()
 
 
 def test_a_hull_outside_the_range_is_told_in_what():
-    assert "block coefficient, midship section" in roll_damping(box_barge(), 12, SPEEDS).notes[-1]
+    assert "block coefficient, midship section" in say(roll_damping(box_barge(), 12, SPEEDS).notes[-1])
 
 
 @pytest.mark.parametrize("ship", [fast_ferry(), replace(trawler(), length=15)])
 def test_small_craft_are_assumed_below_the_weather_criterions_damping(ship):
     damping = roll_damping(ship, 5, SPEEDS)
     assert 0 < of_critical(damping, 20)[0] < 0.02 * 20 / math.pi
-    assert "assumed" in damping.notes[0]
+    assert "assumed" in say(damping.notes[0])
 
 
 @given(

@@ -59,10 +59,10 @@ def _in_danger() -> list[bytes]:
     voyage, messages, second = playing.voyage, [], 0
     while len(messages) < 120 and playing.next_time:
         playing.step()
-        if int(voyage.engine.time) > second and voyage.engine.alerts.views() and voyage.engine.chart:
+        if int(voyage.engine.time) > second and voyage.alerts() and voyage.engine.chart:
             second, views = int(voyage.engine.time), {"snapshot": voyage.snapshot()}
             if len(messages) % 60 == 0:
-                views = {"chart": voyage.engine.chart.view, "details": voyage.details(), **views}
+                views = {"chart": voyage.chart(), "details": voyage.details(), **views}
             lines = (f'{{"{key}":{view.model_dump_json()}}}\n' for key, view in views.items())
             messages.append("".join(lines).encode())
     return messages

@@ -35,7 +35,7 @@ def measure(data: Path, quick: bool) -> Iterator[Figure]:
     )
     for hazard in (vertical_acceleration.HAZARD, lateral_acceleration.HAZARD):
         seconds = min(_seconds(hazard.assess, conditions, chart_grid(ship)) for _ in range(3))
-        yield Figure(f"{hazard.title} in an uncertain crossing sea", seconds, "s", at_most=0.1)
+        yield Figure(f"{hazard.name} in an uncertain crossing sea", seconds, "s", at_most=0.1)
 
 
 def _seconds(work: Callable[..., object], *arguments: object) -> float:

@@ -23,6 +23,8 @@ from onboard.service.playback.replay_input import simulated_input
 from onboard.simulate.scenarios import scenario_named
 from onboard.snapshot import Snapshot
 from onboard.units import iso_time
+from onboard.words.sentences import term
+from onboard.words.views import chart_in_words
 from tools.common.figures import Figure
 
 START = 1_768_435_200.0
@@ -67,7 +69,7 @@ def write_voyage(path: Path, days: int) -> None:
             roll = 3 + (22 + event % 7 if alarm else 9 + event % 5) * math.exp(-(((phase - 45) / 6) ** 2))
             log.snapshot(time, "minute", _snapshot(model, minute, roll))
             if minute % 360 == 0:
-                log.chart(time, chart.view)
+                log.chart(time, chart_in_words(chart.view))
             for alert in ("roll-risk", "roll-limit")[: 1 + alarm]:
                 state = {RAISED: "unacknowledged", RAISED + 1: "acknowledged", ENDED: "normal"}.get(phase)
                 if state == "acknowledged":
@@ -75,7 +77,9 @@ def write_voyage(path: Path, days: int) -> None:
                 if state:
                     kind, raised = AlertId(alert), iso_time(time - 60 * (phase - RAISED))
                     log.alert(
-                        AlertEvent(time, alert, state, kind.priority, raised, kind.heading, "Heavy roll.")
+                        AlertEvent(
+                            time, alert, state, kind.priority, raised, term("alert", kind), "Heavy roll."
+                        )
                     )
             if minute % 240 == 0:
                 log.command(time, Remark(text="Watch handed over. Lashings checked.", by="bridge"))

@@ -10,7 +10,7 @@ import numpy as np
 from tools.common.figures import Figure
 from tools.validation import _reference_ship as reference
 
-TUNED, ANY_COURSE = 48, 32
+TUNED, ANY_COURSE = 32, 16
 """Voyages near the speed for parametric roll, and voyages at any speed and bearing."""
 SHOWN_CHANCES = {"2%": (0.007, 0.05), "10%": (0.05, 0.2), "40%": (0.2, 0.65)}
 SAFE = 0.005

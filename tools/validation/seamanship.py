@@ -85,7 +85,7 @@ def faults(chart: Chart, own: Course, advice: AdviceView | None) -> Iterator[str
     hove_to = 20 <= bearing <= 40 and there[1] == slowest
     roll = chart.layer("roll")
     rolling = np.zeros(level.shape, bool) if roll is None else roll.map.severity >= 1
-    parametric = rolling & (roll is not None and roll.map.kind == "parametric roll")
+    parametric = rolling & (roll is not None and roll.map.kind == "parametric_roll")
     could_heave_to = any(
         view.reachable_speed_kn[row] >= least
         and not rolling[row, slowest]

@@ -9,7 +9,9 @@ from onboard.dashboard.panels.layout import wrap
 from onboard.dashboard.plot import AXIS, Plot, plot_lines
 from onboard.dashboard.scene import Scene
 from onboard.dashboard.words import plain
-from onboard.plan import PlanView, StepView, day_and_hour, seconds
+from onboard.plan import PlanView, StepView, seconds
+from onboard.words.formats import day_and_hour
+from onboard.words.plans import spell_words, way_out_words
 
 HOURS = 48
 _SIGNS = {"danger": "█", "unknown": "?", "caution": "▒", "clear": "·"}
@@ -32,9 +34,9 @@ def ahead(scene: Scene, width: int, height: int) -> list[Text]:
     if spells:
         hours = (seconds(spells[0].start) - now) / 3600
         lead = f" DANGER {f'IN {hours:.0f} H' if hours >= 1 else 'WITHIN THE HOUR' if hours > 0 else 'NOW'} "
-        words = [Text.assemble((lead, palette.fill("danger")), " ", (plain(spells[0].words), "bold"))]
-        words += [Text(f"Then {plain(spell.words)}") for spell in spells[1:3]]
-        words += [Text.assemble(("★ ", palette.accent), plain(way.words)) for way in plan.ways_out]
+        words = [Text.assemble((lead, palette.fill("danger")), " ", (plain(spell_words(spells[0])), "bold"))]
+        words += [Text(f"Then {plain(spell_words(spell))}") for spell in spells[1:3]]
+        words += [Text.assemble(("★ ", palette.accent), plain(way_out_words(way))) for way in plan.ways_out]
     else:
         blind = f", but {unknown:.0f} h of them are NOT KNOWN" * (unknown >= 0.5)
         words = [Text(f"No danger is forecast in the next {HOURS} h{blind}.", "bold")]

@@ -84,7 +84,7 @@ class Charting:
 
     def failures(self) -> dict[str, str]:
         layers = self._chart.layers if self._chart else ()
-        return {layer.hazard.title: layer.failure for layer in layers if layer.failure}
+        return {layer.hazard.name: layer.failure for layer in layers if layer.failure}
 
     def save(self) -> SavedConditions | None:
         asked = self._asked

@@ -4,12 +4,11 @@ import math
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 
-from onboard.advice import wording
 from onboard.advice.adviser import Adviser, StandingAdvice
 from onboard.advice.course import Course
 from onboard.advice.view import advice_view
 from onboard.alerts.board import Cause
-from onboard.alerts.catalogue import AlertId
+from onboard.alerts.catalogue import PREDICTED, AlertId
 from onboard.commands import Entry, SetIntention, SetOutlook, SetPhase
 from onboard.engine.guidance.acceleration_scale import AccelerationScale
 from onboard.engine.guidance.charting import Charting, SavedConditions
@@ -25,8 +24,13 @@ from onboard.engine.state.beliefs import Beliefs
 from onboard.engine.state.phase import NO_ORDERS
 from onboard.engine.state.radar_check import MISCALIBRATED
 from onboard.engine.validity import Quantity, Validities
+from onboard.facts.advice import ChartUnderstating, DangerUnchecked, NoAdvice, TimesPredicted
+from onboard.facts.base import Fact, together
+from onboard.facts.hazards import Harm
+from onboard.facts.sea import SeaNote
 from onboard.hazards.base import Conditions, Level
 from onboard.hazards.chart import Chart, Layer, worst_at
+from onboard.hazards.findings import finding
 from onboard.snapshot import AdviceView, Priority
 from onboard.units import HOUR, KNOT
 
@@ -37,7 +41,6 @@ OVERSPEED_STEP = 2 * KNOT
 MOST_OVERSPEED = 1.5
 UNDERSTATING = 1.4
 """Measured over predicted, from which the bridge is told."""
-PREDICTED = (AlertId.ROLL_RISK, AlertId.LATERAL_ACCELERATION, AlertId.FOLLOWING_SEA, AlertId.SEA_TOO_HIGH)
 
 
 @dataclass(frozen=True)
@@ -70,7 +73,7 @@ class Guide:
         self._danger = MeasuredDanger()
         self._rolls = RollEvidence()
         self._held_speed = HeldSpeed()
-        self._measured: dict[str, bool] = {}
+        self._measured: dict[Harm, bool] = {}
         self._onset_alarm = False
         self._fastest = 0.0
         self._time = self._advised_at = start
@@ -97,22 +100,13 @@ class Guide:
 
     def note_dangers(self, findings: Iterable[Finding]) -> None:
         """To be marked on the chart at the next review."""
-        for finding in findings:
-            if finding.alert == AlertId.PARAMETRIC_ONSET:
-                self._onset_alarm |= finding.danger is not None
-            elif finding.danger:
-                self._measured[finding.danger] = finding.alert == AlertId.VERTICAL_ACCELERATION
+        for each in findings:
+            if each.alert == AlertId.PARAMETRIC_ONSET:
+                self._onset_alarm |= each.danger is not None
+            elif each.danger:
+                self._measured[each.danger] = each.alert == AlertId.VERTICAL_ACCELERATION
 
-    def cause_of(self, finding: Finding) -> Cause:
-        """A measured alert as the bridge is told it, with the chart's way out of roll if there is one."""
-        vertical = finding.alert == AlertId.VERTICAL_ACCELERATION
-        way_out = self.advice.order if self.advice and self.advice.action != "hold" and not vertical else None
-        return Cause(
-            f"{way_out}. {finding.text}" if way_out else f"{finding.text} {finding.remedy}",
-            finding.priority,
-        )
-
-    def review(self, time: float, weakness: str | None, swing: float | None) -> None:
+    def review(self, time: float, weakness: Fact | None, swing: float | None) -> None:
         """`swing` is her largest roll about her list in the last two minutes, rad."""
         advice, was_in_danger = self.advice, self.level == Level.DANGER
         self._time, self.chart, self.own, self.advice = time, None, None, None
@@ -128,7 +122,7 @@ class Guide:
             if belongs_here and swing and time - self._beliefs.roll_period.loading_since > PEAK_WINDOW:
                 self._rolls.add(SeenRoll(time, courses[0], swing / self._beliefs.ship.roll_limit, alarm))
         chart = self.chart = self._rolls.over(time, self._danger.over(time, predicted))
-        validity.judge(time, Quantity.CHART, None if chart else "The chart is not ready yet.")
+        validity.judge(time, Quantity.CHART, None if chart else NoAdvice.CHART_NOT_READY)
         in_port = NO_ORDERS.get(self._beliefs.phases.phase)
         validity.judge(time, Quantity.ADVICE, in_port or self._why_unread(chart, courses))
         if not (chart and validity.of(time, Quantity.ADVICE).usable):
@@ -142,15 +136,13 @@ class Guide:
             self._beliefs.let_intention_lapse(time)
             self._adviser.intend(self._beliefs.intention)
         if decision := self._adviser.advise(time, chart, own, self.roll_score.rides_well(time)):
-            # The words change only with these, and most seconds none of them does.
+            # The view changes only with these, and most seconds none of them does.
             state = (decision, round(math.degrees(own.heading)), round(own.speed * 10), weakness)
             self.advice = advice if advice and state == self._viewed else advice_view(decision, own, weakness)
             self._viewed = state
         else:
             cell, sea = chart.cell(*own), self._beliefs.seas.state
-            why = (
-                sea.notes[0] if sea and sea.any_direction else wording.finding(chart.worst_layer(cell), cell)
-            )
+            why = sea.notes[0] if sea and sea.any_direction else finding(chart.worst_layer(cell), cell)
             validity.judge(time, Quantity.ADVICE, why)
 
     def causes(self, standing: Mapping[AlertId, Priority]) -> dict[AlertId, Cause]:
@@ -164,7 +156,6 @@ class Guide:
                 dangers.setdefault(layer.hazard.alert, []).append(layer)
         if AlertId.ROLL_RISK in dangers:
             dangers.pop(AlertId.LATERAL_ACCELERATION, None)  # One situation gives one alert.
-        order = f"{self.advice.order}. " if self.advice else ""
         # A radar may read far too high, and within minutes her motions will tell.
         seas = self._beliefs.seas
         lowered = (
@@ -173,25 +164,25 @@ class Guide:
             and self.chart.conditions.sea.hs > MISCALIBRATED * seas.state.sea.hs
         )
         priority: Priority | None = "caution" if seas.is_unchecked or lowered else None
-        doubt = " The radar's height is not yet checked against her motions." * bool(priority)
+        doubt = SeaNote.RADAR_UNCHECKED if priority else None
         causes = {
-            alert: Cause(order + wording.finding(worst_at(layers, cell), cell) + doubt, priority)
+            alert: Cause(together(finding(worst_at(layers, cell), cell), doubt), priority)
             for alert, layers in dangers.items()
         }
-        scales = {"roll": self.roll_score.scale, "vertical acceleration": self.scale.value}
-        if low := [f"{name} is {scale:.1f} times" for name, scale in scales.items() if scale >= UNDERSTATING]:
-            causes[AlertId.CHART_UNDERSTATING] = Cause(
-                f"The chart is understating: her {' and '.join(low)} the prediction. "
-                "It is raised to match. Look at the sea, and check the loading."
-            )
+        scales = (
+            TimesPredicted("roll", self.roll_score.scale),
+            TimesPredicted("vertical_acceleration", self.scale.value),
+        )
+        if low := tuple(each for each in scales if each.factor >= UNDERSTATING):
+            causes[AlertId.CHART_UNDERSTATING] = Cause(ChartUnderstating(low))
         return causes
 
     def _unchecked(self, standing: Mapping[AlertId, Priority]) -> dict[AlertId, Cause]:
         """A danger does not end because the sea or the course that showed it is no longer known."""
         if self._is_withdrawn or self._beliefs.phases.phase != "at-sea":
             return {}
-        text = f"This danger can no longer be checked. {self._validity.of(self._time, Quantity.ADVICE).why}"
-        return {alert: Cause(text, standing[alert]) for alert in PREDICTED if alert in standing}
+        fact = DangerUnchecked(self._validity.of(self._time, Quantity.ADVICE).why)
+        return {alert: Cause(fact, standing[alert]) for alert in PREDICTED if alert in standing}
 
     def save(self) -> SavedGuidance:
         danger, scale = self._danger, (self.scale.value, self.scale.hs)
@@ -246,11 +237,11 @@ class Guide:
             self._held_speed.drag_share,
         )
 
-    def _why_unread(self, chart: Chart | None, courses: list[Course]) -> str | None:
+    def _why_unread(self, chart: Chart | None, courses: list[Course]) -> NoAdvice | None:
         if not (chart and courses):
-            return "The chart is not ready yet."
+            return NoAdvice.CHART_NOT_READY
         if courses[0].speed > max(
             chart.grid.speeds[-1] + OVERSPEED_STEP, MOST_OVERSPEED * self._beliefs.ship.max_speed
         ):
-            return "Her speed is far above max_speed_kn in the ship file. Check both."
+            return NoAdvice.FAR_TOO_FAST
         return None

@@ -8,6 +8,7 @@ import numpy as np
 
 from onboard.advice.course import Course
 from onboard.engine.validity import Life
+from onboard.facts.hazards import Harm
 from onboard.hazards.base import Conditions, Grid, Hazard, HazardMap, Level
 from onboard.hazards.chart import Chart, Layer
 from onboard.units import KNOT, signed_angle
@@ -28,7 +29,7 @@ MOST_MARKS = 8
 @dataclass(frozen=True)
 class Mark:
     course: Course
-    what: str
+    what: Harm
     faster_too: bool
     time: float
 
@@ -42,7 +43,7 @@ class MeasuredDanger:
         self._made_from: tuple[Chart | None, tuple[Mark, ...]] = (None, ())
         self._chart: Chart | None = None
 
-    def follow(self, time: float, own: Course, in_danger: bool, measured: Mapping[str, bool]) -> bool:
+    def follow(self, time: float, own: Course, in_danger: bool, measured: Mapping[Harm, bool]) -> bool:
         """Mark her course, and return whether her present motion belongs to it.
 
         `measured` names the dangers just measured, each with whether more speed would make it worse.
@@ -70,7 +71,7 @@ class MeasuredDanger:
         if self._made_from != (chart, news):
             self._made_from, self._chart = (chart, news), chart
             if chart and news:
-                hazard = Hazard("measured", "motion measured here", None, lambda ship: True, self._assess)
+                hazard = Hazard("measured", None, lambda ship: True, self._assess)
                 layer = Layer(hazard, self._assess(chart.conditions, chart.grid))
                 self._chart = chart.with_layers([*chart.layers, layer])
         return self._chart
@@ -84,8 +85,8 @@ class MeasuredDanger:
             distance = np.maximum(turn, np.maximum(slower, 0) if mark.faster_too else np.abs(slower))
             here = np.where(distance <= 1, 1.2 - 0.2 * distance, 0)
             kind, severity = (
-                np.where(here > severity, f"{mark.what}, measured here", kind),
+                np.where(here > severity, mark.what, kind),
                 np.maximum(severity, here),
             )
         level = np.where(severity >= 1, Level.DANGER, Level.CLEAR).astype(np.int8)
-        return HazardMap("", severity, level, severity, kind=kind)
+        return HazardMap("", severity, level, severity, kind=kind, measured=severity >= 1)

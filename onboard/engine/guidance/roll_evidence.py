@@ -12,6 +12,7 @@ import numpy as np
 
 from onboard.advice.course import Course
 from onboard.engine.validity import Life
+from onboard.facts.hazards import Harm
 from onboard.hazards import roll
 from onboard.hazards.base import HazardMap
 from onboard.hazards.chart import Chart
@@ -108,14 +109,17 @@ def _news(time: float, seen: SeenRoll, chart: Chart, predicted: HazardMap) -> _N
 def _updated(chart: Chart, predicted: HazardMap, news: Sequence[_News]) -> HazardMap:
     assert predicted.chance is not None
     grid, chance, kind = chart.grid, predicted.chance, predicted.kind
+    measured = np.zeros(grid.shape, bool)
     for each in news:
         row, column = chart.cell(*each.course)
         turn = signed_angle(grid.headings - grid.headings[row])[:, None] / LIKE_HEADING
         likeness = 0.5 ** (turn**2 + ((grid.speeds - grid.speeds[column]) / LIKE_SPEED) ** 2)
         odds = predicted.chance * each.factor**likeness
         raised, least = odds / (odds + 1 - predicted.chance), each.least_chance * likeness**2
-        name = f"{'parametric' if each.is_parametric else 'heavy'} roll, measured here"
         is_measured = least > np.maximum(np.maximum(raised, chance), CAUTION_CHANCE)
-        kind = np.where(is_measured, name, roll.HAZARD.title if kind is None else kind)
+        kind = np.where(
+            is_measured & each.is_parametric, Harm.PARAMETRIC_ROLL, Harm.HEAVY_ROLL if kind is None else kind
+        )
+        measured |= is_measured
         chance = np.max([chance, raised, least], axis=0)
-    return replace(roll.with_chance(predicted, chance, chart.conditions.ship), kind=kind)
+    return replace(roll.with_chance(predicted, chance, chart.conditions.ship), kind=kind, measured=measured)

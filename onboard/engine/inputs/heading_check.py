@@ -3,13 +3,14 @@
 import itertools
 import math
 from dataclasses import dataclass
-from typing import NamedTuple
 
 from onboard.engine.inputs.devices import Device, Devices
+from onboard.facts.sensors import CompassDoubt, OtherHeading
 from onboard.readings import GroundTrack, Heading
 from onboard.units import KNOT, compass_deg, signed_angle
 
-TRACK = "the course over ground"
+TRACK = "(track)"
+"""The name of the witness that is her course over the ground."""
 STRONGEST_CURRENT = 4 * KNOT
 LEAST_SPEED = 5 * KNOT
 """Over the ground. Below it a current could give her any track."""
@@ -27,12 +28,6 @@ LASTING = 30.0
 class _Witness:
     angle: float
     slack: float
-
-
-class CompassDoubt(NamedTuple):
-    device: str
-    text: str
-    is_reversed: bool
 
 
 class HeadingCheck:
@@ -109,16 +104,16 @@ class HeadingCheck:
 
     def _tell(self, best: Device[Heading], witnesses: dict[str, _Witness]) -> None:
         against = self._against(best.name)
-        said = "".join(f", but {name} {compass_deg(witnesses[name].angle):03.0f}°" for name in against[-1:])
-        text = f"Compass {best.name} gives {compass_deg(best.value.angle):03.0f}°{said}. "
+        others = [
+            OtherHeading(None if name == TRACK else name, compass_deg(witnesses[name].angle))
+            for name in against
+        ]
         opposite = any(
             abs(signed_angle(best.value.angle - witnesses[name].angle)) > OPPOSITE for name in against
         )
-        text += (
-            "It may be reversed. " if opposite else "It may be stuck: check it against the magnetic compass. "
+        self.doubt = CompassDoubt(
+            best.name, compass_deg(best.value.angle), others[-1] if others else None, opposite, not best.fault
         )
-        text += "It is not being used." if best.fault else "The worse heading of the two is judged."
-        self.doubt = CompassDoubt(best.name, text, opposite)
         self.other_headings = [] if best.fault else [witnesses[name].angle for name in against]
 
 

@@ -9,6 +9,8 @@ from onboard.engine.inputs.spike_filter import SpikeFilter
 from onboard.engine.validity import Freshness, Life
 from onboard.estimate.motion.history import MotionHistory
 from onboard.estimate.motion.statistics import Moments
+from onboard.facts.base import Fact
+from onboard.facts.sensors import SensorsDisagree, Spike
 from onboard.readings import Motion
 from onboard.units import KNOT
 
@@ -139,15 +141,15 @@ class MotionSensors:
             next((each for each in working if each.value.gives[channel]), None) for channel in CHANNELS
         ]
 
-    def notices(self, time: float) -> list[str]:
-        spikes = [
-            f"Motion sensor {device.name} gave a spike, which was left out."
+    def notices(self, time: float) -> list[Fact]:
+        spikes: list[Fact] = [
+            Spike(device.name)
             for device in self.devices.all.values()
             if any(time - each.spiked_at < SPIKE_NOTICE for each in device.value.filters)
         ]
-        return spikes + [text for channel in DISAGREEMENTS if (text := self._disagreement(time, channel))]
+        return spikes + [fact for channel in DISAGREEMENTS if (fact := self._disagreement(time, channel))]
 
-    def _disagreement(self, time: float, channel: int) -> str | None:
+    def _disagreement(self, time: float, channel: int) -> Fact | None:
         motion, ratio, least = DISAGREEMENTS[channel]
         deviations = sorted(
             (moments[1], device.name)
@@ -158,7 +160,6 @@ class MotionSensors:
         if len(deviations) < 2 or deviations[-1][0] < max(least, ratio * deviations[0][0]):
             return None
         source = self.sources[channel]
-        return (
-            f"Sensor {deviations[-1][1]} shows over {ratio:g} times the {motion} of {deviations[0][1]}. "
-            f"{source.name if source else 'Neither'} is in use: check both."
+        return SensorsDisagree(
+            motion, deviations[-1][1], deviations[0][1], ratio, source.name if source else None
         )

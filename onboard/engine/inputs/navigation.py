@@ -10,17 +10,18 @@ from onboard.advice.course import Course
 from onboard.engine.inputs.devices import Devices
 from onboard.engine.inputs.heading_check import STRONGEST_CURRENT, HeadingCheck
 from onboard.engine.validity import Life
+from onboard.facts.sensors import SensorNote
 from onboard.readings import GroundTrack, Heading, Navigational, Position, Variation, WaterSpeed
 from onboard.units import KNOT
 
 HEADING_RANK = {"gyro": 0, "motion-sensor": 1, "magnetic": 2, "uncorrected": 3, "yaw": 4}
 _HEADING_NOTICES = {
-    "course": "No compass: using course over ground as the heading.",
-    "magnetic": "The heading is from a magnetic compass.",
-    "uncorrected": "The heading is magnetic, and no device gives the variation: it is out by that much.",
-    "yaw": "The heading is a motion sensor's yaw, which may not be from true north.",
+    "course": SensorNote.HEADING_FROM_COURSE,
+    "magnetic": SensorNote.HEADING_MAGNETIC,
+    "uncorrected": SensorNote.HEADING_UNCORRECTED,
+    "yaw": SensorNote.HEADING_FROM_YAW,
 }
-STEERAGE = 2 * KNOT
+LEAST_SPEED_FOR_TRACK = 2 * KNOT
 """Below this the course over ground says nothing of the heading."""
 SMOOTHING = 20
 """Seconds over which yaw and surge are averaged before the chart is read."""
@@ -64,7 +65,7 @@ class Navigation:
     def tick(self, time: float) -> None:
         compass, log = self.headings.in_use, self.logs.value
         if time % Life.REVIEW == 0:
-            track = None if log and log.speed < STEERAGE else self.tracks.value
+            track = None if log and log.speed < LEAST_SPEED_FOR_TRACK else self.tracks.value
             self.heading_check.tick(time, self.headings, track)
         for devices in self.devices:
             devices.choose(time)
@@ -84,7 +85,7 @@ class Navigation:
         if heading := self.headings.value:
             return heading.angle
         track = self.tracks.value
-        return track.course if track and track.speed >= STEERAGE else None
+        return track.course if track and track.speed >= LEAST_SPEED_FOR_TRACK else None
 
     @property
     def heading_source(self) -> str | None:
@@ -111,12 +112,11 @@ class Navigation:
             else []
         )
 
-    def notices(self) -> list[str]:
+    def notices(self) -> list[SensorNote]:
         notices = []
         if self.speed_source == "ground":
             wrong = any(log.fault for log in self.logs.all.values())
-            cause = "The speed log disagrees with GNSS" if wrong else "No speed log"
-            notices.append(f"{cause}: using speed over ground.")
+            notices.append(SensorNote.LOG_DISAGREES if wrong else SensorNote.NO_LOG)
         if notice := _HEADING_NOTICES.get(self.heading_source or ""):
             notices.append(notice)
         return notices

@@ -10,31 +10,32 @@ from onboard.engine.inputs.wave_radar import Radar
 from onboard.engine.inputs.wind import TrueWind
 from onboard.engine.validity import Life, Quantity, Validities
 from onboard.estimate.motion.history import MotionHistory
-from onboard.nmea.decoder import Decoder, Decoding
+from onboard.facts.base import Fact
+from onboard.facts.sensors import DeviceNote, NotHeard
+from onboard.nmea.decoder import Decoder
 from onboard.nmea.profile import DeviceProfile, source_of, turned
 from onboard.readings import Line, Motion, Navigational, RollAmplitudes, Waves, Wind
 from onboard.ship.model import Point, Ship
 from onboard.snapshot import SensorView
 
 _USUAL = DeviceProfile()
-_IF_MISSING = {
-    Quantity.ROLL: "No roll. Check the motion sensor.",
-    Quantity.PITCH: "No pitch. Check the motion sensor.",
-    Quantity.HEAVE: "No heave. Check the motion sensor.",
-    Quantity.HEADING: "No heading. Check the gyro.",
-    Quantity.SPEED: "No speed. Check the speed log and the GNSS receiver.",
-    Quantity.POSITION: "No position. Check the GNSS receiver.",
-    Quantity.RADAR: "No wave radar.",
-}
+_SENSED = (
+    Quantity.ROLL,
+    Quantity.PITCH,
+    Quantity.HEAVE,
+    Quantity.HEADING,
+    Quantity.SPEED,
+    Quantity.POSITION,
+    Quantity.RADAR,
+)
+_IF_MISSING = {quantity: NotHeard(quantity) for quantity in _SENSED}
 
 
 class Sensors:
-    def __init__(
-        self, profiles: Mapping[str, DeviceProfile], validity: Validities, decoder: Decoding | None = None
-    ) -> None:
+    def __init__(self, profiles: Mapping[str, DeviceProfile], validity: Validities) -> None:
         self._validity = validity
         self._profiles = profiles
-        self.decoder = decoder or Decoder(profiles)
+        self.decoder = Decoder(profiles)
         self.navigation = Navigation()
         self.motion = MotionSensors()
         self.radars: Devices[Radar] = Devices("waves", Life.RADAR)
@@ -94,11 +95,11 @@ class Sensors:
         x, y, z = profile.position
         return replace(ship, motion_sensor=Point("sensor", x, y, ship.depth if z is None else z))
 
-    def notices(self, time: float) -> list[str]:
+    def notices(self, time: float) -> list[Fact]:
         return [
             *self.navigation.notices(),
             *self.motion.notices(time),
-            *(f"{device}: {notice}" for device, notice in self.decoder.notices.items()),
+            *(DeviceNote(device, notice) for device, notice in self.decoder.notices.items()),
         ]
 
     def views(self, time: float) -> list[SensorView]:
@@ -124,5 +125,5 @@ class Sensors:
         )
         doubt, judge = navigation.heading_check.doubt, self._validity.judge
         for (quantity, missing), value in zip(_IF_MISSING.items(), values, strict=True):
-            doubted = doubt.text if doubt and quantity == Quantity.HEADING else None
+            doubted = doubt if quantity == Quantity.HEADING else None
             judge(time, quantity, missing if value is None else None, doubted)

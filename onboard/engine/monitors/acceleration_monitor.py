@@ -7,6 +7,10 @@ from onboard.alerts.catalogue import AlertId
 from onboard.engine.monitors.finding import Finding
 from onboard.estimate.motion.point_accelerations import PointAccelerations, highest_frequency
 from onboard.estimate.motion.statistics import WINDOW, Moments, Peak
+from onboard.facts.base import Fact
+from onboard.facts.hazards import Harm
+from onboard.facts.motion import AccelerationPeak, AccelerationRms, Remedy
+from onboard.facts.sensors import NoAccelerometer, SensorNote, TooSlowForSlams
 from onboard.readings import Motion
 from onboard.ship.hydrostatics import calm_water
 from onboard.ship.limits import FAST_CRAFT_UPWARD_G, vertical_limit_g
@@ -86,9 +90,8 @@ class AccelerationMonitor:
             value = accelerations[number] / G
             share = place.add_peak(time, value) if self._fast else place.add_rms(time, value)
             if share > worst:
-                way = "upward" if value > 0 else "downward"
-                text = f"Measured {abs(value):.2f} g {way} at {place.name}."
-                worst, finding = share, _finding(text, "Reduce speed.", "alarm" if self._fast else None)
+                fact = AccelerationPeak(abs(value), value > 0, place.name)
+                worst, finding = share, _finding(fact, Remedy.REDUCE_SPEED, "alarm" if self._fast else None)
         return finding
 
     @property
@@ -104,8 +107,7 @@ class AccelerationMonitor:
         )
         if rms <= place.limit:
             return None
-        text = f"Measured {rms:.2f} g RMS at {place.name}, limit {place.limit:.2f} g."
-        return _finding(text, "Reduce speed or turn away from the sea.")
+        return _finding(AccelerationRms(rms, place.limit, place.name), Remedy.REDUCE_SPEED_OR_TURN)
 
     def take_mean_squares(self) -> dict[str, float]:
         """Since the last call, in the chart's measure: RMS, or a fast craft's largest drop in 1,000 waves."""
@@ -115,22 +117,21 @@ class AccelerationMonitor:
             place.squares = 0.0
         return squares
 
-    def notices(self, time: float) -> list[str]:
+    def notices(self, time: float) -> list[Fact]:
         carry = self._carry
         if not carry.has_heave(time):
-            return ["The motion sensor gives no heave: vertical acceleration is predicted, not measured."]
+            return [SensorNote.NO_HEAVE]
         if not carry.is_heard(time):
             return []
-        notices = ["The accelerometer includes gravity, which is taken out."] * carry.includes_gravity
+        notices: list[Fact] = [SensorNote.INCLUDES_GRAVITY] if carry.includes_gravity else []
         if not (rate := 1 / carry.interval):
             return notices
         if not carry.has_accelerometer(time):
-            low = " and accelerations read low" if rate * math.tau / self._band < SAMPLES_A_WAVE else ""
-            notices.append(f"Heave at {rate:.2g} Hz, with no accelerometer: too slow to see slams{low}.")
+            notices.append(NoAccelerometer(rate, reads_low=rate * math.tau / self._band < SAMPLES_A_WAVE))
         elif rate < 0.9 * SLAM_HZ:
-            notices.append(f"The accelerometer sends at {rate:.2g} Hz: too slow to see slams ({SLAM_HZ} Hz).")
+            notices.append(TooSlowForSlams(rate, SLAM_HZ))
         if not carry.has_pitch(time):
-            notices.append("The motion sensor gives no pitch: accelerations at the ends read low.")
+            notices.append(SensorNote.NO_PITCH)
         return notices
 
     def views(self, time: float) -> list[PointView]:
@@ -155,8 +156,8 @@ class AccelerationMonitor:
         return moments[1] if moments else None
 
 
-def _finding(text: str, remedy: str, priority: Priority | None = None) -> Finding:
-    return Finding(AlertId.VERTICAL_ACCELERATION, text, remedy, "vertical acceleration", priority)
+def _finding(fact: Fact, remedy: Remedy, priority: Priority | None = None) -> Finding:
+    return Finding(AlertId.VERTICAL_ACCELERATION, fact, remedy, Harm.VERTICAL_ACCELERATION, priority)
 
 
 def _shown(value: float | None) -> float | None:

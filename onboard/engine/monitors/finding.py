@@ -2,7 +2,11 @@
 
 from dataclasses import dataclass
 
+from onboard.alerts.board import Cause
 from onboard.alerts.catalogue import AlertId
+from onboard.facts.base import Fact
+from onboard.facts.hazards import Harm
+from onboard.facts.motion import Remedy
 from onboard.snapshot import Priority
 
 
@@ -11,8 +15,12 @@ class Finding:
     """Its alert and priority rest on measurement alone. A later stage may only offer a better remedy."""
 
     alert: AlertId
-    text: str
-    remedy: str
-    danger: str | None
-    """What to call her speed and heading on the chart, or None if this is no danger yet."""
+    fact: Fact
+    remedy: Remedy
+    danger: Harm | None
+    """The danger to mark on the chart at her speed and heading, or None if this is no danger yet."""
     priority: Priority | None = None
+
+    @property
+    def cause(self) -> Cause:
+        return Cause(self.fact, self.priority, remedy=self.remedy)

@@ -7,15 +7,17 @@ from onboard.engine.monitors.finding import Finding
 from onboard.estimate.motion.statistics import Peak
 from onboard.estimate.resonant_roll.onset import GROWING, OnsetDetector, Resonance
 from onboard.estimate.roll.natural_period import NaturalPeriod
+from onboard.facts.hazards import Harm
+from onboard.facts.motion import ParametricRoll, Remedy, RollBuilding, RollPastLimit
 from onboard.readings import Motion
 
 PEAK_WINDOW = 120.0
-REMEDIES = {
-    "parametric": "Alter course now, 30° or more, to bring the sea toward the beam. Slowing may worsen it.",
-    "synchronous": "Alter course 30° or more, to bring the sea toward the bow. Keep steerage way.",
-    "unclear": "Alter course 30° or more: bring a sea ahead or astern toward the beam, others to the bow.",
+KINDS = {
+    "parametric": (Harm.PARAMETRIC_ROLL, Remedy.SEA_TOWARD_BEAM),
+    "synchronous": (Harm.SYNCHRONOUS_ROLL, Remedy.SEA_TOWARD_BOW),
+    "unclear": (Harm.HEAVY_ROLL, Remedy.ALTER_COURSE),
 }
-"""For when there is no advice from the chart."""
+"""For each kind of resonance: what it is, and what to do when the chart gives no order."""
 SLIGHT = 0.4
 """With roll alone, a roll under this share of the limit gives no warning."""
 NEAR_NATURAL = 1.25
@@ -51,23 +53,19 @@ class RollMonitor:
         self.largest.add(time, abs(roll))
         if abs(roll) <= self._limit:
             return None
-        kind = self._resonance.kind if self._resonance else "unclear"
-        name = "heavy roll" if kind == "unclear" else f"{kind} roll"
+        harm, remedy = KINDS[self._resonance.kind if self._resonance else "unclear"]
         largest, limit = math.degrees(self.peak.largest(time) or 0.0), math.degrees(self._limit)
-        text = f"{name.capitalize()} of {largest:.0f}°, past the limit of {limit:.3g}°."
-        return Finding(AlertId.ROLL_LIMIT, text, REMEDIES[kind], name)
+        return Finding(AlertId.ROLL_LIMIT, RollPastLimit(harm, largest, limit), remedy, harm)
 
     def onset(self, time: float) -> Finding | None:
         found = self._resonance
         if found is None or found.kind != "parametric" or time - self._heard >= UNHEARD:
             return None
         largest = max(self.peak.largest(time) or 0.0, found.amplitude)
-        size = f"up to {math.degrees(largest):.0f}°"
+        fact = ParametricRoll(math.degrees(largest), found.threatens)
         if not found.threatens:
-            text = f"Parametric roll, {size}. It is not growing fast now."
-            return Finding(AlertId.PARAMETRIC_ONSET, text, "Be ready to alter course.", None, "warning")
-        text = f"Parametric roll has set in, {size}."
-        return Finding(AlertId.PARAMETRIC_ONSET, text, REMEDIES[found.kind], "parametric roll")
+            return Finding(AlertId.PARAMETRIC_ONSET, fact, Remedy.BE_READY, None, "warning")
+        return Finding(AlertId.PARAMETRIC_ONSET, fact, Remedy.SEA_TOWARD_BEAM, Harm.PARAMETRIC_ROLL)
 
     def _building(self, period: NaturalPeriod) -> Finding | None:
         """With roll alone the cause cannot be told, but a roll that grows at her own period is resonant."""
@@ -81,5 +79,6 @@ class RollMonitor:
             return None
         if not period.low / NEAR_NATURAL < found.period < period.high * NEAR_NATURAL:
             return None
-        text = f"Roll is building at her natural period, up to {math.degrees(found.amplitude):.0f}°."
-        return Finding(AlertId.ROLL_GROWING, text, REMEDIES["unclear"], None)
+        return Finding(
+            AlertId.ROLL_GROWING, RollBuilding(math.degrees(found.amplitude)), Remedy.ALTER_IF_IT_GROWS, None
+        )

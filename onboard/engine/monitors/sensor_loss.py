@@ -5,10 +5,14 @@ from collections.abc import Sequence
 from onboard.alerts.board import Cause
 from onboard.engine.inputs.sensors import Sensors
 from onboard.engine.validity import Quantity, Status, Validities
+from onboard.facts.base import Fact
+from onboard.facts.sensors import DeviceNote, LinkDown, SensorNote, SensorsLost
 from onboard.snapshot import LinkView
 
 WAKING = 60.0
 """Seconds after the start before a sensor that was never heard is missed."""
+_PARTS = {"motion": "roll", "radar": "wave radar", "speed_log": "speed log"}
+"""The names under which a checkpoint keeps these parts."""
 
 
 def sensor_loss(
@@ -28,25 +32,25 @@ def sensor_loss(
         "motion" if silent else "roll": no_roll,
         "heading": no_compass or lost(Quantity.HEADING, expected=True),
         "speed": lost(Quantity.SPEED, expected=True),
-        "wave radar": lost(Quantity.RADAR) and not validity.of(time, Quantity.SEA).usable,
+        "radar": lost(Quantity.RADAR) and not validity.of(time, Quantity.SEA).usable,
     }
     spare = {
         "pitch": lost(Quantity.PITCH) and not silent,
         "heave": lost(Quantity.HEAVE) and not silent,
-        "wave radar": lost(Quantity.RADAR),
+        "radar": lost(Quantity.RADAR),
         "position": lost(Quantity.POSITION),
-        "speed log": navigation.logs.lost and not any(log.fault for log in navigation.logs.all.values()),
+        "speed_log": navigation.logs.lost and not any(log.fault for log in navigation.logs.all.values()),
     }
     names = list(dict.fromkeys(name for group in (needed, spare) for name in group if group[name]))
     if not names:
         return None
-    text = f"No {' or '.join(names)} data."
+    details: list[Fact] = []
     if no_roll:
-        frozen = any(device.fault for device in motion.all.values())
-        text += " The motion sensor is frozen." * frozen + " Roll is not being watched."
-        text += "".join(f" {name}: {why}." for name, why in list(sensors.decoder.motion_faults.items())[:1])
-    text += "".join(f" Source {link.name} is down." for link in links if not link.connected)
-    parts = frozenset("roll" if name == "motion" else name for name in names)
+        details += [SensorNote.FROZEN] * any(device.fault for device in motion.all.values())
+        details.append(SensorNote.ROLL_NOT_WATCHED)
+        details += [DeviceNote(*each) for each in sensors.decoder.motion_faults.items()][:1]
+    details += [LinkDown(link.name) for link in links if not link.connected]
+    parts = frozenset(_PARTS.get(name, name) for name in names)
     return Cause(
-        f"{text} Check the sensor and its cable.", None if any(needed.values()) else "caution", parts
+        SensorsLost(tuple(names), tuple(details)), None if any(needed.values()) else "caution", parts
     )

@@ -3,6 +3,7 @@
 import math
 from dataclasses import dataclass
 from functools import partial
+from typing import Literal
 
 from onboard.alerts.board import Cause
 from onboard.alerts.catalogue import AlertId
@@ -12,6 +13,7 @@ from onboard.engine.jobs import Jobs
 from onboard.engine.state.beliefs import Beliefs
 from onboard.estimate.roll.natural_period import gm_contradicted
 from onboard.estimate.roll.trends import ListTrend, PeriodTrend
+from onboard.facts.stability import GmFalling, ListGrowing, LowGm, WeakStability
 from onboard.ship.model import Ship
 from onboard.snapshot import MarginView
 from onboard.stability.assess import assess_stability
@@ -34,7 +36,6 @@ REPORT_EVERY = 600
 REPORT_MOVED = 0.05
 """The share by which GM may move before her criteria are judged again at once."""
 BY_ROLL_PERIOD = (AlertId.GM_LOW, AlertId.GM_FALLING)
-CHECK = "Look for ice, water on deck or below, slack tanks and shifted weight."
 
 
 @dataclass(frozen=True)
@@ -113,11 +114,11 @@ class StabilityMonitor:
         )
 
     @property
-    def weakness(self) -> str | None:
+    def weakness(self) -> WeakStability | None:
         """For the advice to lead with."""
         if AlertId.GM_LOW in self.causes:
-            return f"Her stability is low, at GM {self._gm:.2f} m: seek shelter."
-        return "She has a growing list: find its cause." if AlertId.LIST_GROWING in self.causes else None
+            return WeakStability(self._gm)
+        return WeakStability(None) if AlertId.LIST_GROWING in self.causes else None
 
     @property
     def _gm(self) -> float:
@@ -137,11 +138,8 @@ class StabilityMonitor:
         drift = self.trend.drift
         if not (self._beliefs.roll_period.measured and drift and drift.lengthening):
             return None
-        return Cause(
-            f"The roll period has lengthened by {math.expm1(drift.change):.0%} "
-            f"in {drift.over / 3600:.1f} h: GM has fallen by {-math.expm1(-2 * drift.change):.0%}. {CHECK}",
-            "caution" if explained else None,
-        )
+        fact = GmFalling(math.expm1(drift.change), -math.expm1(-2 * drift.change), drift.over)
+        return Cause(fact, "caution" if explained else None)
 
     def _low(self) -> Cause | None:
         """A GM near the least is no news unless it is falling: ships load to it."""
@@ -164,11 +162,7 @@ class StabilityMonitor:
         self._was_low = gm < least and (believed or falling)
         if not (nearing or self._was_low):
             return None
-        return Cause(
-            f"GM {gm:.2f} m {'is below' if gm < least else 'is nearing'} the least that passes her rules, "
-            f"{least:.2f} m. {CHECK} Lower the weight, shut all openings, seek shelter.",
-            "alarm" if gm < least and falling else None,
-        )
+        return Cause(LowGm(gm, least, gm < least), "alarm" if gm < least and falling else None)
 
     def _listing(self, time: float) -> Cause | None:
         device = self._sensors.motion.sources[ROLL]
@@ -183,10 +177,9 @@ class StabilityMonitor:
         ):
             return None
         heel = math.degrees(moments[0])
+        side: Literal["port", "starboard"] = "starboard" if heel > 0 else "port"
         return Cause(
-            f"She lists {abs(heel):.0f}° to {'starboard' if heel > 0 else 'port'}, from "
-            f"{abs(math.degrees(grown[0])):.0f}° some {grown[1] / 60 + 5:.0f} minutes ago. {CHECK} "
-            "Find the cause before you correct it: it may be loll.",
+            ListGrowing(abs(heel), side, abs(math.degrees(grown[0])), grown[1] + LIST_WINDOW / 2),
             "caution" if self._beliefs.phases.phase == "alongside" and abs(heel) < CARGO_LIST_DEG else None,
         )
 

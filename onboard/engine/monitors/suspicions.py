@@ -9,17 +9,11 @@ from onboard.engine.inputs.sensors import Sensors
 from onboard.engine.state.beliefs import Beliefs
 from onboard.engine.state.radar_check import RadarDirection
 from onboard.estimate.sea.wiring_check import Fault
+from onboard.facts.base import Fact, together
+from onboard.facts.hazards import Amount
+from onboard.facts.sensors import MotionTooLarge, SettingToFix, Suspect, WiringSuspect
 from onboard.nmea.profile import DeviceProfile, source_of
 
-_WORDS = {
-    Fault.ROLL_SIGN: "roll reversed",
-    Fault.PITCH_SIGN: "pitch reversed",
-    Fault.HEAVE_SIGN: "heave reversed",
-    Fault.SWAPPED: "roll and pitch swapped",
-    Fault.RADIANS: "roll and pitch in radians",
-    Fault.FEET: "heave in feet",
-    Fault.CENTIMETRES: "heave in centimetres",
-}
 _BLINDING = {Fault.SWAPPED, Fault.RADIANS}
 HIGHEST_SEA = 16.0
 """Hs, m. Few ships ever meet a higher sea."""
@@ -33,14 +27,15 @@ SIZE_WINDOW = 600.0
 class Suspicion(NamedTuple):
     check: str
     device: str
-    text: str
+    fact: Fact
     setting: str | None
     """The line for its `[[source]]` in the installation file."""
 
     @property
-    def told(self) -> str:
-        mend = f' Mend: {self.setting} under the [[source]] "{source_of(self.device)}".'
-        return self.text + mend * bool(self.setting)
+    def with_fix(self) -> Fact:
+        return together(
+            self.fact, SettingToFix(self.setting, source_of(self.device)) if self.setting else None
+        )
 
 
 def suspicions(
@@ -50,19 +45,23 @@ def suspicions(
     if compass := sensors.navigation.heading_check.doubt:
         degrees = (math.degrees(sensors.profile_of(compass.device).heading_offset) + 180) % 360
         offset = f"heading_offset_deg = {degrees:.4g}"
-        found.append(Suspicion("gyro", compass.device, compass.text, offset if compass.is_reversed else None))
+        found.append(Suspicion("gyro", compass.device, compass, offset if compass.is_reversed else None))
     found += _of_motion_sensor(time, sensors, beliefs, accelerometer_works)
     # A reversed heave or pitch turns the sea from motions round, and a wrong heading turns it anywhere.
     if not found and (radar := sensors.radars.in_use):
         profile = sensors.profile_of(radar.name)
         for reading in beliefs.seas.radar.directions:
             if reading == RadarDirection.REVERSED:
-                text = "The radar's wave direction is opposite to what her motions show. Both are charted."
                 sense = "from" if profile.waves_towards else "towards"
-                found.append(Suspicion("radar-direction", radar.name, text, f'wave_direction = "{sense}"'))
+                found.append(
+                    Suspicion(
+                        "radar-direction", radar.name, Suspect.RADAR_REVERSED, f'wave_direction = "{sense}"'
+                    )
+                )
             elif reading == RadarDirection.FROM_BOW:
-                text = "The radar's wave direction seems measured from the bow. Both are charted."
-                found.append(Suspicion("radar-reference", radar.name, text, 'wave_reference = "bow"'))
+                found.append(
+                    Suspicion("radar-reference", radar.name, Suspect.RADAR_FROM_BOW, 'wave_reference = "bow"')
+                )
     return found
 
 
@@ -70,7 +69,7 @@ def cause_of(found: list[Suspicion]) -> Cause | None:
     if not found:
         return None
     # Which of two readings of one device leads may change from check to check, and that is no news.
-    return Cause(" ".join(each.told for each in found), parts=frozenset(each.device for each in found))
+    return Cause(together(*(each.with_fix for each in found)), parts=frozenset(each.device for each in found))
 
 
 def _of_motion_sensor(
@@ -83,21 +82,19 @@ def _of_motion_sensor(
     found: list[Suspicion] = []
     wild = device.value.heave_is_wild(time)
     for fault in (Fault.CENTIMETRES,) if wild else beliefs.wiring.belief.faults:
-        text = f"{'Or it' if found else 'The motion sensor'} seems to give {_WORDS[fault]}."
-        text += " Roll is not being watched rightly." * (fault in _BLINDING)
-        found.append(Suspicion(fault, device.name, text, setting_for(fault, profile)))
+        fact = WiringSuspect(fault, is_alternative=bool(found), hides_roll=fault in _BLINDING)
+        found.append(Suspicion(fault, device.name, fact, setting_for(fault, profile)))
     if not found and (too_large := _too_large(time, sensors, beliefs.ship.length)):
         found.append(Suspicion("motion-size", device.name, too_large, None))
     if accelerometer_works is False and not found:
-        text = (
-            "The accelerometer shows nothing while she heaves. Heave is used instead, and slams are not seen."
+        found.append(
+            Suspicion("accelerometer", device.name, Suspect.ACCELEROMETER_DEAD, "accelerometer = false")
         )
-        found.append(Suspicion("accelerometer", device.name, text, "accelerometer = false"))
     return found
 
 
-def _too_large(time: float, sensors: Sensors, length: float) -> str | None:
-    """Name a pitch or a heave that no sea could give to a ship of this length, m."""
+def _too_large(time: float, sensors: Sensors, length: float) -> MotionTooLarge | None:
+    """Find a pitch or a heave that no sea could give to a ship of this length, m."""
     most_pitch = min(PITCH_PER_HEIGHT * HIGHEST_SEA / length, MOST_PITCH)
     for channel, name, most in (
         (PITCH, "pitch", most_pitch),
@@ -106,11 +103,8 @@ def _too_large(time: float, sensors: Sensors, length: float) -> str | None:
         source = sensors.motion.sources[channel]
         moments = source and source.value.moments[channel].mean_and_deviation(time, SIZE_WINDOW)
         if moments and moments[1] > most:
-            size = f"{math.degrees(moments[1]):.1f}°" if channel == PITCH else f"{moments[1]:.1f} m"
-            return (
-                f"Her {name} reads {size} RMS, which is more than any sea would give her. "
-                "Check the motion sensor's units, and her length in the ship file."
-            )
+            rms = Amount(math.degrees(moments[1]), "deg") if channel == PITCH else Amount(moments[1], "m")
+            return MotionTooLarge(name, rms)
     return None
 
 

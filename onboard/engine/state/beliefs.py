@@ -17,6 +17,8 @@ from onboard.engine.state.roll_period import RollPeriodTracker
 from onboard.engine.state.sea_in_force import SeaTracker
 from onboard.engine.validity import Quantity, Validities
 from onboard.errors import InputError
+from onboard.facts.base import Fact, together
+from onboard.facts.system import EntryNoLongerFits, EntryNote, ShipFileDoubt
 from onboard.ship.doubts import LOADING_KEYS, unconfirmed
 from onboard.ship.model import Ship
 from onboard.waves.notation import parse_sea
@@ -29,7 +31,7 @@ class DroppedEntry(NamedTuple):
 
     time: float
     kind: str
-    text: str
+    fact: Fact
 
 
 class Beliefs:
@@ -49,11 +51,11 @@ class Beliefs:
         self._doubts = unconfirmed(ship)
 
     @property
-    def doubts(self) -> list[str]:
+    def doubts(self) -> list[Fact]:
         """About her file. Those about its loading end when the master enters one."""
         entered = "loading" in self.entries
         return [
-            f"Ship file: {each.text}" for each in self._doubts if not (entered and each.key in LOADING_KEYS)
+            ShipFileDoubt(each.text) for each in self._doubts if not (entered and each.key in LOADING_KEYS)
         ]
 
     def enter(self, time: float, entry: Entry) -> None:
@@ -80,10 +82,7 @@ class Beliefs:
         """The speed cap and the barred sectors stand."""
         entry = self.entries["intention"][1]
         self.enter(time, entry.model_copy(update={"heading_deg": None, "speed_kn": None}))
-        text = (
-            "She has left the intended course and speed, so they have lapsed. Enter them again if they hold."
-        )
-        self.dropped.append(DroppedEntry(time, entry.kind, text))
+        self.dropped.append(DroppedEntry(time, entry.kind, EntryNote.INTENTION_EXPIRED))
 
     def restore_entries(self, now: float, entries: Iterable[tuple[float, Entry]]) -> None:
         """Her ship file may have been edited since. What no longer fits is announced."""
@@ -92,14 +91,10 @@ class Beliefs:
             try:
                 self.enter(time, fitted)
             except InputError as error:
-                text = f"Your {entry.kind} entry no longer fits the ship file, and is dropped. {error}"
-                self.dropped.append(DroppedEntry(now, entry.kind, text))
+                self.dropped.append(DroppedEntry(now, entry.kind, EntryNoLongerFits(entry.kind, str(error))))
             else:
                 if fitted != entry:
-                    text = (
-                        "Your speed or speed cap is outside the ship file's new range, and is held within it."
-                    )
-                    self.dropped.append(DroppedEntry(now, entry.kind, text))
+                    self.dropped.append(DroppedEntry(now, entry.kind, EntryNote.SPEED_OUTSIDE_RANGE))
 
     def estimate(self, time: float, now: bool = False) -> None:
         """Ask for the slow estimates that are due, or for all of them `now`."""
@@ -119,10 +114,10 @@ class Beliefs:
             time,
             Quantity.SEA,
             None if seas.state else seas.why_none,
-            seas.mismatch.text if seas.mismatch else None,
+            seas.mismatch.fact if seas.mismatch else None,
         )
         self._validity.judge(time, Quantity.ROLL_PERIOD, None, self.roll_period.doubt(time))
 
     @property
     def entry_dropped(self) -> Cause | None:
-        return Cause(" ".join(each.text for each in self.dropped)) if self.dropped else None
+        return Cause(together(*(each.fact for each in self.dropped))) if self.dropped else None

@@ -9,8 +9,11 @@ from onboard.alerts.catalogue import AlertId
 from onboard.commands import SetOutlook
 from onboard.engine.validity import Life
 from onboard.estimate.sea.sea_reports import SeaReport
+from onboard.facts.base import Quoted, together
+from onboard.facts.passage import DangerAhead
+from onboard.facts.sea import ForecastOff, SeaNote
 from onboard.passage.route import Place, distance_between
-from onboard.plan import PlanView, day_and_hour, seconds
+from onboard.plan import PlanView, seconds
 from onboard.readings import Position
 from onboard.units import NAUTICAL_MILE
 from onboard.waves.sea import Sea, SeaUncertainty, WaveSystem
@@ -21,7 +24,6 @@ NEAR = 60 * NAUTICAL_MILE
 """Further than this from where the plan has her, its sea is not hers."""
 ASTRAY = (0.2, 0.5)
 """As a share and in metres: a forecast that is out by both is running low or high."""
-_LAST_RESORT = "The sea is the forecast's: nothing measures it. Enter the sea you observe."
 
 
 @dataclass(frozen=True)
@@ -63,34 +65,35 @@ class Outlook:
         if distance_between(here, Place(step.latitude_deg, step.longitude_deg)) <= NEAR:
             systems = (WaveSystem(s.hs_m, s.tp_s, math.radians(s.from_deg)) for s in step.sea.systems)
             report = SeaReport(
-                Sea(tuple(systems), FORECAST_ERROR), "forecast", seconds(step.time), (_LAST_RESORT,)
+                Sea(tuple(systems), FORECAST_ERROR), "forecast", seconds(step.time), (SeaNote.FROM_FORECAST,)
             )
             self.sea = was if report == was else report
 
-    def comparison(self, present: SeaReport | None) -> str | None:
+    def comparison(self, present: SeaReport | None) -> ForecastOff | None:
         """If the forecast is running low or high against the sea in force."""
         if not (self.sea and present) or present.source == "forecast":
             return None
         forecast, found = self.sea.sea.hs, present.sea.hs
         # Motions that show less may be blind to the rest.
         most = max(found, present.estimate.hs[1]) if present.estimate else found
-        told = f"{forecast:.1f} m forecast, {found:.1f} m here"
-        if found - forecast > max(ASTRAY[0] * forecast, ASTRAY[1]):
-            return f"The forecast is running low: {told}. Expect worse than the look ahead shows."
-        if forecast - found > max(ASTRAY[0] * forecast, ASTRAY[1]) and forecast > most:
-            return f"The forecast is running high: {told}. Its weather may only be late."
+        if abs(found - forecast) > max(ASTRAY[0] * forecast, ASTRAY[1]) and not found < forecast <= most:
+            return ForecastOff(forecast, found, is_low=forecast < found)
         return None
 
     def causes(self, time: float) -> dict[AlertId, Cause]:
         problems = self._held.entry.problems
-        causes = {AlertId.FORECAST_UNUSABLE: Cause(" ".join(problems))} if problems else {}
+        causes = {AlertId.FORECAST_UNUSABLE: Cause(together(*map(Quoted, problems)))} if problems else {}
         coming = next((n for n, (_, end) in enumerate(self._held.spells) if end > time), None)
         if self.plan and coming is not None:
             spell, hours = self.plan.spells[coming], (self._held.spells[coming][0] - time) / 3600
-            when = f"In {hours:.0f} h, at {day_and_hour(spell.start)}" if hours >= 1 else "Within the hour"
-            when = when if hours > 0 else f"Now, until {day_and_hour(spell.end)}"
-            doubt = "" if spell.as_forecast else ", if it is a little out"
             causes[AlertId.DANGER_AHEAD] = Cause(
-                f"{when}: {spell.hazard} by the forecast{doubt}. Screen 9 has the ways out."
+                DangerAhead(
+                    spell.hazard_code or spell.hazard,
+                    spell.start,
+                    spell.end,
+                    hours_to_go=round(hours) if hours >= 1 else None,
+                    has_begun=hours <= 0,
+                    as_forecast=spell.as_forecast,
+                )
             )
         return causes

@@ -6,6 +6,8 @@ from dataclasses import dataclass, replace
 from onboard.alerts.board import Cause
 from onboard.engine.inputs.motion_sensors import HEAVE, PITCH, ROLL
 from onboard.engine.inputs.sensors import Sensors
+from onboard.facts.advice import NoAdvice
+from onboard.facts.system import EntryNote
 from onboard.snapshot import Phase
 from onboard.units import KNOT
 
@@ -21,10 +23,7 @@ HEAVY_ROLL = math.radians(4)
 """The deviation at which she is at sea, whatever the master entered."""
 OVERRULED_FOR: dict[Phase, float] = {"alongside": math.inf, "shelter": 6 * 3600.0, "at-sea": 12 * 3600.0}
 SHORTEST_STAY, LOADING_ASKED_FOR = 120.0, 4 * 3600.0
-NO_ORDERS: dict[Phase, str] = {
-    "alongside": "Alongside or at anchor: no helm orders or sea warnings. If she is at sea, enter that (P).",
-    "shelter": "In sheltered water: no helm orders or sea warnings. If she is at sea, enter that (P).",
-}
+NO_ORDERS: dict[Phase, NoAdvice] = {"alongside": NoAdvice.ALONGSIDE, "shelter": NoAdvice.SHELTER}
 
 
 @dataclass
@@ -95,7 +94,7 @@ class PhaseTracker:
             or time - state.departed > LOADING_ASKED_FOR
         ):
             return None
-        return Cause("She has left her berth. Enter her draught and GM (G), even if they have not changed.")
+        return Cause(EntryNote.LOADING_DUE)
 
     def _seen(self, time: float, speed: float | None, liveliness: dict[int, float]) -> Phase:
         state, most = self.state, max(liveliness.values(), default=None)

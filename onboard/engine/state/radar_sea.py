@@ -22,6 +22,7 @@ from onboard.estimate.roll.natural_period import NaturalPeriod
 from onboard.estimate.sea.height_check import HeightRatio, motion_hs_ratio
 from onboard.estimate.sea.sea_reports import SLIGHT, SeaReport
 from onboard.estimate.sea.wiring import Wiring
+from onboard.facts.sea import RadarHeightCorrected, RadarHeightWrong, SeaNote
 from onboard.ship.model import Ship
 from onboard.waves.peak import spectral_peak
 from onboard.waves.sea import Sea, SeaUncertainty
@@ -79,8 +80,7 @@ class RadarSea:
         self._judge_direction(sea, motions, device.value.turn_check.from_bow)
         if self.calibration is None or (factor := self.calibration.factor) == 1:
             return SeaReport(sea, "radar", heard)
-        moved = "raised" if factor > 1 else "lowered"
-        note = f"The radar's height, {sea.hs:.1f} m, is {moved} to what her motions show."
+        note = RadarHeightCorrected(sea.hs, is_raised=factor > 1)
         return SeaReport(
             Sea(sea.scaled(factor).systems, replace(BY_RADAR, hs=BY_EYE.hs)), "radar", heard, (note,)
         )
@@ -89,11 +89,7 @@ class RadarSea:
     def mismatch(self) -> Cause | None:
         if self.calibration is None:
             return None
-        used = "the radar's" if self.calibration.factor == 1 else "the motions'"
-        return Cause(
-            f"The ship's motions show waves {self.calibration.ratio:.1f} times as high as the radar says. "
-            f"The advice uses {used} height. Look at the sea, and have the radar calibrated."
-        )
+        return Cause(RadarHeightWrong(self.calibration.ratio, is_corrected=self.calibration.factor != 1))
 
     def _judge_direction(self, sea: Sea, motions: SeaReport | None, from_bow: bool | None) -> None:
         heading = self._sensors.navigation.heading
@@ -120,13 +116,8 @@ class RadarSea:
 
 def _without_direction(sea: Sea, time: float, motions: SeaReport | None) -> SeaReport:
     if motions is None or (motions.estimate and motions.estimate.ambiguous) or motions.sea.hs < SLIGHT:
-        note = "The wave radar gives no direction, so any is allowed for. Enter the sea you observe."
+        note = SeaNote.RADAR_WITHOUT_DIRECTION
         return SeaReport(replace(sea, uncertainty=BY_RADAR), "radar", time, (note,), any_direction=True)
     system = replace(sea.peak, direction=spectral_peak(motions.sea)[1])
     doubt = replace(BY_RADAR, direction=motions.sea.uncertainty.direction)
-    return SeaReport(
-        Sea((system,), doubt),
-        "radar",
-        time,
-        ("The wave radar gives no direction: it is taken from her motions.",),
-    )
+    return SeaReport(Sea((system,), doubt), "radar", time, (SeaNote.DIRECTION_FROM_MOTIONS,))

@@ -18,6 +18,7 @@ from onboard.estimate.roll.natural_period import (
     period_from_loading,
 )
 from onboard.estimate.roll.seaway_period import estimate_roll_period
+from onboard.facts.stability import GmMismatch, RollPeriodOld
 from onboard.ship.model import Ship
 from onboard.snapshot import RollPeriodView
 from onboard.units import HOUR
@@ -84,22 +85,16 @@ class RollPeriodTracker:
         """Whether a measurement in this loading is stale, or has expired and has not been renewed."""
         return self._has_expired or self.stale_for(time) > 0
 
-    def doubt(self, time: float) -> str | None:
-        if not (age := self.stale_for(time)):
-            return None
-        return f"Her roll period was last measured {age / 60:.0f} minutes ago. Her GM may have changed since."
+    def doubt(self, time: float) -> RollPeriodOld | None:
+        return RollPeriodOld(age) if (age := self.stale_for(time)) else None
 
     def mismatch(self, explained: bool) -> Cause | None:
         """Only a caution if another alert already tells of her stability."""
         ship = self._ship
         if self.period.source != "measured" or not gm_contradicted(ship, self.period):
             return None
-        low, high = gm_interval(ship, self.period)
-        return Cause(
-            f"She rolls as if GM were {ship.gm_at(self.period.value):.2f} m ({low:.2f}–{high:.2f}), not the "
-            f"declared {ship.gm:.2f} m. Check the loading and slack tanks. The advice uses the measured GM.",
-            "caution" if explained else None,
-        )
+        fact = GmMismatch(ship.gm_at(self.period.value), *gm_interval(ship, self.period), ship.gm)
+        return Cause(fact, "caution" if explained else None)
 
     def view(self, time: float) -> RollPeriodView:
         ship, period = self._ship, self.period

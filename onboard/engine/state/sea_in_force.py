@@ -16,6 +16,7 @@ from onboard.estimate.roll.natural_period import NaturalPeriod
 from onboard.estimate.sea.sea_reports import SeaReport, aged, disagreement
 from onboard.estimate.sea.sea_state import SeaEstimate, SeaHints, estimate_sea
 from onboard.estimate.sea.wiring import Wiring
+from onboard.facts.sea import NoSea, SeaNote
 from onboard.ship.model import Ship
 from onboard.waves.sea import Sea
 
@@ -121,10 +122,9 @@ class SeaTracker:
             self.state = forecast
 
     @property
-    def why_none(self) -> str:
-        why = self.estimate.notes if self.estimate else ("It takes five minutes of steady motions.",)
-        radar = ["The radar gives no height, or no period."] if self._sensors.radars.value else []
-        return " ".join(["No sea state.", *radar, *why, "Enter the sea you observe."])
+    def why_none(self) -> NoSea:
+        why = self.estimate.notes if self.estimate else (SeaNote.NEEDS_STEADY_MOTIONS,)
+        return NoSea((SeaNote.RADAR_INCOMPLETE, *why) if self._sensors.radars.value else why)
 
     @property
     def is_unchecked(self) -> bool:
@@ -160,11 +160,8 @@ class SeaTracker:
             if self.radar.rivals:
                 return  # Another alert names the cause.
         for other in others:
-            if text := disagreement(first, other, heights=first.source != "radar"):
-                used = "holds for both" if self.rivals else "uses the first"
-                self.mismatch = self.mismatch or Cause(
-                    f"{text} The advice {used}. Look at the sea, and enter what you see."
-                )
+            if found := disagreement(first, other, heights=first.source != "radar"):
+                self.mismatch = self.mismatch or Cause(replace(found, both_charted=bool(self.rivals)))
 
     def _use(self, readings: list[Wiring], estimates: list[SeaEstimate] | None) -> None:
         self._read_as = readings

@@ -4,6 +4,8 @@ import math
 from dataclasses import dataclass, replace
 
 from onboard.estimate.sea.sea_state import SeaEstimate
+from onboard.facts.base import Fact
+from onboard.facts.sea import SeaDisagreement, SeaOld, SeaSaid
 from onboard.units import compass_deg, signed_angle
 from onboard.waves.sea import Sea, SeaSource, SeaUncertainty
 
@@ -13,12 +15,6 @@ AGE_STEP = 900.0
 SLIGHT = 1.0
 """Hs, m: a difference of less is no quarrel, and nor is the period or direction of so low a sea."""
 LEAST_QUARREL = SeaUncertainty(0.3, 0.3, math.radians(45))
-NAMES: dict[SeaSource, str] = {
-    "manual": "your entry",
-    "radar": "the radar",
-    "motions": "the ship's motions",
-    "forecast": "the forecast",
-}
 
 
 @dataclass(frozen=True)
@@ -26,7 +22,7 @@ class SeaReport:
     sea: Sea
     source: SeaSource
     time: float
-    notes: tuple[str, ...] = ()
+    notes: tuple[Fact, ...] = ()
     estimate: SeaEstimate | None = None
     """For a sea from motions."""
     any_direction: bool = False
@@ -47,13 +43,12 @@ def aged(report: SeaReport, time: float) -> SeaReport:
     )
     notes = report.notes
     if hours >= 1 or report.source == "motions":
-        age = f"{hours:.0f} h" if hours >= 1 else f"{60 * hours:.0f} minutes"
-        notes = (*notes, f"The sea state is over {age} old. Enter the sea you observe.")
+        notes = (*notes, SeaOld(steps * AGE_STEP))
     return replace(report, sea=replace(report.sea, uncertainty=uncertainty), notes=notes)
 
 
-def disagreement(first: SeaReport, second: SeaReport, heights: bool = True) -> str | None:
-    """In words, if they differ by 2.5 standard deviations and by enough to matter."""
+def disagreement(first: SeaReport, second: SeaReport, heights: bool = True) -> SeaDisagreement | None:
+    """Return what each says, if they differ by 2.5 standard deviations and by enough to matter."""
     one, other = first.sea, second.sea
 
     def allowed(name: str) -> float:
@@ -81,11 +76,11 @@ def disagreement(first: SeaReport, second: SeaReport, heights: bool = True) -> s
     unseen = second.estimate.hs[1] if second.estimate and other.hs < one.hs else 0.0
     height = heights and high - low > SLIGHT and high > max(low * math.exp(allowed("hs")), unseen)
     if height or (low > SLIGHT and not (matched(first, second) or matched(second, first))):
-        return f"By {_told(first)}; by {_told(second)}."
+        return SeaDisagreement(_said(first), _said(second))
     return None
 
 
-def _told(report: SeaReport) -> str:
+def _said(report: SeaReport) -> SeaSaid:
     peak = report.sea.peak
-    direction = "" if report.any_direction else f" from {compass_deg(peak.direction):03.0f}°"
-    return f"{NAMES[report.source]} {report.sea.hs:.1f} m, {peak.tp:.0f} s{direction}"
+    direction = None if report.any_direction else compass_deg(peak.direction)
+    return SeaSaid(report.source, round(report.sea.hs, 1), round(peak.tp, 0), direction)

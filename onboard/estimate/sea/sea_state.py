@@ -18,6 +18,8 @@ from onboard.estimate.sea.wave_buoy import (
     wave_buoy,
 )
 from onboard.estimate.sea.wiring import Wiring
+from onboard.facts.base import Fact
+from onboard.facts.sea import HardlyMoves, HeightOnly, PossibleDirections, SeaNote
 from onboard.ship.model import Ship
 from onboard.units import Array, G, compass_deg, signed_angle
 from onboard.waves.peak import spectral_peak
@@ -59,7 +61,7 @@ class SeaEstimate:
     usable: bool
     """Whether a chart may be drawn for `sea`. If not, show the notes and nothing else."""
     time: float
-    notes: tuple[str, ...]
+    notes: tuple[Fact, ...]
 
 
 @dataclass(frozen=True)
@@ -97,12 +99,10 @@ def estimate_sea(
     misfit = best.cost / max(buoy.lively, 10)
     errors = _uncertainty(buoy, explanations, seen, max(misfit / USUAL_MISFIT, 1))
     sea = Sea(Sea(tuple(systems)).scaled(raised).systems, errors, draw_members(buoy, explanations, raised))
-    notes = []
+    notes: list[Fact] = []
     roll = math.sqrt(max(leg.products[2].sum() for leg in buoy.legs))
     if misfit > POOR_MISFIT and buoy.known[:2].any() and roll < HEAVY_ROLL:
-        notes.append(
-            "Her motions fit no sea well. Check the motion sensor's signs and place, and the draught."
-        )
+        notes.append(SeaNote.FITS_BADLY)
 
     hidden = _hidden_height(buoy, hints.wind_speed)
     if wind and (guess := WIND_SEA_SHARE * hidden) > max(sea.hs, SLIGHT):
@@ -110,7 +110,7 @@ def estimate_sea(
         errors = SeaUncertainty(0.3, 0.2, math.radians(25))
         sea, rivals = Sea((wind_sea, sea.peak), errors), []
         seen = seen_share(buoy, sea)
-        notes.append("She hardly moves: the short sea is judged from the wind.")
+        notes.append(SeaNote.FROM_WIND)
 
     period, direction = spectral_peak(sea)
     hs, tp, turn = math.exp(Z90 * errors.hs), math.exp(Z90 * errors.tp), min(Z90 * errors.direction, 3.14)
@@ -207,27 +207,26 @@ def _judged(estimate: SeaEstimate, buoy: WaveBuoy, wind: Wind | None) -> SeaEsti
     """With its notes, and whether it is fit for a chart."""
     heave, pitch = buoy.known[0].any(), buoy.known[1].any()
     sea, (low, high) = estimate.sea, estimate.hs
-    height = f"Hs {low:.1f} to {high:.1f} m"
-    faults, notes = [], list(estimate.notes)
+    faults: list[Fact] = []
+    notes = list(estimate.notes)
     if not heave and not pitch:
-        faults.append("Roll alone cannot give the sea's height, period or direction.")
+        faults.append(SeaNote.ROLL_ALONE)
     elif buoy.legs[0].heading is None or buoy.legs[0].speed is None:
-        faults.append(f"Motions suggest {height}; heading and speed are needed to say more.")
+        faults.append(HeightOnly(low, high, "course"))
     elif sea.hs < SLIGHT:
-        notes.append(f"She hardly moves: no long waves, but short ones up to {high:.1f} m would not show.")
+        notes.append(HardlyMoves(high))
     elif estimate.ambiguous and not (heave or wind):
-        faults.append(f"Motions suggest {height}, but without heave the direction is open.")
+        faults.append(HeightOnly(low, high, "heave"))
     elif (sea.uncertainty.hs > WIDEST_USABLE or estimate.seen < BLIND) and high - low > max(
         2, buoy.length / 80
     ):
-        faults.append(f"Motions say little of this sea: {height}.")
+        faults.append(HeightOnly(low, high, "response"))
     else:
         if estimate.seen < 0.6 and not notes:
-            notes.append("Much of this sea is too short to move her: its height is partly inferred.")
+            notes.append(SeaNote.PARTLY_UNSEEN)
         if not heave or not pitch:
-            notes.append(f"No {'pitch' if heave else 'heave'} signal: the sea from motions is less sure.")
+            notes.append(SeaNote.NO_PITCH if heave else SeaNote.NO_HEAVE)
     if estimate.ambiguous and (heave or pitch) and buoy.legs[0].heading is not None:
         directions = (spectral_peak(sea)[1], *estimate.ambiguous)
-        listed = " or ".join(f"{compass_deg(direction):03.0f}°" for direction in directions)
-        notes.append(f"The waves may be from {listed}.")
+        notes.append(PossibleDirections(tuple(map(compass_deg, directions))))
     return replace(estimate, usable=not faults, notes=(*faults, *notes))

@@ -13,12 +13,11 @@ from onboard.commands import Command
 from onboard.engine.details import Details
 from onboard.errors import InputError
 from onboard.files.url import SourceUrl
-from onboard.hazards.chart import Chart
 from onboard.service.displays import protocol
 from onboard.service.displays.controls import NOT_A_REPLAY, Control
 from onboard.service.displays.listeners import listen_for_repeaters, listen_locally, peer_user
 from onboard.service.displays.protocol import Kind
-from onboard.snapshot import Snapshot
+from onboard.snapshot import ChartView, Snapshot
 
 MOST_CLIENTS = 32
 """The most clients on each listening socket.
@@ -64,7 +63,7 @@ class Server:
         self._repeat_after = repeat_after
         self._changed = threading.Condition()
         self._latest: dict[Kind, bytes] = {}
-        self._chart: Chart | None = None
+        self._chart: ChartView | None = None
         self._details: Details | None = None
         self._closed = threading.Event()
         self._open: set[socket.socket] = set()
@@ -89,10 +88,10 @@ class Server:
             _log.warning("%s Onboard keeps trying.", error)
             threading.Thread(target=keep_trying, daemon=True).start()
 
-    def publish(self, snapshot: Snapshot, chart: Chart | None) -> None:
+    def publish(self, snapshot: Snapshot, chart: ChartView | None) -> None:
         news = {Kind.SNAPSHOT: snapshot.model_dump_json()}
         if chart is not self._chart or not self._latest:
-            news[Kind.CHART] = chart.view.model_dump_json() if chart else "null"
+            news[Kind.CHART] = chart.model_dump_json() if chart else "null"
             self._chart = chart
         self.send(news)
 

@@ -41,7 +41,7 @@ class AlertSystem:
                 )
                 self._tell(self._told[name])
             elif told:
-                self._keep_current(time, name, told, view)
+                self._keep_current(time, name, told, before[name], view)
         if not 0 <= time - self._cycled < CYCLE:
             self._cycled, cycle = time, next(self._cycles)
             for text in (*alc(self._told.values(), cycle), hbt(CYCLE, cycle, working)):
@@ -75,21 +75,19 @@ class AlertSystem:
         self._send(arc(order, time))
         return []
 
-    def _keep_current(self, time: float, name: str, told: BridgeAlert, view: AlertView) -> None:
-        """Send an alert again if it stays unacknowledged too long, or if its first sentence has changed.
-
-        That sentence is the order, which must stay up to date. A changed order is sent at most once in a
-        `CYCLE`.
-        """
+    def _keep_current(
+        self, time: float, name: str, told: BridgeAlert, was: AlertView, view: AlertView
+    ) -> None:
+        """Send an alert again if it stays unacknowledged too long, or at once if its order has changed."""
         age = abs(time - (told.time or 0.0))
         escalates = view.state == "unacknowledged" and age >= ESCALATE_AFTER
-        if escalates or (age >= CYCLE and told.text.split(". ")[0] != view.text.split(". ")[0]):
+        if escalates or view.order_fact != was.order_fact:
             counts = told.revision + 1, told.escalation + escalates
             self._told[name] = replace(
                 told, text=view.text, time=time, revision=counts[0], escalation=counts[1]
             )
             self._tell(self._told[name])
-        elif told.text.split(". ")[0] == view.text.split(". ")[0]:
+        else:
             self._told[name] = replace(told, text=view.text)
 
     def _tell(self, alert: BridgeAlert) -> None:

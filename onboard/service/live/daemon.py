@@ -16,6 +16,7 @@ from onboard.alerts.catalogue import AlertId
 from onboard.commands import Command, SetOutlook
 from onboard.engine.jobs import Job
 from onboard.errors import InputError
+from onboard.facts.system import LinesSkipped
 from onboard.files.installation import Installation
 from onboard.files.ship_file import checked_ship
 from onboard.logbook.folder import refuse_if_taken
@@ -31,11 +32,13 @@ from onboard.service.live.link_set import LinkSet
 from onboard.service.live.log_threads import LogThreads
 from onboard.service.live.notifications import Notifications
 from onboard.service.live.systemd import Supervisor
-from onboard.service.live.voyage_clock import VoyageClock, span
+from onboard.service.live.voyage_clock import VoyageClock
 from onboard.service.live.workers import Workers
 from onboard.service.voyage import Voyage
 from onboard.ship.model import Ship
 from onboard.snapshot import Snapshot
+from onboard.words.formats import duration
+from onboard.words.sentences import say
 
 IDLE = 0.2
 """The longest time that the main loop waits for input, in seconds."""
@@ -113,7 +116,7 @@ class Daemon:
         past = self._log.past(self._clock.now(), self._ship)
         self._clock.start_after(past.latest)
         if notice := self._clock.notice():
-            _log.warning(notice)
+            _log.warning(say(notice))
         self._begin(past.resumption)
         self._links.start()
         with self._guard("warm restart"):
@@ -185,15 +188,13 @@ class Daemon:
             if output_came_up:
                 self._alert_system.tell_again()
                 self._notifications.tell_again()
-            self._notifications.follow(now, engine.alerts.views())
-            self._alert_system.follow(now, engine.alerts.views(), working)
+            self._notifications.follow(now, self._voyage.alerts())
+            self._alert_system.follow(now, self._voyage.alerts(), working)
         with self._guard("display"):
-            skipped = (
-                self._inbox.skipped and f"{self._inbox.skipped} lines came too fast, and were only logged."
-            )
+            skipped = LinesSkipped(self._inbox.skipped) if self._inbox.skipped else None
             self._voyage.notices = [notice for notice in (self._clock.notice(), skipped) if notice]
             self._shown = self._voyage.snapshot()
-            self._server.publish(self._shown, engine.chart)
+            self._server.publish(self._shown, self._voyage.chart())
             with self._guard("trends"):
                 self._server.publish_details(self._voyage.details())
             return
@@ -210,7 +211,9 @@ class Daemon:
             self._inbox.forget_time()
             self._begin(Resumption(checkpoint.retimed(self._began, step, self._clock.now())))
         self._voyage.warm_up()
-        _log.warning(f"The clock was put {'forward' if step > 0 else 'back'} {span(step)}, by {witness}.")
+        _log.warning(
+            "The clock was put %s %s, by %s.", "forward" if step > 0 else "back", duration(abs(step)), witness
+        )
 
     def _obey(self, command: Command) -> None:
         """Have the main loop carry out a command.

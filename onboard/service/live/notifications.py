@@ -45,8 +45,10 @@ class Notifications:
             elif _needs_attention_again(before.alert, alert):
                 self._clear(name, before.sources[-1])
                 self._raise(_Told(time, alert, (*before.sources, _source(alert, time, before.sources))))
-            elif changed(before.alert, alert) or (
-                before.alert.text != alert.text and abs(time - before.time) >= _RETOLD_AFTER
+            elif (
+                changed(before.alert, alert)
+                or before.alert.order_fact != alert.order_fact
+                or (before.alert.text != alert.text and abs(time - before.time) >= _RETOLD_AFTER)
             ):
                 self._raise(_Told(time, alert, before.sources))
 

@@ -21,6 +21,7 @@ from onboard.passage.route import Route
 from onboard.plan import PlanView
 from onboard.service.live.forecast_files import MOST_TRIED, ForecastFile, arrival, groups, newest_first
 from onboard.service.live.forecast_folder import Request
+from onboard.words.views import plan_in_words
 
 _NOT_FORECASTS = (".txt", ".md", ".pdf", ".html", ".png", ".jpg", ".ini", ".db", ".toml", ".json", ".log")
 
@@ -66,7 +67,7 @@ def _newest_plan(
         try:
             plan = look_ahead(request.start, route, load_forecast(paths, near))
             if any(step.sea for step in plan.steps):
-                return plan, group
+                return plan_in_words(plan), group
             problem = f"{paths[0]}: it covers none of her next 48 hours. Ask for a new forecast."
         except InputError as error:
             problem = str(error)

@@ -3,6 +3,7 @@
 import time as clock
 from collections.abc import Callable
 
+from onboard.facts.system import ClockWrong
 from onboard.nmea.fixtime import fix_time
 from onboard.readings import Line
 
@@ -69,14 +70,13 @@ class VoyageClock:
         self._epoch += seconds
         self._doubted, self._gnss = False, {}
 
-    def notice(self) -> str | None:
+    def notice(self) -> ClockWrong | None:
         gnss = self._gnss_ahead()
         if gnss is None:
-            return "The clock was wrong at the start: times may be out." if self._doubted else None
+            return ClockWrong(None, False) if self._doubted else None
         if abs(gnss) <= WRONG:
             return None
-        side = "behind" if gnss > 0 else "ahead of"
-        return f"The clock is {span(gnss)} {side} GNSS. If GNSS is right, set the computer's clock."
+        return ClockWrong(abs(gnss), is_behind=gnss > 0)
 
     def _gnss_ahead(self) -> float | None:
         """Return the seconds by which GNSS is ahead of this clock, or None if no receiver is steady.
@@ -87,10 +87,3 @@ class VoyageClock:
         self._gnss = {name: heard for name, heard in self._gnss.items() if now - heard[2] < WRONG}
         steady = (ahead for ahead, since, last in self._gnss.values() if last - since >= self._steady_for)
         return min(steady, key=abs, default=None)
-
-
-def span(seconds: float) -> str:
-    """Return the size of a time difference as text, in days, hours, minutes or seconds."""
-    sizes = (("days", 86400), ("h", 3600), ("min", 60))
-    unit, size = next((pair for pair in sizes if abs(seconds) >= 1.5 * pair[1]), ("s", 1))
-    return f"{abs(seconds) / size:.0f} {unit}"

@@ -138,10 +138,7 @@ class Player:
 
     def _record(self) -> None:
         voyage = self._playing.voyage
-        chart = voyage.engine.chart
-        self._frames.add(
-            voyage.engine.time, voyage.snapshot(), chart.view if chart else None, voyage.details()
-        )
+        self._frames.add(voyage.engine.time, voyage.snapshot(), voyage.chart(), voyage.details())
 
     def _show(self, frame: Frame) -> None:
         news = frame.news(self._shown)

@@ -30,6 +30,7 @@ from onboard.sources.recorded.recording import merged_lines, open_recordings, re
 from onboard.units import KNOT, iso_time
 from onboard.waves.notation import parse_sea
 from onboard.waves.sea import Sea
+from onboard.words.views import plan_in_words
 
 Warn = Callable[[str], None]
 OVERRUN = 5.0
@@ -104,7 +105,7 @@ def _with_outlook(
         course,
         Conditions(ship, Sea(()), period_from_loading(ship)),
     )
-    plan = look_ahead(here, None, storm.forecast(start, 5))
+    plan = plan_in_words(look_ahead(here, None, storm.forecast(start, 5)))
     yield TimedCommand(start, SetOutlook(plan=plan, files=["an invented forecast"]))
     yield from lines
 

@@ -10,6 +10,7 @@ from onboard.nmea.buses.gateway_lines import packet_in
 from onboard.nmea.decoder import Decoder
 from onboard.nmea.fields import ADDRESS
 from onboard.readings import GroundTrack, Heading, Line, Motion, Reading, Waves
+from onboard.words.sentences import say
 
 SLOWEST_ROLL_RATE = 0.9
 """The lowest acceptable rate of roll samples, in Hz: once a second, with some room for lost lines."""
@@ -138,7 +139,7 @@ class Census:
             for n, wording in descriptions.items()
             if counts.get(n)
         ]
-        faults += [f"{device}: {notice}" for device, notice in self._decoder.notices.items()]
+        faults += [f"{device}: {say(notice)}" for device, notice in self._decoder.notices.items()]
         for device, roll in self._rolls.items() if timed else ():
             if roll.longest_still >= _FROZEN_AFTER:
                 faults.append(f"{device}: roll stood still for {roll.longest_still:.0f} s; is it frozen?")

@@ -1,0 +1,107 @@
+"""An order, the reasons for it, and why there may be none."""
+
+from enum import auto
+from typing import Literal
+
+from onboard.facts.base import Code, Fact, Record
+
+
+class Hold(Record):
+    heading_deg: float
+    speed_kn: float
+    closely: bool = False
+    """She is on the advised course, and danger is close beside it."""
+
+
+class HoldPresent(Record):
+    """Hold on. No figures are given, because her own are outside those that the advice may name."""
+
+
+class Alter(Record):
+    heading_deg: float
+    speed_kn: float
+    turn: Literal["port", "starboard"] | None
+    engine: Literal["increase", "reduce", "make"] | None
+    """`make` is for when it is not known whether the new speed is above the speed that she is making."""
+
+
+class Situation(Code):
+    CLEAR = auto()
+    CLOSE_TO_DANGER = auto()
+    OUTSIDE_BOUNDS = auto()
+    TOO_SMALL_FOR_COURSE = auto()
+    CLASS_METHOD_OBJECTS = auto()
+    NO_COURSE_HELPS = auto()
+    RISK_REMAINS = auto()
+    FORECAST_MAY_BE_WRONG = auto()
+
+
+class CanReturn(Record):
+    wholly: bool
+
+
+class WantedNotClear(Record):
+    heading_deg: float
+    speed_kn: float
+    is_entered: bool
+    """The master entered this course. Otherwise it is the one that she left."""
+    finding: Fact
+
+
+class RisksNotKnown(Record):
+    hazards: tuple[str, ...]
+
+
+class NothingClear(Record):
+    only_beyond_worse: bool
+    only_outside_bounds: bool
+    heaves_to: bool
+    may_fall_off: bool
+
+
+class CrossesDanger(Record):
+    in_beam_sea: bool
+
+
+class SpeedOutOfReach(Record):
+    needed_kn: float
+    reachable_kn: float
+
+
+class HeldBack(Record):
+    reachable_kn: float
+
+
+class ChangeTakes(Record):
+    seconds: float
+
+
+class CloseRows(Record):
+    speed_kn: float
+    """Her present speed."""
+    rows: tuple[str, ...]
+    all_rows: bool
+
+
+class NoAdvice(Code):
+    STARTING = auto()
+    ALONGSIDE = auto()
+    SHELTER = auto()
+    CHART_NOT_READY = auto()
+    FAR_TOO_FAST = auto()
+    PROGRAM_FAULT = auto()
+
+
+class DangerUnchecked(Record):
+    """A predicted danger stays active, although the chart that showed it can no longer be read."""
+
+    why: Fact | None
+
+
+class ChartUnderstating(Record):
+    scales: tuple[Fact, ...]
+
+
+class TimesPredicted(Record):
+    motion: Literal["roll", "vertical_acceleration"]
+    factor: float

@@ -1,0 +1,90 @@
+"""What a plan or the look ahead has found. Times are ISO 8601, in UTC."""
+
+from enum import auto
+from typing import Literal
+
+from onboard.facts.base import Code, Record
+
+
+class DangerAhead(Record):
+    hazard: str
+    """The code of the spell's hazard, or its name in a plan that an earlier release made."""
+    start: str
+    end: str
+    hours_to_go: int | None
+    """None if less than an hour is left."""
+    has_begun: bool
+    as_forecast: bool
+
+
+class SpeedChange(Record):
+    speed_kn: float
+    is_increase: bool
+    start: str
+    end: str
+    first_leg: int
+    last_leg: int | None
+    """None if it is the same as the first."""
+    from_nm: float
+    to_nm: float
+
+
+class LaterDeparture(Record):
+    hours: float
+    depart: str
+
+
+class Diversion(Record):
+    out_deg: float
+    out_at: str
+    back_deg: float
+    back_at: str
+    faster_kn: float | None
+    off_nm: float
+    side: Literal["port", "starboard"]
+
+
+class OtherGm(Record):
+    gm_m: float
+    present_m: float
+
+
+class PlanNote(Code):
+    NOTHING_OF_LAND = auto()
+    NO_WAY_OUT = auto()
+
+
+class ForecastBeginsLate(Record):
+    time: str
+    hours: float
+
+
+class ForecastEndsEarly(Record):
+    time: str
+    hours: float
+
+
+class ForecastHasNoSea(Record):
+    hours: float
+
+
+class SlowedByWeather(Record):
+    hours: float
+    least_kn: float
+    may_stop: bool
+
+
+class OnPresentCourse(Record):
+    """The look ahead follows her present heading, and not a route."""
+
+    heading_deg: float
+    off_route_nm: float | None = None
+    at_end_of_route: bool = False
+
+
+class Planning(Code):
+    """The stage that the planner is in."""
+
+    FORECAST_ERROR = auto()
+    SAILING = auto()
+    WAYS_OUT = auto()

@@ -1,0 +1,43 @@
+"""What her roll period and her list show of her stability."""
+
+from typing import Literal
+
+from onboard.facts.base import Record
+
+
+class LowGm(Record):
+    gm_m: float
+    least_m: float
+    is_below: bool
+    """If not, it is falling toward the least."""
+
+
+class GmFalling(Record):
+    period_rise: float
+    gm_fall: float
+    """This and `period_rise` are shares, from 0 to 1."""
+    seconds: float
+
+
+class GmMismatch(Record):
+    gm_m: float
+    low_m: float
+    high_m: float
+    declared_m: float
+
+
+class ListGrowing(Record):
+    list_deg: float
+    side: Literal["port", "starboard"]
+    earlier_deg: float
+    seconds_ago: float
+
+
+class RollPeriodOld(Record):
+    age_s: float
+
+
+class WeakStability(Record):
+    """The advice begins with this, since the chart may not show it. With no GM, the cause is a list."""
+
+    gm_m: float | None
