@@ -110,7 +110,9 @@ def from_json(stored: Any) -> Fact:
 
 @cache
 def _reader(name: str) -> TypeAdapter[Record]:
-    return TypeAdapter(all_kinds()[name])
+    kind = all_kinds()[name]
+    assert isinstance(kind, type)
+    return TypeAdapter(kind)
 
 
 def _name(kind: Kind) -> str:

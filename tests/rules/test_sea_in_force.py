@@ -55,7 +55,7 @@ def test_a_sea_that_is_not_renewed_says_its_age_and_does_not_end_the_warning(phy
     rig = Rig()
     rig.sail(80)
     physics.sea = None
-    assert any("15 minutes old" in notice for notice in rig.sail(950).notices)
+    assert any("15 min old" in notice for notice in rig.sail(950).notices)
     rig.wait(2000)
     rig.restart()
     assert (rig.sail(200).sea, rig.alerts["roll-risk"].priority) == (None, "warning")
