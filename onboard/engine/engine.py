@@ -14,9 +14,10 @@ from onboard.engine.guidance.guide import Guide
 from onboard.engine.inputs.sensors import Sensors
 from onboard.engine.jobs import Job, Jobs
 from onboard.engine.monitors.monitor_set import Monitors
+from onboard.engine.schedule import Schedule
 from onboard.engine.state.beliefs import Beliefs
 from onboard.engine.state.entries import question_loading
-from onboard.engine.validity import Life, Quantity, Status, Validities
+from onboard.engine.validity import Quantity, Status, Validities
 from onboard.estimate.motion.statistics import WINDOW
 from onboard.estimate.roll.trends import PeriodTrend
 from onboard.facts.system import PartFailure, PartsFailed
@@ -132,7 +133,7 @@ class Engine:
     def tick(self, second: int) -> None:
         time = self.time = max(self.time, second)
         self.faults.guard("sensors", self._sensors.tick, time)
-        is_due = second % Life.REVIEW == 0
+        is_due = Schedule.REVIEW.is_due(second)
         if not (is_due or self.faults.standing(time) or self._signs() != self._reviewed_on):
             self.faults.guard("stability", self._monitors.stability.tick, second)
             self.alerts.report_all(time, self._causes)

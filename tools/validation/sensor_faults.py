@@ -12,7 +12,8 @@ from pathlib import Path
 import numpy as np
 from scipy import signal
 
-from onboard.engine.state.motion_wiring import EVERY, PLAIN
+from onboard.engine.schedule import Schedule
+from onboard.engine.state.motion_wiring import PLAIN
 from onboard.estimate.motion.record import MotionRecord
 from onboard.estimate.roll.natural_period import period_from_loading
 from onboard.estimate.sea.sea_state import SeaHints, estimate_sea
@@ -78,7 +79,8 @@ def measure(data: Path, quick: bool) -> Iterator[Figure]:
 def told(record: MotionRecord, ship: Ship) -> tuple[tuple[Fault, ...], float | None]:
     """The faults that the engine's schedule would come to believe within 45 minutes, and the heave filter."""
     last, heave_filter, cleared_at = (), None, 0.0
-    for end in [*range(2 * EVERY, min(round(np.ptp(record.time)), 2700), EVERY), 2700]:
+    every = Schedule.FIRST_WIRING_CHECKS.every
+    for end in [*range(2 * every, min(round(np.ptp(record.time)), 2700), every), 2700]:
         kept = record.time <= record.time[0] + end
         part = MotionRecord(*(getattr(record, field.name)[kept] for field in fields(record)))
         if verdict := check_wiring(part, ship, heave_filter, given=False, cleared_at=cleared_at):

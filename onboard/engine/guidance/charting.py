@@ -8,6 +8,7 @@ from functools import partial
 import numpy as np
 
 from onboard.engine.jobs import Jobs
+from onboard.engine.schedule import Schedule
 from onboard.engine.validity import Life
 from onboard.estimate.roll.natural_period import NaturalPeriod
 from onboard.hazards.base import Conditions
@@ -17,10 +18,6 @@ from onboard.units import signed_angle
 from onboard.waves.sea import Sea, WaveSystem
 from onboard.waves.wind import Wind
 
-RETRY = 60.0
-EVERY, AT = 180, 20
-"""A drift of the inputs is taken up this far into every third minute. By then the estimates that began on
-the minute are in, so a live run and its replay chart the same conditions."""
 JUMP = 3.5
 """Times the least movement that counts: one so large is charted within ten seconds."""
 
@@ -61,11 +58,13 @@ class Charting:
             return
         if self._asked is None:
             self.withdraw(time)
-        elif (self._hurried or time % EVERY == AT) and moved(self._asked, conditions):
+        elif (self._hurried or Schedule.CHART_AFTER_DRIFT.is_due(time)) and moved(self._asked, conditions):
             self.withdraw(time + Life.DRIFTED_CHART)
-        if self._asked and time % 10 == 5 and moved(self._asked, conditions, JUMP):
+        if self._asked and Schedule.CHART_AFTER_JUMP.is_due(time) and moved(self._asked, conditions, JUMP):
             self.withdraw(time + Life.OVERTAKEN_CHART)
-        retry = time - self._asked_at >= RETRY and (self._chart is None or self.failures())
+        retry = time - self._asked_at >= Schedule.CHART_RETRY_AFTER and (
+            self._chart is None or self.failures()
+        )
         if (self._wanted or retry) and not self._jobs.is_open("chart"):
             if self._restored and not moved(
                 before := replace(conditions, **vars(self._restored)), conditions, JUMP

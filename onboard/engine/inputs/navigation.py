@@ -9,6 +9,7 @@ from typing import Literal
 from onboard.advice.course import Course
 from onboard.engine.inputs.devices import Devices
 from onboard.engine.inputs.heading_check import STRONGEST_CURRENT, HeadingCheck
+from onboard.engine.schedule import Schedule
 from onboard.engine.validity import Life
 from onboard.facts.sensors import SensorNote
 from onboard.readings import GroundTrack, Heading, Navigational, Position, Variation, WaterSpeed
@@ -64,7 +65,7 @@ class Navigation:
 
     def tick(self, time: float) -> None:
         compass, log = self.headings.in_use, self.logs.value
-        if time % Life.REVIEW == 0:
+        if Schedule.REVIEW.is_due(time):
             track = None if log and log.speed < LEAST_SPEED_FOR_TRACK else self.tracks.value
             self.heading_check.tick(time, self.headings, track)
         for devices in self.devices:

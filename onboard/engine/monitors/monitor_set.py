@@ -16,6 +16,7 @@ from onboard.engine.monitors.roll_monitor import RollMonitor
 from onboard.engine.monitors.sensor_loss import sensor_loss
 from onboard.engine.monitors.stability_monitor import StabilityMonitor
 from onboard.engine.monitors.suspicions import Suspicion, cause_of, suspicions
+from onboard.engine.schedule import Schedule
 from onboard.engine.state.beliefs import Beliefs
 from onboard.engine.validity import Validities
 from onboard.readings import Motion, RollAmplitudes
@@ -64,7 +65,7 @@ class Monitors:
     def swing(self, time: float) -> float | None:
         """Her recent largest roll, less her list."""
         source, peak = self._sensors.motion.sources[ROLL], self.roll.peak.largest(time)
-        if source and (self._list is None or time % 30 == 0):
+        if source and (self._list is None or Schedule.MEAN_HEEL.is_due(time)):
             moments = source.value.moments[ROLL].mean_and_deviation(time)
             self._list = moments[0] if moments else None
         return None if source is None or peak is None or self._list is None else peak - abs(self._list)

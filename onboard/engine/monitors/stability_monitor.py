@@ -10,6 +10,7 @@ from onboard.alerts.catalogue import AlertId
 from onboard.engine.inputs.motion_sensors import ROLL
 from onboard.engine.inputs.sensors import Sensors
 from onboard.engine.jobs import Jobs
+from onboard.engine.schedule import Schedule
 from onboard.engine.state.beliefs import Beliefs
 from onboard.estimate.roll.natural_period import gm_contradicted
 from onboard.estimate.roll.trends import ListTrend, PeriodTrend
@@ -32,7 +33,6 @@ LAG = 300.0
 LIST_WINDOW = 600.0
 CARGO_LIST_DEG = 8
 """Alongside, cargo work explains less than this."""
-REPORT_EVERY = 600
 REPORT_MOVED = 0.05
 """The share by which GM may move before her criteria are judged again at once."""
 BY_ROLL_PERIOD = (AlertId.GM_LOW, AlertId.GM_FALLING)
@@ -74,12 +74,12 @@ class StabilityMonitor:
     def tick(self, time: float) -> None:
         ship = self._beliefs.ship
         judged = ship.hulls == 1
-        if judged and self._least is None and (not self._least_asked or time % 60 == 0):
+        if judged and self._least is None and (not self._least_asked or Schedule.LEAST_GM_RETRY.is_due(time)):
             self._least_asked = True
             self._jobs.ask(time, "least GM", partial(least_gm, ship), partial(self._use_least, ship))
         if self.report and self._has_moved(self._reported[0]):
             self._ask_for_report(time)
-        if time % 60 != 30:
+        if not Schedule.STABILITY_ALERTS.is_due(time):
             return
         roll_period = self._beliefs.roll_period
         if measured := roll_period.measured:
@@ -94,7 +94,7 @@ class StabilityMonitor:
             # Only a new measurement or a new loading may ease what a measurement raised.
             causes |= {alert: self.causes[alert] for alert in BY_ROLL_PERIOD if alert in self.causes}
         self.causes = {alert: cause for alert, cause in causes.items() if cause}
-        due = time % REPORT_EVERY == 30 and self._reported != (self._gm, self._sea)
+        due = Schedule.STABILITY_REPORT.is_due(time) and self._reported != (self._gm, self._sea)
         if judged and self.is_shown and (self.report is None or due):
             self._ask_for_report(time)
 

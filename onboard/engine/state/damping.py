@@ -3,6 +3,7 @@
 from functools import partial
 
 from onboard.engine.jobs import Jobs
+from onboard.engine.schedule import Schedule
 from onboard.engine.validity import Life
 from onboard.estimate.motion.history import SPAN, MotionHistory
 from onboard.estimate.roll.natural_period import NaturalPeriod
@@ -10,7 +11,6 @@ from onboard.estimate.roll.seaway_damping import SAME_SPEED, estimate_damping
 from onboard.ship.damping import MeasuredDamping
 from onboard.ship.model import Ship
 
-EVERY = 600
 REPLACED_AFTER = 3600.0
 """Until it is this old, a measurement gives way only to one about as sure."""
 
@@ -36,7 +36,8 @@ class DampingTracker:
             each for each in self.measured if each.time > max(loading_since, time - Life.MEASURED_DAMPING)
         )
         fixed = ship.damping_linear is not None and ship.damping_cubic is not None
-        if history and not fixed and period.source == "measured" and (now or time % EVERY == 0):
+        due = now or Schedule.ROLL_DAMPING.is_due(time)
+        if history and not fixed and period.source == "measured" and due:
             record = history.record(max(time - SPAN, loading_since))
             self._jobs.ask(time, "roll damping", partial(estimate_damping, record, ship, period), self._use)
 

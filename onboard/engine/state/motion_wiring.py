@@ -6,6 +6,7 @@ from functools import partial
 from onboard.engine.inputs.motion_sensors import HEAVE
 from onboard.engine.inputs.sensors import Sensors
 from onboard.engine.jobs import Jobs
+from onboard.engine.schedule import Schedule
 from onboard.engine.validity import Life
 from onboard.estimate.motion.history import SPAN
 from onboard.estimate.sea.wiring import Wiring
@@ -13,9 +14,8 @@ from onboard.estimate.sea.wiring_check import UNDONE_BY, Fault, Verdict, check_w
 from onboard.nmea.profile import DeviceProfile
 from onboard.ship.model import Ship
 
-EVERY, SETTLED_EVERY = 300, 1200
-"""Seconds between checks: at first or in doubt, and once `SETTLED` in a row have found nothing."""
 SETTLED = 7
+"""The wiring is checked less often once this many checks in a row have found nothing."""
 PLAIN = 0.45
 """A fault that lowers χ² to this share is believed at once. Any other must be found twice running."""
 
@@ -58,7 +58,8 @@ class WiringTracker:
         if lapsed or (device.name, profile) != (self.belief.device, self.belief.profile):
             self.belief = WiringBelief(device.name, profile, heave_filter=profile.heave_filter or None)
         belief = self.belief
-        if now or time % (SETTLED_EVERY if belief.passes >= SETTLED else EVERY) == 0:
+        when = Schedule.WIRING_CHECK if belief.passes >= SETTLED else Schedule.FIRST_WIRING_CHECKS
+        if now or when.is_due(time):
             record, doubted = (
                 sensors.history.record(time - SPAN),
                 tuple(Fault) if self.doubt_all else belief.faults,

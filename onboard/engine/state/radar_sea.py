@@ -8,6 +8,7 @@ from onboard.alerts.board import Cause
 from onboard.engine.inputs.motion_sensors import HEAVE, PITCH
 from onboard.engine.inputs.sensors import Sensors
 from onboard.engine.jobs import Jobs
+from onboard.engine.schedule import Schedule
 from onboard.engine.state.radar_check import (
     PLAUSIBLE,
     RadarCalibration,
@@ -29,7 +30,6 @@ from onboard.waves.sea import Sea, SeaUncertainty
 
 BY_EYE = SeaUncertainty(0.12, 0.08, math.radians(12))
 BY_RADAR = SeaUncertainty(0.08, 0.04, math.radians(6))
-FIRST_CHECKS_EVERY, CHECK_EVERY = 60, 600
 MOST_UNCHECKED = 480.0
 """Seconds for which a new radar's sea may wait to be borne out."""
 
@@ -59,8 +59,8 @@ class RadarSea:
         self.checked |= (
             age > MOST_UNCHECKED or not (felt and radar.gives_direction(time)) or ship.kind == "fast-craft"
         )
-        settled = self.checked and (age > CHECK_EVERY or not self.calibration)
-        due = now or time % (CHECK_EVERY if settled else FIRST_CHECKS_EVERY) == 0
+        settled = self.checked and (age > Schedule.RADAR_CHECK.every or not self.calibration)
+        due = now or (Schedule.RADAR_CHECK if settled else Schedule.FIRST_RADAR_CHECKS).is_due(time)
         if due and sensors.history and radar.gives_direction(time) and (sea := radar.sea(time)):
             record, sea = sensors.history.record(time - SPAN), self.rivals[0] if self.rivals else sea
             check = partial(motion_hs_ratio, record, sensors.placed_in(ship), period, sea, readings[0])
@@ -106,7 +106,7 @@ class RadarSea:
 
     def _use(self, time: float, age: float, may_lower: bool, found: HeightRatio | None) -> None:
         if found is None:
-            self.checked |= age >= 2 * FIRST_CHECKS_EVERY
+            self.checked |= age >= 2 * Schedule.FIRST_RADAR_CHECKS.every
             return
         found = found._replace(feels_it=found.feels_it and may_lower)
         self.calibration = calibration(time, found, self.calibration is not None)

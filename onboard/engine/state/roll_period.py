@@ -6,6 +6,7 @@ from functools import partial
 
 from onboard.alerts.board import Cause
 from onboard.engine.jobs import Jobs
+from onboard.engine.schedule import Schedule
 from onboard.engine.state.entries import same_loading
 from onboard.engine.validity import Life
 from onboard.estimate.motion.history import SPAN, MotionHistory
@@ -24,8 +25,6 @@ from onboard.snapshot import RollPeriodView
 from onboard.units import HOUR
 from onboard.waves.sea import Sea
 
-EVERY = 120
-"""Seconds between estimates. They fall on fixed times of day, so a replay makes the same ones."""
 SETTLED, ROLLS_BETWEEN = 1.1, 16
 """Once its interval is this narrow, she makes up to so many rolls between estimates. While it is wider,
 she makes half as many."""
@@ -69,8 +68,8 @@ class RollPeriodTracker:
             self.period = _aged(self.measured[1], age, self._ship)
         settled = self.period.high < SETTLED * self.period.low
         rolls = ROLLS_BETWEEN if settled else ROLLS_BETWEEN / 2
-        every = EVERY * (max(int(rolls * self.period.value / EVERY), 1) if self.measured else 1)
-        if history and (now or time % every == 0):
+        when = Schedule.ROLL_PERIOD.stretched(rolls * self.period.value if self.measured else 0)
+        if history and (now or when.is_due(time)):
             record = history.record(max(time - SPAN, self.loading_since))
             estimate = partial(estimate_roll_period, record, self._ship, sea)
             taken = min(time, float(record.time[-1])) if len(record.time) else time

@@ -6,6 +6,7 @@ from functools import partial
 from onboard.alerts.board import Cause
 from onboard.engine.inputs.sensors import Sensors
 from onboard.engine.jobs import Jobs
+from onboard.engine.schedule import Schedule
 from onboard.engine.state.motion_wiring import WiringTracker
 from onboard.engine.state.radar_check import RadarCalibration, turned
 from onboard.engine.state.radar_sea import BY_EYE, RadarSea
@@ -24,9 +25,6 @@ ENTRY_FRESH = 3600.0
 """For this long the master's entry outranks the instruments."""
 DISPROVED_AFTER = 300.0
 """Seconds of disagreement with an instrument, after which an entry is no longer a fallback."""
-MOTIONS_EVERY = 180
-BESIDE_RADAR_EVERY = 600
-"""While the radar works, the motions are only its check."""
 
 
 @dataclass(frozen=True)
@@ -80,9 +78,10 @@ class SeaTracker:
             self.estimate, self._rewired = None, ()
         sensors, readings = self._sensors, self._wiring.readings
         self.radar.tick(time, ship, period, readings, now)
-        every = 60 if self.estimate is None else BESIDE_RADAR_EVERY if sensors.radars.value else MOTIONS_EVERY
-        reread = self._read_as not in (None, readings) and time % 10 == 0
-        if sensors.history and (now or reread or time % every == 0):
+        usual = Schedule.SEA_BESIDE_RADAR if sensors.radars.value else Schedule.SEA
+        when = Schedule.FIRST_SEA if self.estimate is None else usual
+        reread = self._read_as not in (None, readings) and Schedule.SEA_AFTER_WIRING_CHANGE.is_due(time)
+        if sensors.history and (now or reread or when.is_due(time)):
             hints = SeaHints(None if reread else self.estimate, *sensors.wind.speed_and_direction)
             estimate = partial(
                 _estimates,
