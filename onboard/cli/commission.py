@@ -1,4 +1,4 @@
-"""`commission`: every sensor checked against the others, with the settings that mend what is wrong."""
+"""`commission`: every sensor checked against the others, with the settings that fix what is wrong."""
 
 import itertools
 import queue
@@ -35,7 +35,7 @@ def commission(
     ] = 120,
     as_json: Json = False,
 ) -> None:
-    """Check the sensors' signs and units against each other, and give the settings that mend them."""
+    """Check the sensors' signs and units against each other, and give the settings that fix them."""
     from onboard.engine.commissioning import Commissioning
     from onboard.files.installation import load_installation
     from onboard.files.ship_file import load_ship

@@ -55,7 +55,7 @@ def summary(snapshot: Json) -> str:
             else "?",
         ),
         *((a["priority"].capitalize(), "{title} ({state}): {text}".format(**a)) for a in snapshot["alerts"]),
-        *(("Note", notice) for notice in snapshot["notices"]),
+        *(("Notice", notice) for notice in snapshot["notices"]),
     ]
     return "\n".join(f"{label:12}{text}" for label, text in rows)
 

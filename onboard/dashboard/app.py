@@ -44,7 +44,7 @@ _PAGES: dict[str, Callable[[str], BridgeScreen]] = {
     "Stability": lambda name: PageScreen(name, stability.stability),
     "Sensors": lambda name: PageScreen(name, sensors.sensors),
     "Alerts": lambda name: PageScreen(name, alerts.history),
-    "Notes": lambda name: PageScreen(name, readings.everything),
+    "Notices": lambda name: PageScreen(name, readings.everything),
     "Ahead": lambda name: PageScreen(name, ahead.ahead),
     "Help": lambda name: PageScreen(name, help_lines),
 }

@@ -60,15 +60,15 @@ def capsize_chance(ship: Ship, gm: float, sea: Sea) -> Capsize:
 
     opened, two_line_open, notes = None, None, []
     if ship.stability.flooding_angle is None:
-        notes.append("With openings open it is not known: give stability.flooding_angle_deg.")
+        notes.append("The chance with openings open is not known: give stability.flooding_angle_deg.")
     else:
         flooding = replace(closed, curve=gz_curve(ship, gm))
         opened = max(_chance(flooding, period, waves, step, sea.uncertainty.hs), shut)
         two_line_open = _two_line_chance(flooding)
     if ship.stability.windage is None:
-        notes.append("Wind is left out, which flatters her: give stability.windage_area_m2.")
+        notes.append("Wind is not included, so the real chance is higher: give stability.windage_area_m2.")
     if ship.knowledge != "offsets" and ship.stability.booklet is None:
-        notes.append("Her GZ is from an estimated hull, so the chance is only a rough guide.")
+        notes.append("The GZ curve is from an estimated hull, so the chance is only a rough guide.")
     return Capsize(opened, shut, two_line_open, _two_line_chance(closed), tuple(notes))
 
 

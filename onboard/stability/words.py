@@ -31,8 +31,8 @@ def summary(view: StabilityView) -> list[str]:
             f"GM goes from {ice.gm_before_m:.2f} m to {view.gm_m:.2f} m."
         )
     if view.water_on_deck:
-        lines.append("With the deck well full: see Water on deck. The plot is without that water.")
-    period = "she lolls" if view.roll_period_s is None else f"roll period {view.roll_period_s:.1f} s"
+        lines.append("For a flooded deck well, see Water on deck. The plot does not include that water.")
+    period = "the ship lolls" if view.roll_period_s is None else f"roll period {view.roll_period_s:.1f} s"
     lines.append(
         f"GM {view.gm_m:.2f} m, {period}, KG {view.kg_m:.2f} m, draught {view.draught_m:.2f} m, "
         f"{view.displacement_t:,.{0 if view.displacement_t >= 100 else 1}f} t."
@@ -44,10 +44,10 @@ def adrift(view: StabilityView) -> list[str]:
     """Return the lines that give the chance of capsize and its limitations."""
     if (capsize := view.capsize) is None:
         return []
-    opened = "" if capsize.openings_open is None else f", {chance(capsize.openings_open)} with them open"
-    doubt = "Gusts, breaking waves and water on deck are left out: a small chance is no proof of safety."
+    opened = "" if capsize.openings_open is None else f", {chance(capsize.openings_open)} with openings open"
+    doubt = "A small chance does not prove safety: gusts, breaking waves and water on deck are not included."
     if view.verdict == "fail":
-        doubt = "DO NOT rely on it: she fails her criteria, and a tender ship is lost in ways it leaves out."
+        doubt = "DO NOT rely on this figure: the ship fails the criteria, and can capsize in other ways."
     return [
         f"Adrift beam on to this {capsize.hs_m:.1f} m sea, the chance of capsize within an hour is "
         f"{chance(capsize.openings_shut)} with openings shut{opened}. {doubt}",
@@ -66,7 +66,7 @@ def _least_gm(view: StabilityView) -> list[str]:
     least, lines = view.least_gm, []
     names = {each.id: f"“{each.name}” ({each.source})" for each in view.criteria}
     if least.gm_m is None or least.longest_roll_period_s is None:
-        lines.append("No least GM: no criterion that can be judged sets one.")
+        lines.append("The least GM is not known, because no criterion that can be judged sets one.")
     else:
         # Both are rounded to the safe side.
         gm, period = (
@@ -77,13 +77,17 @@ def _least_gm(view: StabilityView) -> list[str]:
         lines.append(
             f"Least GM {gm:.2f} m{more}; longest safe roll period {period:.1f} s{less}. "
             f"Set by {names.get(least.governing or '', least.governing)}."
-            + " A criterion that cannot be judged may ask for more GM."
+            + " A criterion that cannot be judged may need a higher GM."
             * bool(least.left_out)
         )
     if least.greatest_gm_m is not None:
-        lines.append(f"Above a GM of {math.floor(100 * least.greatest_gm_m) / 100:.2f} m she fails again.")
+        lines.append(
+            f"Above a GM of {math.floor(100 * least.greatest_gm_m) / 100:.2f} m the ship fails again."
+        )
     if least.always_failing:
-        lines.append(f"GM alone cannot mend {', '.join(names.get(id, id) for id in least.always_failing)}.")
+        lines.append(
+            f"At every GM, the ship fails {', '.join(names.get(id, id) for id in least.always_failing)}."
+        )
     return lines
 
 
@@ -124,10 +128,12 @@ def footnotes(view: StabilityView) -> list[str]:
     lines = list(view.notes)
     if any(each.missing for each in view.criteria):
         lines.append(
-            "Add the keys that are needed under [stability] in the ship file. Until then, the figures "
-            "that depend on them are the best case."
+            "Add the missing keys under [stability] in the ship file. Until then, the real figures "
+            "may be worse than those shown."
         )
-    lines.append("Modelled on these rules; it does not replace her approved stability booklet.")
+    lines.append(
+        "This report is modelled on the rules below. It does not replace the approved stability booklet."
+    )
     # No-break spaces keep each source on one line.
     numbered = (
         f"[{number}] {source}".replace(" ", "\u00a0") for number, source in enumerate(sources(view), 1)

@@ -39,7 +39,7 @@ def test_the_settings_that_it_prints_mend_the_fault(ship, tmp_path):
     )
     config.write_text(INSTALLATION + json.loads(before.stdout)["settings"])
     after = onboard("commission", recording, "--config", config).stdout
-    assert "passed   the compass follows her track" in after and "two steady legs" in after
+    assert "passed   the compass agrees with the track" in after and "two steady legs" in after
     last = onboard("replay", recording, "--config", config, "--json").stdout.splitlines()[-1]
     assert json.loads(last)["own"]["heading_deg"] == pytest.approx(100)
 
@@ -56,7 +56,7 @@ def test_live_it_says_what_to_steer_and_what_is_not_heard(ship):
         url = f"tcp://127.0.0.1:{server.getsockname()[1]}"
         result = onboard("commission", url, "--ship", ship, "--minutes", "0.03")
     assert "Turn 40° to starboard" in result.stderr
-    assert "No speed or roll is heard" in result.stdout
+    assert "No speed or roll data is received" in result.stdout
 
 
 def test_it_needs_a_ship(tmp_path):

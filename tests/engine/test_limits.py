@@ -59,7 +59,7 @@ def test_drops_near_one_g_are_counted_once_each_and_a_slow_sensor_is_named():
 
     snapshot = Bridge(FAST_FERRY).sail(30, extra=sensor, without=("mru",))
     assert (snapshot.motion.points[0].drops, snapshot.alerts) == (3, [])
-    assert any("10 Hz: too slow to see slams" in notice for notice in snapshot.notices)
+    assert any("accelerometer sends at 10 Hz" in notice for notice in snapshot.notices)
 
 
 def test_acceleration_is_carried_from_where_the_sensor_is():

@@ -48,9 +48,9 @@ def test_coming_danger_is_a_caution_with_its_time(bridge, outlook):
 
 def test_the_forecast_is_the_sea_of_last_resort_and_is_compared_with_any_other(bridge):
     assert (bridge.snapshot.sea.source, bridge.snapshot.sea.hs_m) == ("forecast", 1.5)
-    for height, words in ((2.5, "running low"), (0.7, "running high"), (1.7, None)):
+    for height, words in ((2.5, "too low"), (0.7, "too high"), (1.7, None)):
         bridge.order(EnterSea(systems=[f"hs={height},tp=10,from=290"]))
-        said = [notice for notice in bridge.snapshot.notices if "running" in notice]
+        said = [notice for notice in bridge.snapshot.notices if "forecast is too" in notice]
         assert (bridge.snapshot.sea.source, bridge.snapshot.other_seas[-1].source) == ("manual", "forecast")
         assert words in said[0] if words else not said
 

@@ -58,7 +58,7 @@ def heard(*bodies):
 def test_a_magnetic_heading_takes_the_variation_from_another_device_or_says_that_it_has_none():
     alone, helped = heard("HCHDM,89,M"), heard("HCHDM,89,M", "GPRMC,,A,3030,N,04030,W,1,70,090324,19,W,A")
     assert math.degrees(helped.navigation.heading) == approx(70)
-    assert "no device gives the variation" in say_all(alone.notices(60))
+    assert "not corrected for variation" in say_all(alone.notices(60))
 
 
 def test_two_motion_sensors_that_disagree_are_named():

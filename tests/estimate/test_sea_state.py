@@ -178,7 +178,7 @@ def test_a_big_ship_says_that_she_is_blind_to_a_short_sea_and_takes_it_from_the_
     record = leg(BIG, [(1.3, 5, 10)], knots=18)
     blind = estimated(record)
     assert blind.sea.hs < 1.3 < blind.hs[1]
-    assert "would not show" in say(blind.notes[0])
+    assert "may be short waves" in say(blind.notes[0])
     windy = estimated(record, wind_speed=10.0, wind_direction=0.2)
     assert windy.usable
     assert 0.7 < windy.sea.hs < 1.6
@@ -228,7 +228,7 @@ def test_roll_and_pitch_give_a_less_sure_sea():
 
 @pytest.mark.parametrize(
     ("missing", "words"),
-    [(("heave", "pitch"), "Roll alone"), (("heading",), "heading"), (("speed",), "speed")],
+    [(("heave", "pitch"), "only roll"), (("heading",), "Heading"), (("speed",), "speed")],
 )
 def test_too_few_signals_give_only_a_note(missing, words):
     estimate = estimated(without(leg(BIG, [STORM]), *missing))

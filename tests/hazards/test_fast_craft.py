@@ -105,7 +105,7 @@ def test_measurement_raises_the_prediction_with_a_note_and_never_lowers_it():
     plain, raised, lowered = (chart("hs=0.9,t1=4,from=0", scale=scale) for scale in (1, 1.3, 0.5))
     assert raised.points["back"] == pytest.approx(1.3 * plain.points["back"])
     assert (raised.level == Level.DANGER).sum() > (plain.level == Level.DANGER).sum()
-    assert "scaled by 1.30" in say(raised.notes[-1])
+    assert "multiplied by 1.30" in say(raised.notes[-1])
     assert np.array_equal(lowered.value, plain.value)
 
 

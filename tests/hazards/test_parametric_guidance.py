@@ -63,7 +63,7 @@ def test_a_wind_sea_on_the_beam_does_not_hide_the_swells_danger():
 def test_a_roll_over_the_limit_is_never_clear_and_is_explained_where_it_is_not_danger():
     result = chart(30, SWELL)
     assert set(result.level[result.value >= result.limit]) == {Level.CAUTION, Level.DANGER}
-    assert any("starts it" in say(note) for note in result.notes)
+    assert any("to start it" in say(note) for note in result.notes)
 
 
 def test_severity_reaches_one_where_danger_begins():

@@ -56,7 +56,7 @@ def test_an_estimated_hull_errs_high():
     assert (estimated.level >= own.level).all()
 
 
-@pytest.mark.parametrize(("source", "words"), [("default", "default for her kind"), ("master", "entered")])
+@pytest.mark.parametrize(("source", "words"), [("default", "only a default"), ("master", "entered")])
 def test_the_chart_says_where_the_limit_came_from(source, words):
     ship = replace(SHIP, roll_limit_source=source)
     assert words in say(assess(conditions(25, "hs=1,tp=9,from=0", ship=ship), SLOW).notes[0])

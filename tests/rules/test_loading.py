@@ -144,7 +144,7 @@ def test_a_growing_list_is_named_by_its_side_even_across_a_restart(degrees, side
     rig.sail(400)
     rig.restart()
     rig.sail(480, motion=rolling(2, degrees))
-    assert f"° to {side}, from " in rig.alerts["list-growing"].text
+    assert f"° to {side}. It was " in rig.alerts["list-growing"].text
 
 
 def restarted_with(old, new):

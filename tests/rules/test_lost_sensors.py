@@ -27,7 +27,7 @@ def test_roll_that_stops_is_missed_although_pitch_and_heave_go_on(own_device):
     )
     snapshot = rig.sail(25, motion=without(roll=None), more=lambda t: ())
     lost = rig.alerts["sensor-lost"]
-    assert (lost.priority, lost.text[:39]) == ("warning", "No roll data. Roll is not being watched")
+    assert (lost.priority, lost.text[:37]) == ("warning", "No roll data. Roll alarms cannot work")
     assert (snapshot.motion.roll_sd_deg, snapshot.motion.roll_peak_deg) == (None, None)
     assert snapshot.motion.heave_sd_m > 0.1
     assert [snapshot.validity[each].status for each in ("roll", "pitch")] == ["stale", "good"]

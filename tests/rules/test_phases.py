@@ -87,7 +87,7 @@ def test_an_intention_lapses_when_she_plainly_takes_another_course_and_its_bound
         None,
         20,
     )
-    assert "lapsed" in rig.alerts["entry-dropped"].text
+    assert "cancelled" in rig.alerts["entry-dropped"].text
 
 
 def test_an_intention_stands_while_she_is_off_it_on_advice():
@@ -110,7 +110,7 @@ def test_low_stability_reaches_the_advice(physics):
     rig = Rig(SLIGHT)
     rig.order(SetLoading(draught_m=13.5, gm_m=0.8))
     reason = rig.sail(100).advice.reason
-    assert "GM 0.80 m: seek shelter" in reason
+    assert "GM is 0.80 m. Seek shelter" in reason
     assert "No hazard" not in reason
 
 

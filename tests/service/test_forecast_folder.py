@@ -71,7 +71,7 @@ def test_the_newest_files_that_can_be_used_are_used(tmp_path):
     assert outlook.files == [path.name for path in kept.iterdir()] == ["good.grb"]
     assert [problem.split(":")[0] for problem in outlook.problems] == ["one-point.gpx", "elsewhere.grb"]
     assert outlook.plan.steps[0].sea.hs_m == 1
-    assert outlook.plan.notes[0] == "No route is given: this is if she holds 100°."
+    assert outlook.plan.notes[0] == "No route is given. The look ahead assumes a steady heading of 100°."
 
 
 class Folder:

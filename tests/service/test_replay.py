@@ -41,7 +41,7 @@ def two_runs():
 def test_two_runs_show_the_same_with_a_log_and_without(tmp_path):
     with closing(LogWriter(tmp_path / "voyage.db")) as log:
         snapshots = list(replay(two_runs(), log))
-    assert "check its units" in " ".join(snapshots[-1].notices)
+    assert "Check its units" in " ".join(snapshots[-1].notices)
     assert list(replay(two_runs())) == snapshots
 
 

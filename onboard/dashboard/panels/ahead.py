@@ -42,7 +42,7 @@ def ahead(scene: Scene, width: int, height: int) -> list[Text]:
         words = [Text(f"No danger is forecast in the next {HOURS} h{blind}.", "bold")]
     words += [
         *problems,
-        *(Text(plain(n), "bold") for n in scene.snapshot.notices if "forecast is running" in n),
+        *(Text(plain(n), "bold") for n in scene.snapshot.notices if "forecast is too" in n),
     ]
     issued = f". Forecast issued {day_and_hour(plan.forecast_issued)}" if plan.forecast_issued else ""
     along = f"{plan.distance_nm:.0f} nm{f' of {plain(plan.route)}' * bool(plan.route)}"

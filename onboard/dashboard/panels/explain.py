@@ -13,7 +13,7 @@ _NAMES = {
     "roll": "Roll, median",
     "parametric_guidance": "Roll, class method",
     "vertical_acceleration": "Vertical accel.",
-    "lateral_acceleration": "Lateral accel.",
+    "lateral_acceleration": "Sideways accel.",
     "surf_riding": "Surf-riding",
     "high_waves": "High waves astern",
     "pure_loss": "Stability on crest",

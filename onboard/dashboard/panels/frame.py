@@ -6,7 +6,7 @@ from onboard.dashboard.panels.layout import column
 from onboard.dashboard.scene import Scene
 from onboard.dashboard.words import clock, plain
 
-PAGES = ("Main", "Chart", "Trends", "Spectra", "Stability", "Sensors", "Alerts", "Notes", "Ahead")
+PAGES = ("Main", "Chart", "Trends", "Spectra", "Stability", "Sensors", "Alerts", "Notices", "Ahead")
 
 
 def header(scene: Scene, width: int, height: int) -> list[Text]:

@@ -8,55 +8,70 @@ SENTENCES: dict[Kind, str] = {
     fact.HazardUnknown: "The risk of {hazard:hazard} is not known here.{notes:? {notes}}",
     fact.ChanceOfPassing: "{chance:.0%} chance of passing {limit:limit} in half an hour",
     fact.AgainstLimit: (
-        "{value} {measure:measure}{place:? at {place}}{upper:?, but it may be {upper}}, limit {limit:limit}"
+        "{upper:?up to {upper}|{value}} {measure:measure}{place:? at {place}}, limit {limit:limit}"
     ),
-    fact.HazardFailed: "The {hazard:hazard} calculation failed.",
+    fact.HazardFailed: "The calculation of {hazard:hazard} failed. Watch for this danger yourself.",
     fact.DefaultRollLimit: (
-        "The roll limit, {limit_deg:.3g}°, is the default for her kind and size: enter her own with the "
-        "loading."
+        "The roll limit, {limit_deg:.3g}°, is only a default. Enter this ship's limit with the loading."
     ),
     fact.NotPredicted.FOR_A_CATAMARAN: (
-        "She is judged as a catamaran. Roll angle, wet-deck slams and stability are not predicted."
+        "For a catamaran, roll angle, wet-deck slams and stability are not predicted. Watch them yourself."
     ),
     fact.RoughGuide: "{why:rough_guide}",
     fact.GivenRollLimit: (
         "The roll limit, {limit_deg:.3g}°, {is_entered:?was entered with the loading|is from the ship file}."
     ),
     fact.RaisedToMeasured: (
-        "The predicted {motion:quantity} is scaled by {factor:.2f}, because more has been measured."
+        "The predicted {motion:quantity} is multiplied by {factor:.2f}, because the measured motion is "
+        "larger."
     ),
-    fact.RollMayBeCapsize: "A roll shown as {from_deg:.0f}° or more may be larger, or a capsize.",
+    fact.RollMayBeCapsize: (
+        "Where the chart shows a roll of {from_deg:.0f}° or more, the ship may roll further or capsize."
+    ),
     fact.RollNeedsStart: (
-        "A large roll marked caution keeps going only if a roll over {start_deg:.0f}° starts it."
+        "Where a large roll is marked only as caution, it needs a first roll of over {start_deg:.0f}° to "
+        "start it."
     ),
-    fact.SlamsFirst: "Slams may reach {upward_g:g} g upward before seats drop at 1 g: caution.",
-    fact.SeatedLimit: "The sideways limit is an RMS that peaks at {peak_g:g} g: seat everyone.",
+    fact.SlamsFirst: (
+        "Slams may reach {upward_g:g} g upward even where seats drop at less than 1 g. "
+        "This is marked as caution."
+    ),
+    fact.SeatedLimit: (
+        "The sideways limit allows peaks of {peak_g:g} g. It is safe only if everyone is seated."
+    ),
     fact.OutsideRange: (
         "{quantity:tested} {value:.3g}{quantity:tested_unit} is outside the method's range, "
         "{low:g} to {high:g}{quantity:tested_unit}."
     ),
     fact.WavesLongerThanTested: (
-        "Mean wave period {mean_period_s:.1f} s is outside the method's range: it is taken as "
-        "{longest_s:g} s, which overstates a long swell."
+        "The mean wave period, {mean_period_s:.1f} s, is outside the method's range. "
+        "{longest_s:g} s is used, so the result is too high in a long swell."
     ),
-    fact.FasterThanTested: "Speeds above {speed_kn:.0f} kn are outside the method's range: extrapolated.",
-    fact.CardStops: "The card stops at {speed_kn:.0f} kn: no higher speed is known to be safe.",
+    fact.FasterThanTested: (
+        "Speeds above {speed_kn:.0f} kn are outside the method's range, so their results are less certain."
+    ),
+    fact.CardStops: "The card stops at {speed_kn:.0f} kn. No higher speed is known to be safe.",
     fact.WindHeelAdded: (
-        "Heel in a wind of {wind_m_s:.0f} m/s, {is_measured:?as measured|as this sea implies}, is added to "
-        "her "
-        "roll.{is_windage_estimated:? Her windage is estimated.}"
+        "The roll includes the heel from a wind of {wind_m_s:.0f} m/s, {is_measured:?as measured|estimated "
+        "from the sea}.{is_windage_estimated:? The windage area is estimated.}"
     ),
     fact.DampingMeasured: (
-        "Her roll damping at {speed_kn:.0f} kn is measured: {factor:.1f} times the estimate."
+        "The roll damping measured at {speed_kn:.0f} kn is {factor:.1f} times the estimate."
     ),
-    fact.DampingOutsideRange: "Roll damping is rough: outside its method's range in {quantities:hull/comma}.",
-    fact.TableLacksMotions: "The RAO table has no {motions:quantity/or}: strip theory is used instead.",
+    fact.DampingOutsideRange: (
+        "Roll damping is approximate. These are outside the method's range: {quantities:hull/comma}."
+    ),
+    fact.TableLacksMotions: "The RAO table has no {motions:quantity/or}, so strip theory is used instead.",
     fact.TableSpeeds: (
-        "The RAO table covers {low_kn:.0f}{high_kn:? to {high_kn:.0f}} kn only: "
-        "at other speeds the nearest is used."
+        "The RAO table covers {low_kn:.0f}{high_kn:? to {high_kn:.0f}} kn only. "
+        "At other speeds, the table's nearest speed is used."
     ),
-    fact.TableStops: "The RAO table stops at {omega_rad_s:.2g} rad/s: shorter waves are understated.",
-    fact.TooFastForStripTheory: "Above {speed_kn:.0f} kn her motions are outside strip theory's range.",
+    fact.TableStops: (
+        "The RAO table stops at {omega_rad_s:.2g} rad/s. In shorter waves, the predicted motion is too small."
+    ),
+    fact.TooFastForStripTheory: (
+        "Speeds above {speed_kn:.0f} kn are outside strip theory's range, so their results are less certain."
+    ),
 }
 
 TERMS: dict[str, dict[str, str]] = {
@@ -68,15 +83,15 @@ TERMS: dict[str, dict[str, str]] = {
         "synchronous_roll": "synchronous roll",
         "parametric_guidance": "parametric roll",
         "vertical_acceleration": "vertical acceleration",
-        "lateral_acceleration": "lateral acceleration",
+        "lateral_acceleration": "sideways acceleration",
         "surf_riding": "surf-riding and broaching",
-        "high_waves": "successive high waves from astern",
+        "high_waves": "repeated high waves from astern",
         "pure_loss": "loss of stability on a wave crest",
         "slamming": "slamming",
         "green_water": "green water on deck",
-        "propeller_emergence": "the propeller racing",
+        "propeller_emergence": "propeller racing",
         "wind_heel": "heel in the wind",
-        "sea_too_high": "a sea too high for her size",
+        "sea_too_high": "a sea too high for this ship",
         "seasickness": "seasickness",
         "measured": "motion measured here",
     },
@@ -84,25 +99,31 @@ TERMS: dict[str, dict[str, str]] = {
         "predicted": "predicted",
         "share_of_waves": "of waves",
         "height": "waves",
-        "sick": "sick in 2 h",
+        "sick": "seasick in 2 h",
     },
     "rough_guide": {
-        "estimated_hull": "The hull is estimated, not the ship's own lines: predictions are approximate.",
-        "planing_roll": "Roll is a rough guide, never worse than caution: the model leaves out planing lift.",
-        "planing_surf_riding": "Surf-riding is a rough guide: the model leaves out planing lift.",
+        "estimated_hull": "The hull's shape is estimated, so the predictions are approximate.",
+        "planing_roll": (
+            "Roll is a rough guide, because the model does not include planing lift. "
+            "It is never marked as danger."
+        ),
+        "planing_surf_riding": (
+            "Surf-riding is a rough guide, because the model does not include planing lift."
+        ),
         "unlike_tank_hulls": (
-            "She is unlike the hulls that were tank-tested for seat drops, which are not predicted. "
-            "Her figures are impacts by Savitsky and Brown: a rough guide, blind to the wave period."
+            "Seat drops are not predicted, because this hull is unlike those that were tank-tested. "
+            "The figures are impacts by Savitsky and Brown. "
+            "They are a rough guide, and ignore the wave period."
         ),
-        "monohull_method": "The method is for monohulls.",
-        "assumed_damping": "Roll damping is assumed, on the low side for this kind of craft.",
-        "assumed_keels": (
-            "Roll damping assumes small bilge keels, and is doubtful: give hers in the ship file."
+        "monohull_method": "This method was made for monohulls, so it is only a rough guide here.",
+        "assumed_damping": (
+            "Roll damping is assumed to be low for this kind of craft, so the real roll may be smaller."
         ),
-        "may_loll": "GM may be negative on average in these waves: she may loll, whatever her speed.",
+        "assumed_keels": "Roll damping assumes small bilge keels. Give their real size in the ship file.",
+        "may_loll": "The average GM may be negative in these waves. The ship may loll at any speed.",
         "table_pitch_phase": (
-            "In long head waves the RAO table's pitch should lead the wave by 90°, and does not: "
-            "check that bearing 0 is a head sea and that pitch is bow up."
+            "The RAO table's pitch has the wrong phase: in long head waves it should lead the wave by 90°. "
+            "Check that bearing 0 is a head sea and that positive pitch is bow up."
         ),
     },
     "tested": {

@@ -4,57 +4,67 @@ from onboard.facts import sea as fact
 from onboard.facts.base import Kind
 
 SENTENCES: dict[Kind, str] = {
-    fact.SeaNote.NEEDS_STEADY_MOTIONS: "It takes five minutes of steady motions.",
+    fact.SeaNote.NEEDS_STEADY_MOTIONS: "Measuring it takes five minutes on a steady course.",
     fact.SeaNote.FITS_BADLY: (
-        "Her motions fit no sea well. Check the motion sensor's signs and place, and the draught."
+        "The measured motions do not match any sea. Check the draught and the motion sensor's signs and position."
     ),
-    fact.SeaNote.FROM_WIND: "She hardly moves: the short sea is judged from the wind.",
-    fact.SeaNote.ROLL_ALONE: "Roll alone cannot give the sea's height, period or direction.",
-    fact.SeaNote.PARTLY_UNSEEN: "Much of this sea is too short to move her: its height is partly inferred.",
-    fact.SeaNote.NO_PITCH: "No pitch signal: the sea from motions is less sure.",
-    fact.SeaNote.NO_HEAVE: "No heave signal: the sea from motions is less sure.",
-    fact.SeaNote.FROM_FORECAST: "The sea is the forecast's: nothing measures it. Enter the sea you observe.",
-    fact.SeaNote.RADAR_INCOMPLETE: "The radar gives no height, or no period.",
-    fact.SeaNote.RADAR_UNCHECKED: "The radar's height is not yet checked against her motions.",
+    fact.SeaNote.FROM_WIND: "The ship hardly moves, so the sea is estimated from the wind. Check it by eye.",
+    fact.SeaNote.ROLL_ALONE: "The motion sensor gives only roll, which is not enough to measure the sea.",
+    fact.SeaNote.PARTLY_UNSEEN: (
+        "The wave height is uncertain, because many waves are too short to move the ship. Check it by eye."
+    ),
+    fact.SeaNote.NO_PITCH: "No pitch signal, so the measured sea is less certain. Check it by eye.",
+    fact.SeaNote.NO_HEAVE: "No heave signal, so the measured sea is less certain. Check it by eye.",
+    fact.SeaNote.FROM_FORECAST: (
+        "The sea state is from the forecast, and is not measured. Enter the sea you observe."
+    ),
+    fact.SeaNote.RADAR_INCOMPLETE: "The wave radar gives no height, or no period.",
+    fact.SeaNote.RADAR_UNCHECKED: "The wave radar's height is not yet checked against the ship's motions.",
     fact.SeaNote.RADAR_WITHOUT_DIRECTION: (
-        "The wave radar gives no direction, so any is allowed for. Enter the sea you observe."
+        "The wave radar gives no direction, so the chart allows for all directions. "
+        "Enter the sea you observe."
     ),
-    fact.SeaNote.DIRECTION_FROM_MOTIONS: "The wave radar gives no direction: it is taken from her motions.",
+    fact.SeaNote.DIRECTION_FROM_MOTIONS: (
+        "The wave radar gives no direction, so it is estimated from the ship's motions. Check it by eye."
+    ),
     fact.NoSea: "No sea state. {why} Enter the sea you observe.",
-    fact.HeightOnly: "Motions suggest Hs {low_m:.1f} to {high_m:.1f} m{lacking:lacking}.",
+    fact.HeightOnly: "The ship's motions suggest waves of {low_m:.1f} to {high_m:.1f} m. {lacking:lacking}",
     fact.HardlyMoves: (
-        "She hardly moves: no long waves, but short ones up to {unseen_m:.1f} m would not show."
+        "The ship hardly moves. There are no long waves, but there may be short waves of up to "
+        "{unseen_m:.1f} m."
     ),
-    fact.PossibleDirections: "The waves may be from {from_deg:bearing/or}.",
+    fact.PossibleDirections: "The waves may be from {from_deg:bearing/or}. Check their direction by eye.",
     fact.SeaOld: "The sea state is over {age_s:duration} old. Enter the sea you observe.",
-    fact.SeaSaid: "{source:sea_source} {hs_m:.1f} m, {tp_s:.0f} s{from_deg:? from {from_deg:bearing}}",
+    fact.SeaSaid: "{hs_m:.1f} m, {tp_s:.0f} s{from_deg:? from {from_deg:bearing}} ({source:sea_source})",
     fact.SeaDisagreement: (
-        "By {first}; by {second}. The advice {both_charted:?holds for both|uses the first}. "
-        "Look at the sea, and enter what you see."
+        "Two sea states disagree: {first} and {second}. "
+        "The advice {both_charted:?allows for both|uses the first}. Enter the sea you observe."
     ),
     fact.RadarHeightWrong: (
-        "The ship's motions show waves {ratio:.1f} times as high as the radar says. The advice uses "
-        "{is_corrected:?the motions'|the radar's} height. Look at the sea, and have the radar calibrated."
+        "The ship's motions show waves {ratio:.1f} times as high as the wave radar does. "
+        "The advice uses the height from {is_corrected:?the motions|the radar}. "
+        "Check the sea by eye, and have the radar calibrated."
     ),
     fact.RadarHeightCorrected: (
-        "The radar's height, {radar_m:.1f} m, is {is_raised:?raised|lowered} to what her motions show."
+        "The wave radar's height, {radar_m:.1f} m, is {is_raised:?raised|lowered} to match the ship's "
+        "motions. Check it by eye."
     ),
     fact.ForecastOff: (
-        "The forecast is running {is_low:?low|high}: {forecast_m:.1f} m forecast, {here_m:.1f} m here. "
-        "{is_low:?Expect worse than the look ahead shows.|Its weather may only be late.}"
+        "The forecast is too {is_low:?low|high}: {forecast_m:.1f} m forecast, {here_m:.1f} m here. "
+        "{is_low:?Expect a worse sea than the look ahead shows.|The bad weather may still come later.}"
     ),
 }
 
 TERMS: dict[str, dict[str, str]] = {
     "sea_source": {
         "manual": "your entry",
-        "radar": "the radar",
-        "motions": "the ship's motions",
-        "forecast": "the forecast",
+        "radar": "wave radar",
+        "motions": "ship's motions",
+        "forecast": "forecast",
     },
     "lacking": {
-        "course": "; heading and speed are needed to say more",
-        "heave": ", but without heave the direction is open",
-        "response": ", and say little of this sea",
+        "course": "Heading and speed are needed to find their direction.",
+        "heave": "A heave signal is needed to find their direction.",
+        "response": "The motions do not show this sea well enough for advice.",
     },
 }

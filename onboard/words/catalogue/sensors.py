@@ -4,88 +4,98 @@ from onboard.facts import sensors as fact
 from onboard.facts.base import Kind
 
 SENTENCES: dict[Kind, str] = {
-    fact.NotHeard: "No {quantity:quantity}.{quantity:what_to_check}",
+    fact.NotHeard: "No {quantity:quantity} data.{quantity:what_to_check}",
     fact.SensorsLost: (
         "No {quantities:quantity/or} data.{details:? {details}} Check the sensor and its cable."
     ),
-    fact.LinkDown: "Source {name} is down.",
-    fact.SensorNote.FROZEN: "The motion sensor is frozen.",
-    fact.SensorNote.ROLL_NOT_WATCHED: "Roll is not being watched.",
+    fact.LinkDown: "Source {name} is not connected.",
+    fact.SensorNote.FROZEN: "The motion sensor is frozen: its values do not change.",
+    fact.SensorNote.ROLL_NOT_WATCHED: "Roll alarms cannot work: watch the roll yourself.",
     fact.SensorNote.NO_LOG: "No speed log: using speed over ground.",
     fact.SensorNote.LOG_DISAGREES: "The speed log disagrees with GNSS: using speed over ground.",
     fact.SensorNote.HEADING_FROM_COURSE: "No compass: using course over ground as the heading.",
     fact.SensorNote.HEADING_MAGNETIC: "The heading is from a magnetic compass.",
     fact.SensorNote.HEADING_UNCORRECTED: (
-        "The heading is magnetic, and no device gives the variation: it is out by that much."
+        "The heading is magnetic, and is not corrected for variation. Allow for the variation yourself."
     ),
     fact.SensorNote.HEADING_FROM_YAW: (
-        "The heading is a motion sensor's yaw, which may not be from true north."
+        "The heading is from the motion sensor, and may not be a true heading. Compare it with the compass."
     ),
     fact.SensorNote.NO_HEAVE: (
         "The motion sensor gives no heave: vertical acceleration is predicted, not measured."
     ),
-    fact.SensorNote.NO_PITCH: "The motion sensor gives no pitch: accelerations at the ends read low.",
-    fact.SensorNote.INCLUDES_GRAVITY: "The accelerometer includes gravity, which is taken out.",
+    fact.SensorNote.NO_PITCH: (
+        "The motion sensor gives no pitch: accelerations at the bow and stern are higher than shown."
+    ),
+    fact.SensorNote.INCLUDES_GRAVITY: "The accelerometer includes gravity. Onboard subtracts it.",
     fact.Suspect.ACCELEROMETER_DEAD: (
-        "The accelerometer shows nothing while she heaves. Heave is used instead, and slams are not seen."
+        "The accelerometer shows no motion. Heave is used instead, so slams are not detected."
     ),
     fact.Suspect.RADAR_REVERSED: (
-        "The radar's wave direction is opposite to what her motions show. Both are charted."
+        "The wave radar's direction seems reversed. "
+        "The ship's motions show the opposite direction, and the chart allows for both."
     ),
-    fact.Suspect.RADAR_FROM_BOW: "The radar's wave direction seems measured from the bow. Both are charted.",
+    fact.Suspect.RADAR_FROM_BOW: (
+        "The wave radar's direction seems relative to the bow, not to north. The chart allows for both."
+    ),
     fact.DeviceNote: "{device}: {oddity}.",
     fact.Oddity.SAYS_INVALID: "it reports its own roll and pitch as invalid",
-    fact.Oddity.CLOCK_STANDS_STILL: "it repeats a fix whose clock stands still, which is not used",
-    fact.Oddity.NULL_POSITION: "it sends a position of 0° N 0° E, which is taken as no fix",
+    fact.Oddity.CLOCK_STANDS_STILL: "it repeats a position with the same time, so that position is not used",
+    fact.Oddity.NULL_POSITION: "it sends the position 0° N 0° E, which is not used",
     fact.Oddity.SPEEDS_DISAGREE: (
-        "its speeds in knots and in km/h disagree; knots are used unless they are zero"
+        "its speeds in knots and in km/h disagree. The speed in knots is used unless it is zero"
     ),
-    fact.ImpossibleAngles: "it sends angles over {over_deg:g}°; check its units and mounting",
-    fact.UnusableMode: "it is in {mode} mode, and what it sends so is not used",
-    fact.Spike: "Motion sensor {device} gave a spike, which was left out.",
+    fact.ImpossibleAngles: "it sends angles over {over_deg:g}°. Check its units and mounting",
+    fact.UnusableMode: "it is in {mode} mode, so its data is not used",
+    fact.Spike: (
+        "Motion sensor {device} gave a false spike, which was ignored. If this repeats, check the sensor."
+    ),
     fact.SensorsDisagree: (
         "Sensor {larger} shows over {ratio:g} times the {motion:quantity} of {smaller}. "
-        "{in_use:?{in_use}|Neither} is in use: check both."
+        "{in_use:?{in_use}|Neither} is in use. Check both sensors."
     ),
     fact.TooSlowForSlams: (
-        "The accelerometer sends at {rate_hz:.2g} Hz: too slow to see slams ({needed_hz:g} Hz)."
+        "Slams are not detected: the accelerometer sends at {rate_hz:.2g} Hz. "
+        "Set it to {needed_hz:g} Hz or more."
     ),
     fact.NoAccelerometer: (
-        "Heave at {rate_hz:.2g} Hz, with no accelerometer: "
-        "too slow to see slams{reads_low:? and accelerations read low}."
+        "Slams are not detected: there is no accelerometer, and heave comes at only {rate_hz:.2g} Hz. "
+        "{reads_low:?Accelerations are higher than shown. }Watch for slams yourself."
     ),
     fact.CompassDoubt: (
         "Compass {device} gives {heading_deg:bearing}{witness:?, but {witness}}. "
-        "{is_reversed:?It may be reversed.|It may be stuck: check it against the magnetic compass.} "
-        "{is_in_use:?The worse heading of the two is judged.|It is not being used.}"
+        "{is_reversed:?It may be reversed.|It may be stuck.} Check it against the magnetic compass. "
+        "{is_in_use:?The advice allows for the more dangerous of the two headings.|Its heading is not used.}"
     ),
-    fact.OtherHeading: "{device:?{device}|the course over ground} {heading_deg:bearing}",
+    fact.OtherHeading: "{device:?{device} gives|the course over ground is} {heading_deg:bearing}",
     fact.WiringSuspect: (
-        "{is_alternative:?Or it|The motion sensor} seems to give {fault:wiring}."
-        "{hides_roll:? Roll is not being watched rightly.}"
+        "{is_alternative:?Or the sensor may|The motion sensor seems to} give {fault:wiring}.{hides_roll:? "
+        "Do not rely on the roll alarms.}"
     ),
     fact.MotionTooLarge: (
-        "Her {motion:quantity} reads {rms} RMS, which is more than any sea would give her. "
-        "Check the motion sensor's units, and her length in the ship file."
+        "The measured {motion:quantity}, {rms} RMS, is too large to be real. "
+        "Check the motion sensor's units, and the length in the ship file."
     ),
-    fact.SettingToFix: 'Mend: {setting} under the [[source]] "{source}".',
-    fact.ToShowCheck.ONE_LEG: "Hold a steady course at speed for 20 minutes, in a sea that makes her pitch.",
+    fact.SettingToFix: 'To fix this, set {setting} under the [[source]] "{source}" in the installation file.',
+    fact.ToShowCheck.ONE_LEG: (
+        "Hold a steady course at speed for 20 minutes, in a sea that makes the ship pitch."
+    ),
     fact.ToShowCheck.TWO_LEGS: (
         "Sail two steady legs of 20 minutes, 40° apart, with the sea well off the bow."
     ),
-    fact.ToShowCheck.BY_EYE: "It takes heave and pitch. Check it by eye.",
-    fact.ToShowCheck.LONG_WAVES: "It takes waves long enough to make her pitch.",
+    fact.ToShowCheck.BY_EYE: "This check needs heave and pitch signals. Check it by eye.",
+    fact.ToShowCheck.LONG_WAVES: "This check needs waves that are long enough to make the ship pitch.",
     fact.TurnToShow: "At 5 kn or more, turn 40° to {sides:side/and}.",
-    fact.NeverHeard: "No {quantities:quantity/or} is heard: try `onboard probe`.",
+    fact.NeverHeard: "No {quantities:quantity/or} data is received. Run `onboard probe` to see what is sent.",
 }
 
 PHRASES = {
     "commission.plan": (
-        "In open water, in a sea that makes her pitch, at service speed:\n"
+        "In open water, in a sea that makes the ship pitch, at service speed:\n"
         "1. Hold a steady course for 20 minutes, with the sea on the bow or the quarter.\n"
         "2. Turn 40° to starboard, and hold that course for 20 minutes.\n"
         "3. Turn 40° to port, and hold that for 3 minutes.\n"
-        "It ends when all is shown, or with Ctrl-C."
+        "The trial ends when every check is complete, or when you press Ctrl-C."
     ),
 }
 
@@ -109,8 +119,8 @@ TERMS: dict[str, dict[str, str]] = {
         "heave-in-centimetres": "heave in centimetres",
     },
     "check": {
-        "sensors": "heading, speed and roll are heard",
-        "gyro": "the compass follows her track",
+        "sensors": "heading, speed and roll are received",
+        "gyro": "the compass agrees with the track",
         "roll-sign": "roll has the right sign",
         "pitch-sign": "pitch has the right sign",
         "heave-sign": "heave has the right sign",
@@ -119,9 +129,9 @@ TERMS: dict[str, dict[str, str]] = {
         "heave-in-feet": "heave is not in feet",
         "heave-in-centimetres": "heave is not in centimetres",
         "motion-size": "pitch and heave are of a possible size",
-        "accelerometer": "the accelerometer is alive",
-        "radar-direction": "the radar names where waves come from",
+        "accelerometer": "the accelerometer works",
+        "radar-direction": "the radar gives where waves come from",
         "radar-reference": "the radar's direction is from north",
-        "radar-height": "the radar's height fits her motions",
+        "radar-height": "the radar's height matches the motions",
     },
 }

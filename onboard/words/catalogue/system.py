@@ -10,38 +10,49 @@ SENTENCES: dict[Kind, str] = {
     Quoted: "{text}",
     Unread: "",
     fact.PartFailure: "{part:hazard} ({error})",
-    fact.PartsFailed: "Not known because of a fault: {failures:/semicolon}.",
-    fact.HiddenByFault: "A fault in the program hides the {quantity:quantity}.",
+    fact.PartsFailed: (
+        "These calculations failed: {failures:/semicolon}. Their results are not known. "
+        "Restart Onboard if this continues."
+    ),
+    fact.HiddenByFault: "The {quantity:quantity} is not known, because of a fault in the program.",
     fact.LogNotWritten: (
-        "The voyage is not being recorded ({problem}). The advice goes on. Check the disk." + _ENTRIES_LOST
+        "The voyage is not being recorded ({problem}). Check the disk. The advice continues." + _ENTRIES_LOST
     ),
     fact.LogSetAside: (
-        "The log was damaged, and is set aside as {name}. A new one has begun. Check the disk."
+        "The voyage log was damaged. It is kept as {name}, and a new log has started. Check the disk."
         + _ENTRIES_LOST
     ),
     fact.CheckpointUnsound: (
         "The state saved before the restart {fault:checkpoint}. Some entries or measurements may be lost. "
         "Check the loading, the sea and the intended course."
     ),
-    fact.LinesSkipped: "{count} lines came too fast, and were only logged.",
+    fact.LinesSkipped: (
+        "{count} lines of sensor data came too fast. They were recorded, but not used. "
+        "Check the sensors' rates."
+    ),
     fact.ClockWrong: (
-        "{seconds:?The clock is {seconds:duration} {is_behind:?behind|ahead of} GNSS. If GNSS is right, "
-        "set the "
-        "computer's clock.|The clock was wrong at the start: times may be out.}"
+        "{seconds:?The clock is {seconds:duration} {is_behind:?behind|ahead of} GNSS. "
+        "If GNSS is right, set the computer's clock.|The clock was wrong at the start, so times may be "
+        "wrong. Check the computer's clock.}"
     ),
     fact.ShipFileDoubt: "Ship file: {message}",
     fact.EntryNote.LOADING_DUE: (
-        "She has left her berth. Enter her draught and GM (G), even if they have not changed."
+        "The ship has left the berth. Enter the loading (draught and GM), even if it has not changed."
     ),
     fact.EntryNote.INTENTION_EXPIRED: (
-        "She has left the intended course and speed, so they have lapsed. Enter them again if they hold."
+        "The intended course and speed are cancelled, because the ship has left them. "
+        "Enter them again if you still want them."
     ),
     fact.EntryNote.SPEED_OUTSIDE_RANGE: (
-        "Your speed or speed cap is outside the ship file's new range, and is held within it."
+        "Your intended speed or speed cap is outside the ship file's new range. "
+        "The nearest allowed speed is used."
     ),
-    fact.EntryNoLongerFits: "Your {entry} entry no longer fits the ship file, and is dropped. {error}",
+    fact.EntryNoLongerFits: (
+        "Your {entry} entry is cancelled, because it no longer fits the ship file. {error}"
+    ),
     fact.LoadingReplaced: (
-        "The loading that you entered is dropped for the ship file's new one, GM {gm_m:g} m."
+        "Your loading entry is cancelled. The ship file has a new loading, with GM {gm_m:g} m. "
+        "Check that it is right."
     ),
 }
 
@@ -49,6 +60,6 @@ TERMS: dict[str, dict[str, str]] = {
     "checkpoint": {
         "missing": "is missing",
         "damaged": "is damaged",
-        "later_release": "is from a later release",
+        "later_release": "is from a later release of Onboard",
     },
 }
