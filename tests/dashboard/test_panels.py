@@ -119,7 +119,9 @@ def stability_screen(demo, gm, sea=None):
     return "\n".join(line.plain for line in stability.stability(scene, 300, 0))
 
 
-@pytest.mark.parametrize(("gm", "doubt"), [(0.8, "does not prove safety"), (0.2, "DO NOT rely on it")])
+@pytest.mark.parametrize(
+    ("gm", "doubt"), [(0.8, "does not prove safety"), (0.2, "DO NOT rely on this figure")]
+)
 def test_a_small_chance_of_capsize_is_never_given_bare(gm, doubt):
     text = stability_screen("fishing", gm, "hs=3,tp=8,from=0")
     assert re.search(f"3.0 m sea, the chance of capsize within an hour is under 1 in 10,000.*{doubt}", text)

@@ -172,6 +172,6 @@ def test_each_is_on_the_chart_and_named_in_plain_words():
     assert all(layer.hazard in HAZARDS for layer in layers)
     assert [say(finding(layer, cell)) for layer in layers] == [
         "Danger of surf-riding and broaching.",
-        "Danger of repeated high waves from astern.",
+        "Danger of successive high waves from astern.",
         "Danger of loss of stability on a wave crest.",
     ]

@@ -44,9 +44,12 @@ def _playback(scene: Scene) -> Text:
 
 
 def tabs(scene: Scene, page: str, width: int) -> Text:
-    pad, chosen = " " * (width >= 90), f"bold reverse {scene.palette.text}"
+    """Return the row of pages. On a narrow screen the open page has no key, so that all the names fit."""
+    pad, chosen = " " * (width >= 92), f"bold reverse {scene.palette.text}"
     line = Text("" if pad else " ").join(
-        Text(f"{pad}{key} {name}{pad}", chosen if name == page else scene.palette.muted)
+        Text(f" {key} {name} " if pad else name, chosen)
+        if name == page
+        else Text(f"{pad}{key} {name}{pad}", scene.palette.muted)
         for key, name in enumerate(PAGES, 1)
     )
     line.truncate(width)

@@ -85,7 +85,7 @@ TERMS: dict[str, dict[str, str]] = {
         "vertical_acceleration": "vertical acceleration",
         "lateral_acceleration": "sideways acceleration",
         "surf_riding": "surf-riding and broaching",
-        "high_waves": "repeated high waves from astern",
+        "high_waves": "successive high waves from astern",
         "pure_loss": "loss of stability on a wave crest",
         "slamming": "slamming",
         "green_water": "green water on deck",

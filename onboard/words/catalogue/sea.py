@@ -6,7 +6,8 @@ from onboard.facts.base import Kind
 SENTENCES: dict[Kind, str] = {
     fact.SeaNote.NEEDS_STEADY_MOTIONS: "Measuring it takes five minutes on a steady course.",
     fact.SeaNote.FITS_BADLY: (
-        "The measured motions do not match any sea. Check the draught and the motion sensor's signs and position."
+        "The measured motions do not match any sea. "
+        "Check the draught and the motion sensor's signs and position."
     ),
     fact.SeaNote.FROM_WIND: "The ship hardly moves, so the sea is estimated from the wind. Check it by eye.",
     fact.SeaNote.ROLL_ALONE: "The motion sensor gives only roll, which is not enough to measure the sea.",
