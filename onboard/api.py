@@ -53,7 +53,7 @@ class Ship:
 
     @property
     def roll_period_s(self) -> float:
-        """The natural period that her GM and gyradius give."""
+        """The natural roll period that follows from her GM and radius of gyration."""
         return self._ship.roll_period_at(self.gm_m)
 
     @property
@@ -67,7 +67,7 @@ class Ship:
         draught_m: float | None = None,
         roll_limit_deg: float | None = None,
     ) -> "Ship":
-        """The same hull with another GM, draught or roll limit."""
+        """Return the same ship with another GM, draught or roll limit."""
         try:
             entry = SetLoading(
                 gm_m=self.gm_m if gm_m is None else gm_m,
@@ -94,7 +94,7 @@ class Sea:
         parse_wave_system(str(self))
 
     def __str__(self) -> str:
-        """As the commands' `--sea` takes it."""
+        """Return the sea in the form that the `--sea` option takes."""
         values = (self.hs_m, self.tp_s, self.from_deg % 360, self.gamma, self.spread)
         return "hs={:f},tp={:f},from={:f},gamma={:f},spread={:f}".format(*values)
 
@@ -105,7 +105,10 @@ def load_ship(path: str | PathLike[str]) -> Ship:
 
 
 def chart(ship: Ship, *seas: Sea) -> Chart:
-    """Every hazard over her speeds and headings, as `onboard polar --json` gives it. Several seas cross."""
+    """Return every hazard at each speed and heading, as `onboard polar --json` does.
+
+    Several seas are combined into one crossing sea.
+    """
     sea = parse_sea(map(str, seas))
     return chart_in_words(compute_chart(Conditions(ship._ship, sea, period_from_loading(ship._ship))).view)
 
@@ -116,7 +119,7 @@ def replay(
     ship_file: str | PathLike[str] | None = None,
     seas: Iterable[Sea] = (),
 ) -> Iterator[Snapshot]:
-    """The snapshots of `onboard replay --json`, from recordings or from one voyage log."""
+    """Yield the snapshots that `onboard replay --json` gives for recordings, or for one voyage log."""
     paths = [Path(files)] if isinstance(files, str | PathLike) else [Path(file) for file in files]
     if not paths:
         raise InputError("No files are given. Give recordings, or one voyage log.")
@@ -124,7 +127,10 @@ def replay(
 
 
 class Monitor:
-    """The engine, fed by you. Given `seas` stand throughout; without them it finds the sea itself."""
+    """The engine, to which you feed sentences yourself.
+
+    Any `seas` that you give stay in force throughout. Without them, the engine estimates the sea.
+    """
 
     def __init__(self, ship: Ship, *seas: Sea) -> None:
         self._ship, self._seas = ship, seas
@@ -132,10 +138,10 @@ class Monitor:
         self._reported: list[Snapshot] = []
 
     def feed(self, time: float, line: str, source: str = "feed") -> list[Snapshot]:
-        """Take one sentence at a Unix time. Gives the snapshots due: each minute, and on an alert's change.
+        """Take one sentence at a Unix time, and return the snapshots that are due.
 
-        It returns only when any estimate or chart that is due has been computed. If time steps back by more
-        than ten seconds, it begins afresh.
+        A snapshot is due each minute, and when an alert changes. The call waits for any estimate or chart
+        that is due. If time steps back by more than ten seconds, the monitor starts again.
         """
         if not (math.isfinite(time) and 0 <= time < 1e11):
             raise InputError(f"The time is {time}. Give Unix seconds.")
@@ -148,11 +154,11 @@ class Monitor:
         return due
 
     def snapshot(self) -> Snapshot | None:
-        """As of the last line; None before the first."""
+        """Return the state after the last line, or None before the first line."""
         return self._voyage.snapshot() if self._voyage else None
 
     def chart(self) -> Chart | None:
-        """None until there is a sea."""
+        """Return the present chart, or None until a sea is known."""
         return self._voyage.chart() if self._voyage else None
 
     def _begin(self, time: float) -> Voyage:

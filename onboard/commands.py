@@ -13,20 +13,23 @@ class _Command(BaseModel):
     model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False)
 
     by: str | None = Field(default=None, max_length=100)
-    """Where it was given: the daemon fills in the client's user, or the source that sent it."""
+    """Who gave the command. The daemon fills in the client's user, or the source that sent it."""
 
 
 class EnterSea(_Command):
-    """The sea as observed, one text a wave system: `hs=6.5,tp=14,from=290`. No system withdraws the entry."""
+    """Enter the observed sea, with one text for each wave system: `hs=6.5,tp=14,from=290`.
+
+    An empty list withdraws the entry.
+    """
 
     kind: Literal["sea"] = "sea"
     systems: list[str] = Field(max_length=4)
     standing: bool = False
-    """Holds until it is replaced, as `replay --sea` does, instead of ageing."""
+    """If true, the entry does not age, and stays in force until it is replaced. `replay --sea` sets this."""
 
 
 class SetIntention(_Command):
-    """The course and speed that the advice starts from, and its bounds. What is left out is not set."""
+    """Set the intended course and speed, and the limits on advice. A field that is left out is cleared."""
 
     kind: Literal["intention"] = "intention"
     heading_deg: _Heading | None = None
@@ -37,37 +40,37 @@ class SetIntention(_Command):
 
 
 class SetLoading(_Command):
-    """A new loading condition, in place of the ship file's."""
+    """Replace the ship file's loading condition with a new one."""
 
     kind: Literal["loading"] = "loading"
     draught_m: float = Field(ge=0.1)
     gm_m: float = Field(ge=0.01)
     roll_limit_deg: float | None = Field(default=None, ge=1, le=60)
-    """For this voyage, as from her securing manual. Left out, the ship file's holds."""
+    """The roll limit for this voyage, such as her securing manual's. The default is the ship file's."""
     confirmed: bool = False
-    """The master has been asked about an unlikely figure or a large change, and stands by it."""
+    """Whether the master has confirmed an unlikely figure or a large change."""
 
 
 class SetPhase(_Command):
-    """Overrules the phase that her speed and motion show. Without one, they decide again."""
+    """Override the phase that her speed and motion show. A phase of None removes the override."""
 
     kind: Literal["phase"] = "phase"
     phase: Literal["alongside", "shelter", "at-sea"] | None = None
 
 
 class SetOutlook(_Command):
-    """The look ahead, from the daemon itself. It is logged whole, so that a replay needs no forecast."""
+    """The look ahead, which the daemon itself enters. All of it is logged, so a replay needs no forecast."""
 
     kind: Literal["outlook"] = "outlook"
     plan: PlanView | None = None
     files: list[str] = []
-    """The names of the route and forecasts that it was made from."""
+    """The names of the route and forecast files that the plan was made from."""
     problems: list[str] = []
-    """Why newer ones could not be used."""
+    """The reasons why newer files could not be used."""
 
 
 class Remark(_Command):
-    """For the log only."""
+    """Write a remark in the log. It has no other effect."""
 
     kind: Literal["remark"] = "remark"
     text: str = Field(min_length=1, max_length=1000)
@@ -85,6 +88,6 @@ class Silence(_Command):
 
 
 Entry: TypeAlias = EnterSea | SetIntention | SetLoading | SetPhase | SetOutlook
-"""The commands that stand until they are replaced."""
+"""The commands that stay in force until they are replaced."""
 Command: TypeAlias = Entry | Remark | Acknowledge | Silence
 COMMANDS: TypeAdapter[Command] = TypeAdapter(Annotated[Command, Field(discriminator="kind")])

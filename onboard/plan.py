@@ -1,4 +1,4 @@
-"""What planning gives out. As in a snapshot, the keys are a public format, and the unknown is None."""
+"""The records that passage planning gives out. Their keys are a public format, and None means not known."""
 
 from datetime import datetime
 from typing import Literal, TypeAlias
@@ -12,7 +12,7 @@ WayOutKind: TypeAlias = Literal["speed", "departure", "course", "gm"]
 
 
 class StepSeaView(WaveSystemView):
-    """The total height, with the period and direction of the peak."""
+    """The sea at one step. It has the total height, and the period and direction of the peak."""
 
     systems: list[WaveSystemView]
 
@@ -23,27 +23,27 @@ class StepView(View):
     longitude_deg: float
     heading_deg: float
     speed_kn: float
-    """What she can make until the next step, up to the speed asked for."""
+    """The speed that she can make until the next step. It is at most the speed asked for."""
     level: LevelName
-    """The chart's, if the forecast is exactly right."""
+    """The chart's level if the forecast is exactly right."""
     sea: StepSeaView | None
     advice: AdviceView | None = None
     leg: int
     distance_nm: float
-    """From the start."""
+    """The distance from the start of the route."""
     level_with_error: LevelName
     """The worse of `level`, and the level that allows for the forecast's error."""
     hazard: str | None = None
-    """What gives `level_with_error`, unless that is clear."""
+    """The hazard that causes `level_with_error`. None if that level is clear."""
     hazard_code: str | None = None
     roll_deg: float | None = None
     """The median of her largest roll in half an hour."""
     vertical_share: float | None = None
-    """Vertical acceleration over its limit, at the worst point."""
+    """The vertical acceleration at the worst point, divided by its limit."""
 
 
 class SpellView(View):
-    """A time of danger, allowing for the forecast's error."""
+    """A period during which she is in danger, allowing for the forecast's error."""
 
     start: str
     end: str
@@ -67,19 +67,22 @@ class TallyView(View):
 
 
 class WayOutView(TallyView):
-    """A change, and how the passage came out when it was planned again with it."""
+    """A change to the plan, and the result of planning the passage again with that change."""
 
     kind: WayOutKind
     change: str = ""
     change_facts: list[Fact] = Field(default_factory=list)
     delay_h: float
-    """Of her arrival; negative if she is earlier."""
+    """How much later she arrives. It is negative if she arrives earlier."""
     track: list[tuple[float, float]]
     """For a change of course: the latitude and longitude of each new waypoint."""
 
     @property
     def rank(self) -> tuple[float, bool, float]:
-        """The safest first, and of those the least late. Another GM costs what only the master knows."""
+        """A sort key: least danger first, then least delay.
+
+        A change of GM loses ties: its cost is unknown.
+        """
         return self.danger_h, self.kind == "gm", abs(self.delay_h)
 
 
@@ -88,18 +91,18 @@ class PlanView(TallyView):
     route: str
     distance_nm: float
     speed_kn: float
-    """As asked for."""
+    """The speed that was asked for."""
     roll_limit_deg: float
     forecast_issued: str | None
-    """The oldest issue that was used."""
+    """The time of issue of the oldest forecast that was used."""
     steps: list[StepView]
     spells: list[SpellView]
     ways_out: list[WayOutView]
-    """At most one of each kind, the safest first."""
+    """Changes that reduce the danger, with the safest first. There is at most one of each kind."""
     notes: list[str] = Field(default_factory=list)
     note_facts: list[Fact] = Field(default_factory=list)
 
 
 def seconds(time: str) -> float:
-    """A plan's time as Unix seconds."""
+    """Convert a time in a plan to Unix seconds."""
     return datetime.fromisoformat(time).timestamp()

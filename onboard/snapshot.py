@@ -1,6 +1,8 @@
-"""What the engine gives out. These keys are a public format: add to them, never change or remove one.
+"""The records that the engine gives out.
 
-Degrees and knots, with the unit in the name. What is not known is None.
+Their keys are a public format: add keys, but never change or remove one. Angles are in degrees and speeds in
+knots, with the unit in the name. A value that is not known is None.
+
 The engine gives facts and codes. `onboard.words` fills the text keys from them, before anything is shown.
 """
 
@@ -14,7 +16,7 @@ Mode: TypeAlias = Literal["live", "replay", "simulation"]
 LevelName: TypeAlias = Literal["clear", "caution", "danger", "unknown"]
 Priority: TypeAlias = Literal["alarm", "warning", "caution"]
 Phase: TypeAlias = Literal["alongside", "shelter", "at-sea"]
-"""`alongside` is also at anchor."""
+"""A ship at anchor also counts as `alongside`."""
 LimitSource: TypeAlias = Literal["default", "ship file", "master"]
 AlertState: TypeAlias = Literal["unacknowledged", "silenced", "acknowledged", "rectified", "active"]
 
@@ -27,7 +29,7 @@ class ShipView(View):
     name: str
     kind: str
     knowledge: str
-    """What the hull was made from; anything but `offsets` makes the results approximate."""
+    """The kind of data that the hull was built from. Results are approximate unless it is `offsets`."""
     draught_m: float | None = None
     min_speed_kn: float | None = None
     max_speed_kn: float | None = None
@@ -46,26 +48,26 @@ class OwnView(View):
     phase: Phase = "at-sea"
     phase_source: Literal["motion", "master"] = "motion"
     seasick_percent: float | None = None
-    """On a passenger ship, of those at the worst point, within two hours."""
+    """The percentage of passengers at the worst point who would be seasick within two hours."""
 
 
 class PointView(View):
-    """Measured vertical acceleration carried to one named point."""
+    """The measured vertical acceleration, converted from the sensor's position to one named point."""
 
     name: str
     vertical_g: float | None
     """RMS on a displacement ship; on a fast craft the largest recent downward peak."""
     vertical_limit_g: float
     upward_g: float | None = None
-    """On a fast craft, the largest recent upward peak, its limit, and the drops past 0.8 g in 20 minutes."""
+    """A fast craft's largest recent upward peak. `drops` counts her drops past 0.8 g in 20 minutes."""
     upward_limit_g: float | None = None
     drops: int | None = None
     predicted_g: float | None = None
-    """By the chart, at her speed and heading. For a fast craft, the largest drop in 1,000 waves."""
+    """The chart's value at her speed and heading. For a fast craft it is the largest drop in 1,000 waves."""
 
 
 class MotionView(View):
-    """Deviations and the observed period cover the last 20 minutes."""
+    """Her measured motions. Standard deviations and the observed period cover the last 20 minutes."""
 
     roll_sd_deg: float | None = None
     pitch_sd_deg: float | None = None
@@ -82,13 +84,13 @@ class MotionView(View):
     """Above 1 when measured accelerations exceed the prediction, which is then multiplied by it."""
     largest_roll_deg: float | None = None
     predicted_roll_deg: float | None = None
-    """Her largest roll in the last 30 minutes, and the chart's median for it where she has been."""
+    """The chart's median for `largest_roll_deg`, which is her largest roll in the last 30 minutes."""
     roll_scale: float = 1.0
-    """As `acceleration_scale`, for roll."""
+    """Above 1 when the measured roll exceeds the prediction, which is then multiplied by it."""
 
 
 class RollPeriodView(View):
-    """The natural period and the GM it implies, with 90% intervals, beside the loading computer's."""
+    """The natural roll period and the GM that it implies, with 90% intervals, and the declared values."""
 
     value_s: float
     low_s: float
@@ -109,24 +111,24 @@ class WaveSystemView(View):
 
 
 class SeaView(WaveSystemView):
-    """The total height, with the period and direction of the peak."""
+    """A sea state. It has the total height of its systems, and the period and direction of the peak."""
 
     source: Literal["radar", "motions", "manual", "forecast"]
     age_s: float
     systems: list[WaveSystemView]
     hs_low_m: float | None = None
-    """90% intervals; None for a sea that is given and not estimated."""
+    """The low and high values are 90% intervals. They are None for a sea that is given, not estimated."""
     hs_high_m: float | None = None
     tp_low_s: float | None = None
     tp_high_s: float | None = None
     from_within_deg: float | None = None
     """180 if the direction is not known at all: `from_deg` then means nothing."""
     seen: float | None = None
-    """For a sea from motions, the share of its energy that the ship answers to."""
+    """For a sea estimated from motions, the share of its energy that the ship responds to."""
 
 
 class IntentionView(View):
-    """What the master has set."""
+    """The course, speed and restrictions that the master has entered."""
 
     heading_deg: float | None = None
     speed_kn: float | None = None
@@ -138,13 +140,13 @@ class OrderView(View):
     heading_deg: float
     speed_kn: float
     order: str = ""
-    """In words for the helmsman: "Increase to 16 kn, hold 100°"."""
+    """The order in words for the helmsman: "Increase to 16 kn, hold 100°"."""
     order_fact: Fact | None = None
     turn: Literal["port", "starboard"] | None = None
     crosses_danger: bool = False
-    """Whether the way there passes through danger, other than that which she is in."""
+    """Whether the way to the new course passes through a danger other than the one that she is in now."""
     made_good_kn: float | None = None
-    """Along the intended course."""
+    """The speed made good along the intended course."""
     loss_kn: float | None = None
     """The intended speed less `made_good_kn`; negative for a gain."""
     takes_s: float | None = None
@@ -153,15 +155,15 @@ class OrderView(View):
 
 class OptionView(OrderView):
     kind: Literal["speed", "course", "both"]
-    """What differs from the intended speed and course."""
+    """Which of the intended speed and course this option changes."""
 
 
 class SeatView(View):
     name: str
     limit_speed_kn: float | None
-    """On the present heading; None if no speed is slow enough, or it is not known."""
+    """The row's highest safe speed on this heading. None if no speed is slow enough, or it is not known."""
     state: Literal["open", "closed", "unknown"]
-    """At the present speed."""
+    """The state of the row at the present speed."""
 
 
 class AdviceView(OrderView):
@@ -169,26 +171,26 @@ class AdviceView(OrderView):
     reason: str = ""
     reason_facts: list[Fact] = []
     options: list[OptionView] = []
-    """Clear courses by speed alone, by course alone and by both; empty when there is no call for one."""
+    """Clear options by speed alone, by course alone and by both. The list is empty if none is needed."""
     seats: list[SeatView] = []
     """A fast craft's rows, bow first."""
     wanted_heading_deg: float | None = None
     wanted_speed_kn: float | None = None
-    """What `made_good_kn` and `loss_kn` are measured against: the intention, or her own last choice."""
+    """`made_good_kn` and `loss_kn` are measured against this: the intention, or the crew's last choice."""
 
 
 class AlertView(View):
     id: str
     priority: Priority
     state: AlertState
-    """`rectified`: the cause has gone, unacknowledged. `active`: a caution, never acknowledged."""
+    """`rectified` means that the cause went before anyone acknowledged it. A caution is always `active`."""
     raised: str
     title: str = ""
     text: str = ""
     """What is wrong and what to do."""
     facts: list[Fact] = []
     order_fact: Fact | None = None
-    """The snapshot's own order, if that is what answers this alert."""
+    """The snapshot's own order, if following that order is the response to this alert."""
 
 
 class SensorView(View):
@@ -201,24 +203,24 @@ class SensorView(View):
 
 
 class MarginView(View):
-    """The GM in force against the least that passes her stability rules."""
+    """The GM in force, compared with the least GM that passes her stability rules."""
 
     least_gm_m: float | None
     margin_m: float | None
     trend_m_per_h: float | None
-    """Of the measured GM over the last two hours; None until there is an hour of it."""
+    """The trend of the measured GM over the last two hours. None until an hour has been measured."""
     falling: bool
-    """Whether it has fallen by more than the estimates' scatter explains."""
+    """Whether GM has fallen by more than the scatter of the estimates can explain."""
     longest_roll_period_s: float | None
     governing: str | None
     """The criterion that fails first."""
     left_out: int
-    """Criteria that lack an input, so that the true least GM may be higher."""
+    """The number of criteria that lack an input. If there are any, the true least GM may be higher."""
     approximate: bool
 
 
 class LinkView(View):
-    """One live source."""
+    """The state of the connection to one live source."""
 
     name: str
     connected: bool
@@ -227,7 +229,7 @@ class LinkView(View):
 
 class ValidityView(View):
     status: str
-    """`good`; `suspect`: contradicted, and used with that in mind; `stale`: known before; or `missing`."""
+    """`good`, `suspect` (contradicted, and used with care), `stale` (no longer known) or `missing`."""
     since: str
     why: str | None = None
     why_fact: Fact | None = None
@@ -246,18 +248,18 @@ class Snapshot(View):
     """When there is no advice: the cause, and what to do."""
     no_advice_fact: Fact | None = None
     alerts: list[AlertView]
-    """Most urgent first."""
+    """The alerts, with the most urgent first."""
     sensors: list[SensorView]
     notices: list[str] = []
     """Things worth knowing that are not urgent."""
     notice_facts: list[Fact] = []
     intention: IntentionView = IntentionView()
     other_seas: list[SeaView] = []
-    """What the sources that are not in use say."""
+    """The seas reported by the sources that are not in use."""
     links: list[LinkView] = []
     stability: MarginView | None = None
     validity: dict[str, ValidityView] = {}
-    """By quantity. Each is no better than those that it rests on."""
+    """The status of each quantity. It is never better than that of a quantity that it depends on."""
 
 
 class HazardView(View):
@@ -271,18 +273,18 @@ class HazardView(View):
     note_facts: list[Fact] = []
     point_limits: dict[str, float] = {}
     chance: list[list[float | None]] | None = None
-    """Of passing the limit within 30 minutes, 0 to 1, where the method gives one."""
+    """The chance, from 0 to 1, of passing the limit within 30 minutes. None if the method gives none."""
     measure: str = "predicted"
     """What the value is, in words that follow it: "4% of waves"."""
     measure_code: str = "predicted"
 
 
 class ChartView(View):
-    """Grids are indexed [heading][speed]."""
+    """Every hazard at each heading and speed. Grids are indexed [heading][speed]."""
 
     headings_deg: list[float]
     speeds_kn: list[float]
     level: list[list[LevelName]]
     hazards: dict[str, HazardView]
     reachable_speed_kn: list[float] = []
-    """For each heading, the most that she can make in this sea and wind."""
+    """For each heading, the highest speed that she can make in this sea and wind."""
