@@ -1,1 +1,1 @@
-"""What each speed and heading risks, one hazard a module."""
+"""The risks at each speed and heading. Each hazard has its own module."""

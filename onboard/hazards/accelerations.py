@@ -1,7 +1,7 @@
-"""What the two acceleration hazards share: RMS at the ship's points in a sea, and its judgement.
+"""RMS accelerations at the ship's points and their levels, for both the vertical and the lateral hazard.
 
-Responses are worked out once over speed, bearing and wave frequency. Each heading and each variant of the sea
-is then only another set of weights, and each point another combination of a few motions.
+Responses are computed once over speed, bearing and wave frequency. Each heading and each variant of the sea
+is then only another set of weights, and each point is another combination of a few motions.
 """
 
 import math
@@ -25,9 +25,9 @@ from onboard.waves.spectrum import COMPONENT_BAND, jonswap, spreading
 
 _BEARINGS = np.linspace(0, math.pi, 25)[:, None]
 _FREQUENCY_STEP = 0.035
-"""Relative: about half the width of a lightly damped roll resonance."""
+"""The relative step between frequencies. It is about half the width of a lightly damped roll resonance."""
 _EXTRA_DAMPING = np.array([0, 0.02, 0.07, 0.25])
-"""Shares of critical that cubic damping may add. Each cell's own is found between them."""
+"""The shares of critical damping that cubic damping may add. Each cell is interpolated between them."""
 
 
 class Seaway:
@@ -43,7 +43,7 @@ class Seaway:
         peaks = [math.tau / system.tp for system in sea.systems]
         # A small craft's accelerations come from far out in the spectrum's tail.
         top = max(COMPONENT_BAND[1] * max(peaks), math.sqrt(60 * G / ship.length))
-        # Rounded outward, so that a drifting sea keeps its band and the motions cached for it.
+        # The band is rounded outward, so that a slowly changing sea can keep its cached motions.
         ends = np.log([0.9 * COMPONENT_BAND[0] * min(peaks), top]) / _FREQUENCY_STEP / 4
         self._band = range(4 * math.floor(ends[0]), 4 * math.ceil(ends[1]))
         self._omega = _frequencies(self._band)
@@ -57,24 +57,27 @@ class Seaway:
         return np.array([_motion(self.raos, dof, upright, self._band, speed) for speed in self._speeds])
 
     def wave(self, arm: float) -> Complex:
-        """The sea's surface on her centreline, this far forward of the RAOs' origin."""
+        """Return the wave elevation on her centreline, `arm` metres forward of the RAOs' origin."""
         return np.asarray(np.exp(1j * self._omega**2 / G * np.cos(_BEARINGS) * arm))
 
     def covariance(self, a: Complex, b: Complex, mirrored: bool = False) -> Array:
-        """`mirrored` if just one of the two changes sign when the waves come from port."""
+        """Return the covariance of two responses.
+
+        Set `mirrored` if exactly one of them changes sign when the waves come from port.
+        """
         weights = self._weights[mirrored]
         product = (a.real * b.real + a.imag * b.imag).reshape(len(a), -1)
         return np.asarray(weights.reshape(-1, product.shape[1]) @ product.T).reshape(*weights.shape[:2], -1)
 
     def tabled_roll(self, period: NaturalPeriod) -> bool:
-        """The yard's roll holds for the GM that the yard assumed, so a measured period overrules it."""
+        """Whether to use the yard's roll table. It assumes one GM, so a measured period overrules it."""
         table = self._ship.rao_table
         return table is not None and "roll" in table.grids and period.source != "measured"
 
     def rolls(self, period: NaturalPeriod) -> list[tuple[Complex, "Array | float"]]:
-        """Roll at several dampings, each with its weight in every cell.
+        """Return the roll response at several dampings, each with its weight in every cell.
 
-        Cubic damping is made linear for the roll it leaves: ζ grows by 1.5·c·σ²/ω₀², with σ the RMS roll rate
+        Cubic damping is linearised for the resulting roll: ζ grows by 1.5·c·σ²/ω₀², with σ the RMS roll rate
         (Kaplan 1966).
         """
         if self.tabled_roll(period):
@@ -92,14 +95,14 @@ class Seaway:
         return [(roll, weight) for roll, weight in zip(rolls, weights, strict=True) if weight.any()]
 
     def rms_g(self, covariances: Sequence[Sequence[Array]], arms: Sequence[Sequence[float]]) -> Array:
-        """For each point's combination of accelerations: [point][variant][heading][speed]."""
+        """Return the RMS acceleration at each point, in g, indexed [point][variant][heading][speed]."""
         variance = np.einsum("pi,pj,ij...->p...", arms, arms, np.array(covariances), optimize=True)
         return np.asarray(np.sqrt(np.maximum(variance, 0)) / G)
 
     def judge(self, rms: Array, limits: Sequence[Limits], notes: Sequence[Fact]) -> HazardMap:
-        """The value is the largest RMS; the level is that of the point furthest into its own limits.
+        """Return a map of the largest RMS, with the level of the point that is worst for its own limits.
 
-        Levels allow for one standard deviation of what the sea's uncertainty does to the RMS.
+        Levels allow for one standard deviation of the RMS, caused by the uncertainty of the sea.
         """
         value = rms[:, 0]
         rises = np.maximum(rms[:, 1:] - rms[:, :1], 0)
@@ -129,12 +132,12 @@ class Seaway:
         )
 
     def _variances(self, sea: Sea, headings: Array) -> Array:
-        """The sea's variance at each node, m²: [starboard or port][heading][bearing][frequency]."""
+        """Return the sea's variance at each node, in m²: [starboard or port][heading][bearing][frequency]."""
         step = math.pi / (len(_BEARINGS) - 1)
         total = np.zeros((2, len(headings), len(_BEARINGS), len(self._omega)))
         for system in sea.systems:
             off = np.array([_BEARINGS.T, -_BEARINGS.T]) + headings[:, None] - system.direction
-            # A fan narrower than the nodes' spacing would fall between them.
+            # A spread of directions narrower than the spacing of the nodes would fall between them.
             fan = spreading(off, min(system.spread, 3 / step**2))
             fan[..., [0, -1]] /= 2
             fan /= fan.sum(axis=(0, 2), keepdims=True)
@@ -143,7 +146,7 @@ class Seaway:
 
 
 seaway_of = lru_cache(maxsize=1)(Seaway)
-"""The hazards of one chart share it."""
+"""The last `Seaway` is cached, so that the hazards of one chart share it."""
 
 
 def _frequencies(band: range) -> Array:

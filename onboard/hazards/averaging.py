@@ -14,29 +14,29 @@ from numpy.typing import NDArray
 from onboard.units import Array
 
 AMPLITUDES = np.radians(np.linspace(0, 45, 91))
-"""Where roots are sought. Past the last the equation means little, and the roll is given as that."""
+"""The amplitudes searched for a steady roll. The equation fails beyond the last, so results stop there."""
 INITIAL_ROLL = math.radians(20)
-"""The largest roll that the sea is taken to start by other means. ClassNK starts a regular wave from 5°, but
-a group of high waves at a better-tuned period carries a ship much further."""
+"""The largest roll that the sea is assumed to start by other means. ClassNK starts from 5° in a regular wave,
+but a group of high waves closer to resonance rolls a ship much further."""
 PHASES = (np.arange(24) + 0.5) * math.pi / 24
-"""Half a cycle, over which an even function of the phase is averaged."""
+"""Phases that cover half a cycle, which is enough to average an even function of the phase."""
 
 
 @dataclass(frozen=True, eq=False)
 class SteadyRoll:
-    """Amplitudes, rad; zero where the roll dies away."""
+    """Steady roll amplitudes, in radians. They are zero where the roll dies away."""
 
     reached: Array
-    """The largest that can grow from the initial roll or less."""
+    """The largest amplitude that can grow from a roll no larger than the initial roll."""
     sustained: Array
-    """The largest that the waves keep up, however it was started."""
+    """The largest amplitude that the waves can maintain, however it was started."""
 
 
 def calm_stiffness(heels: Array, gz: Array, gm: float) -> Array:
-    """The first harmonic of GZ over a roll of each of AMPLITUDES, as a share of GM·A.
+    """Return the first harmonic of GZ during a roll of each amplitude A in AMPLITUDES, divided by GM·A.
 
-    For GZ/GM = φ + l₃φ³ + l₅φ⁵ this is the publication's 1 + ¾l₃A² + ⅝l₅A⁴. Taking it from the curve itself
-    needs no fit, which would miss the knee at the deck edge and run away beyond its range.
+    For GZ/GM = φ + l₃φ³ + l₅φ⁵ this is the publication's 1 + ¾l₃A² + ⅝l₅A⁴. The curve itself is used here,
+    because a fitted polynomial would miss the bend at the deck edge and diverge beyond its range.
     """
     # GZ/φ is interpolated, not GZ: it is flat at upright, where it is known to be GM.
     secant = np.concatenate([[gm], gz[heels > 0] / heels[heels > 0]])
@@ -65,9 +65,9 @@ def steady_roll(
     restoring = stiffness + mean * (1 - 0.75 * taper)
     detuning = (restoring - tuning**2) / (1 - taper)
     damping = (2 * linear * tuning + 0.75 * cubic * tuning**3 * square) / (1 - taper / 2)
-    # Steady amplitudes are the zeros of this surplus; the stable ones end a stretch where it is positive.
+    # The steady amplitudes are the zeros of this surplus. A zero is stable if the surplus falls there.
     surplus = np.abs(swing) / 2 - np.sqrt(detuning**2 + damping**2)
-    # Where even the mean restoring is negative she cannot stay upright: such a roll is reached unaided.
+    # With a negative mean restoring moment she cannot stay upright, so the roll needs nothing to start it.
     lolling = np.logical_and.accumulate(restoring < 0, axis=-1)
     surplus = np.where(lolling, np.maximum(surplus, -restoring), surplus)
 
@@ -85,7 +85,7 @@ def steady_roll(
 
 
 def _zero_after(surplus: Array, index: NDArray[np.intp]) -> Array:
-    """The amplitude at which the surplus falls through zero, between this index and the next."""
+    """Return the amplitude at which the surplus falls through zero, between this index and the next."""
     following = np.minimum(index + 1, len(AMPLITUDES) - 1)
     before, after = (np.take_along_axis(surplus, i[..., None], axis=-1)[..., 0] for i in (index, following))
     share = np.clip(before / np.maximum(before - after, 1e-12), 0, 1)

@@ -25,17 +25,18 @@ from onboard.waves.sea import Sea, WaveSystem
 from onboard.waves.spectrum import mean_period
 
 CAUTION_SHARE = 0.9
-"""Of the downward limit: as the method reads a tenth high, this allows for a sea judged a fifth too low."""
+"""Caution begins at this share of the downward limit. The method predicts about 10% too much, so this allows
+for a sea that was estimated 20% too low."""
 FAN = math.radians(30)
-"""Waves are taken to come from the worst direction within this angle of their mean: about one deviation."""
+"""Waves are assumed to come from the worst direction within this angle (one deviation) of their mean."""
 FAR = 1.25
-"""Beyond a limit of the method's range by this factor, nothing is called clear."""
+"""If a quantity is outside the method's range by this factor, no cell is called clear."""
 RIPPLE = 0.1
-"""Hs, m, below which no hull is at risk, whether or not the method covers her."""
+"""Below this Hs, in m, no hull is at risk, whether or not the method covers her."""
 
 
 def assess(conditions: Conditions, grid: Grid) -> HazardMap:
-    """The largest drop in 1,000 waves, g, by JCI's formula. Beyond its tank tests the notes say so."""
+    """Predict the largest drop in 1,000 waves, in g, by JCI's formula. Notes say what was not tank-tested."""
     ship, sea = conditions.ship, conditions.sea
     scale = max(conditions.acceleration_scale, 1.0)
     seas = [_as_head_sea(system, grid) for system in sea.systems]
@@ -47,7 +48,7 @@ def assess(conditions: Conditions, grid: Grid) -> HazardMap:
 
     drop = (downward / limits).max(axis=0)
     slam = upward.max(axis=0) / FAST_CRAFT_UPWARD_G
-    # Slams are scaled down from tests in far higher seas, which overstates them: alone they are only caution.
+    # Slams are overstated, being scaled down from tests in far higher seas. So they give at most a caution.
     severity = np.maximum(drop, CAUTION_SHARE * np.minimum(slam, 1))
     level = np.select([severity >= 1, severity >= CAUTION_SHARE], [Level.DANGER, Level.CAUTION], Level.CLEAR)
 
@@ -63,7 +64,7 @@ def assess(conditions: Conditions, grid: Grid) -> HazardMap:
 
 
 def is_like_the_tank_hulls(ship: Ship) -> bool:
-    """Whether her proportions are near enough to theirs for the formula to hold."""
+    """Whether her proportions are close enough to those of the tested hulls for JCI's formula to hold."""
     return ship.hulls == 1 and all(low / FAR <= value <= high * FAR for _, value, (low, high) in _form(ship))
 
 
@@ -76,7 +77,10 @@ def _form(ship: Ship) -> list[tuple[TestedQuantity, float, tuple[float, float]]]
 
 
 def _by_impacts(ship: Ship, seas: list[planing.HeadSea], scale: float) -> HazardMap:
-    """Danger is 1 g at her centre of gravity, as in the HSC Code. A row that reaches 1 g is a caution."""
+    """Judge a craft that is unlike the tested hulls, by her wave impacts.
+
+    Danger is 1 g at her centre of gravity, as in the HSC Code. A row that reaches 1 g is a caution.
+    """
     # The waves of all systems are taken to come from the worst one's direction.
     hs, speed = math.hypot(*(sea.hs for sea in seas)), np.array([sea.speed for sea in seas]).max(axis=0)
     centre = scale * impacts.impact_at_centre(ship, hs, speed)
@@ -88,11 +92,11 @@ def _by_impacts(ship: Ship, seas: list[planing.HeadSea], scale: float) -> Hazard
 
 
 def _as_head_sea(system: WaveSystem, grid: Grid) -> planing.HeadSea:
-    """The head-sea speed, never below zero, at which the craft would meet crests as often as in each cell."""
+    """Return the head sea, with a speed of 0 or more for each cell, in which she meets crests as often."""
     t1 = mean_period(system)
     bearing = np.abs(signed_angle(system.direction - grid.headings))[:, None]
     into = grid.speeds * np.cos(np.maximum(bearing - FAN, 0))
-    # Running with the sea at U, she overtakes crests at U − c; heading into it at U − 2c meets them as fast.
+    # Running with the sea at U, she overtakes crests at U − c. That equals heading into it at U − 2c.
     celerity = G * min(t1, planing.LONGEST_PERIOD) / math.tau
     overtaking = -grid.speeds * np.cos(np.minimum(bearing + FAN, math.pi)) - 2 * celerity
     return planing.HeadSea(system.hs, t1, np.maximum(np.maximum(into, overtaking), 0))

@@ -6,7 +6,7 @@ from onboard.hazards.base import Cell, HazardMap, Level
 from onboard.hazards.chart import Layer
 
 LEAST_CHANCE_TOLD = 0.005
-"""A smaller chance would be written as 0%."""
+"""A smaller chance is not reported, because it would be written as 0%."""
 
 
 def harm_at(layer: Layer, cell: Cell) -> str:

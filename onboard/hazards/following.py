@@ -1,4 +1,4 @@
-"""What the three following-sea hazards share: the seas they are judged in, and severity as a level."""
+"""The seas, sector and levels that surf-riding, pure loss of stability and high waves have in common."""
 
 import math
 from collections.abc import Iterator, Sequence
@@ -17,7 +17,7 @@ ALERT = AlertId.FOLLOWING_SEA
 CAUTION = 0.5
 """The severity at which caution begins."""
 _ALIKE_PERIODS = 0.35
-"""On the logarithm of the peak periods' ratio: about where two spectra cease to overlap."""
+"""Two spectra stop overlapping when the logarithm of the ratio of their peak periods is about this large."""
 
 
 def judged_seas(sea: Sea) -> list[Sea]:
@@ -30,9 +30,9 @@ def judged_seas(sea: Sea) -> list[Sea]:
 
 
 def wave_trains(sea: Sea) -> Iterator[WaveSystem]:
-    """Each system, raised by those that run with it, so that a sea reported in two parts is no milder.
+    """Yield each wave system, with its height raised by the systems of similar direction and period.
 
-    See docs/methods/following-seas.md.
+    A sea that is reported in two parts is then no milder. See docs/methods/following-seas.md.
     """
     for system in sea.systems:
         variance = sum(
@@ -46,29 +46,29 @@ def wave_trains(sea: Sea) -> Iterator[WaveSystem]:
 
 
 def off_the_stern(train: WaveSystem, headings: Array) -> Array:
-    """The angle between her heading and the way the waves run, 0 to π, as a column."""
+    """Return the angle between each heading and the direction the waves travel, from 0 to π, as a column."""
     return np.abs(signed_angle(train.direction + math.pi - headings))[:, None]
 
 
 def sector_severity(off_stern: Array) -> Array:
-    """1 at the edge of MSC.1/Circ.1228's sector, 45° off the stern; caution to 55°, and nothing past 65°.
+    """Return the severity that the angle off the stern allows. The angle is in radians, from 0 to π.
 
-    The angle is in radians, from 0 to π.
+    It is 1 at 45°, the edge of MSC.1/Circ.1228's sector. Caution extends to 55°, and it is 0 beyond 65°.
     """
     return np.asarray(np.maximum(1 + (45 - np.round(np.degrees(off_stern), 6)) / 20, 0))
 
 
 def heavy_sea(ship: Ship) -> float:
-    """The least Hs at which a rule scaled on length alone may call a following sea dangerous, m.
+    """Return the least Hs, in m, at which a rule based only on length may call a following sea dangerous.
 
-    Without it a small craft would be in danger on most working days. A planing craft, with the power to leave
-    a wave, is allowed more. The figures are a judgement, from no publication.
+    Without it a small craft would be in danger on most working days. A planing craft has the power to leave a
+    wave, so she is allowed more. The figures are a judgement, from no publication.
     """
     return 0.15 * ship.length if ship.kind == "fast-craft" else min(0.08 * ship.length, 2.0)
 
 
 def judged(unit: str, value: Array, severity: Array, notes: Sequence[Fact] = ()) -> HazardMap:
-    """There is no one limit to quote: each of these dangers needs several conditions at once."""
+    """Return the map for these severities. It has no limit, since the danger needs several conditions."""
     level = np.select(
         [~np.isfinite(severity), severity >= 1, severity >= CAUTION],
         [Level.UNKNOWN, Level.DANGER, Level.CAUTION],

@@ -16,24 +16,24 @@ from onboard.waves.sea import WaveSystem
 from onboard.waves.spectrum import mean_period
 
 PERIOD_RATIOS = (1.8, 3.0)
-"""The encounter period over the waves' own."""
+"""The dangerous range of the encounter period divided by the wave period."""
 LEAST_WAVELENGTH, LEAST_HEIGHT = 0.8, 0.04
-"""Over the ship's length."""
+"""Danger needs at least this wavelength and this wave height, as shares of her length."""
 LEAST_STEEPNESS = 0.02
-"""Hs/λ. Not in the circular, which would have a small ship fear a long, low swell."""
+"""Danger needs this Hs/λ. The circular has no such limit, so it warns a small ship of a long, low swell."""
 LONGEST_RATIO = 10.0
-"""What is shown where she keeps pace with the waves themselves."""
+"""The period ratio that is shown where she keeps pace with the waves themselves."""
 _NEARLY = 3
-"""The power on a condition's ratio that begins caution at 80% of it."""
+"""Each condition's ratio is raised to this power, so that caution begins at 80% of the condition."""
 
 
 def assess(conditions: Conditions, grid: Grid) -> HazardMap:
-    """By MSC.1/Circ.1228, 4.2.2: following and quartering seas that are long and high for her."""
+    """Judge following and quartering seas that are long and high for her, by MSC.1/Circ.1228, 4.2.2."""
     ship = conditions.ship
     trains = [train for sea in following.judged_seas(conditions.sea) for train in following.wave_trains(sea)]
     severity = np.max([_severity(ship, train, grid) for train in trains], axis=0)
     own = list(following.wave_trains(conditions.sea))
-    # Where no train threatens, the highest is the one described.
+    # Where no wave train is a threat, the value shown is that of the highest train.
     own.sort(key=lambda train: -train.hs)
     worst = np.argmax([_severity(ship, train, grid) for train in own], axis=0)
     tuning = np.take_along_axis(np.array([_tuning(train, grid) for train in own]), worst[None], axis=0)[0]
@@ -41,21 +41,21 @@ def assess(conditions: Conditions, grid: Grid) -> HazardMap:
 
 
 def wave_period(train: WaveSystem) -> float:
-    """That of the higher waves, which a stopwatch on the bridge would give: between the mean and the peak.
+    """Return the period of the higher waves, in seconds, as a stopwatch on the bridge would measure it.
 
-    In seconds.
+    It lies between the mean period and the peak period.
     """
     return (mean_period(train) + train.tp) / 2
 
 
 def _tuning(train: WaveSystem, grid: Grid) -> Array:
-    """The encounter frequency over the waves' own. It is linear in speed, as its inverse is not."""
+    """Return the encounter frequency divided by the wave frequency. This ratio is linear in speed."""
     omega = math.tau / wave_period(train)
     return encounter_frequency(omega, train.direction - grid.headings[:, None], grid.speeds) / omega
 
 
 def _severity(ship: Ship, train: WaveSystem, grid: Grid) -> Array:
-    """That of the condition which is least met."""
+    """Return the severity of the condition that is furthest from being met, since danger needs them all."""
     wavelength = G * wave_period(train) ** 2 / math.tau
     waves = min(
         (wavelength / (LEAST_WAVELENGTH * ship.length)) ** _NEARLY,

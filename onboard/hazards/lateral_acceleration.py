@@ -12,14 +12,15 @@ from onboard.units import G
 
 
 def assess(conditions: Conditions, grid: Grid) -> HazardMap:
-    """RMS g at her worst point, by linear strip theory with cubic roll damping made linear.
+    """Predict the RMS lateral acceleration at her worst point, in g, by linear strip theory.
 
-    For displacement speeds and moderate rolls; see docs/methods/motions.md.
+    Cubic roll damping is linearised. It holds for displacement speeds and moderate rolls; see
+    docs/methods/motions.md.
     """
     ship, period = conditions.ship, conditions.roll_period
     seaway = seaway_of(conditions, grid)
     tabled = ship.rao_table.grids if ship.rao_table else {}
-    # The yard's sway is the waterline's, and has the yard's roll in it. Strip theory's is the roll axis's.
+    # The yard's sway is at the waterline and includes the yard's roll. Strip theory's is at the roll axis.
     whole = seaway.tabled_roll(period) and "sway" in tabled
     axis = ship.draught + (0 if whole else seaway.raos.roll_axis(ship.gm_at(period.value)))
     square = -(seaway.encounter**2)

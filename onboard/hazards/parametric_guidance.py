@@ -25,14 +25,14 @@ from onboard.waves.sea import Sea
 from onboard.waves.spectrum import components
 
 CAUTION_SHARE = 0.5
-"""Of the roll limit."""
+"""Caution begins at this share of the roll limit."""
 PERIOD_STEP = 0.04
-"""The widest relative step through the roll period's interval: a resonance worth a warning is wider."""
+"""The largest relative step through the roll period's interval. Any dangerous resonance is wider."""
 MOST_PERIODS = 12
 
 
 class _Waves(NamedTuple):
-    """Regular waves that stand for a sea, indexed [wave][heading][speed]."""
+    """Regular waves that represent a sea, indexed [wave][heading][speed]."""
 
     encounter: Array
     mean: Array
@@ -42,9 +42,10 @@ class _Waves(NamedTuple):
 
 
 def assess(conditions: Conditions, grid: Grid) -> HazardMap:
-    """The steady roll, degrees, up to 45°, over the roll period's interval. For the principal resonance.
+    """Predict the steady roll of the principal resonance, up to 45°, over the roll period's interval.
 
-    By ClassNK Technical Journal 7, 4.2 and 4.3; see docs/methods/parametric-guidance.md.
+    The value is in degrees. By ClassNK Technical Journal 7, 4.2 and 4.3; see
+    docs/methods/parametric-guidance.md.
     """
     ship, period = conditions.ship, conditions.roll_period
     waves = _regular_waves(ship, conditions.sea, grid)
@@ -58,7 +59,7 @@ def assess(conditions: Conditions, grid: Grid) -> HazardMap:
     unstable = (ship.gm_at(period.high) + waves.mean < 0).any(axis=0)
     caution = (sustained >= CAUTION_SHARE) | unstable
     level = np.select([danger, caution], [Level.DANGER, Level.CAUTION], Level.CLEAR).astype(np.int8)
-    # Among dangers, one that only an end of the interval brings is the lesser.
+    # A danger is less severe if it occurs only at one end of the roll period's interval.
     expected = reached.mean(axis=0)
     severity = np.where(danger, 1 + expected, np.maximum(reached.max(axis=0), CAUTION_SHARE * caution))
 
@@ -79,10 +80,10 @@ def assess(conditions: Conditions, grid: Grid) -> HazardMap:
 
 
 def _regular_waves(ship: Ship, sea: Sea, grid: Grid) -> _Waves:
-    """One for the whole sea and, in crossing seas, one for each system.
+    """Return one regular wave for the whole sea and, in a crossing sea, one for each system.
 
-    A short wind sea drags the mean encounter frequency away from a swell's, and alone that would hide the
-    swell's resonance.
+    A short wind sea moves the mean encounter frequency away from a swell's. The wave for the whole sea would
+    therefore miss the swell's resonance.
     """
     seas = [sea, *(Sea((system,)) for system in sea.systems if len(sea.systems) > 1)]
     heights, encounters = zip(
@@ -96,7 +97,7 @@ def _regular_waves(ship: Ship, sea: Sea, grid: Grid) -> _Waves:
 
 
 def _worst_roll(conditions: Conditions, period: float, waves: _Waves, speeds: Array) -> SteadyRoll:
-    """The largest steady roll in any of the waves, if this is the natural period."""
+    """Return the largest steady roll in any of the waves, assuming that `period` is the natural period."""
     gm = conditions.ship.gm_at(period)
     stiffness = _stiffness(conditions.ship, gm)
     damping = conditions.damping(speeds, period)

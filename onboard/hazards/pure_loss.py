@@ -20,30 +20,30 @@ from onboard.waves.sea import Sea
 from onboard.waves.spectrum import jonswap, spreading
 
 TIME_TO_CAPSIZE = 0.6
-"""Of the natural roll period."""
+"""The time that she takes to capsize, as a share of the natural roll period."""
 EXCEEDANCE = 0.03
 """The share of crests higher than the one that is judged."""
 LEAST_GZ = 0.08
 LEAST_RANGE = math.radians(30)
 _KEPT_OF_CALM = (0.5, 0.75)
-"""Of the calm-water GZ and range: all that is asked of a ship with too little of them to begin with."""
+"""A ship with little stability in calm water need only keep these shares of her largest GZ and its range."""
 _LENGTH_RATIOS = np.geomspace(40, 0.2, 96)
-"""λ/L. Longer and shorter waves add nothing to the effective wave."""
+"""The wavelengths used, as λ/L. Longer and shorter waves add nothing to the effective wave."""
 _BEARINGS = np.radians(np.arange(0.0, 360.0, 5.0))
 
 
 def assess(conditions: Conditions, grid: Grid) -> HazardMap:
-    """Her GM on the crest that is judged, m. For monohulls."""
+    """Predict a monohull's GM, in m, on a high crest that stays amidships."""
     ship, period, table = conditions.ship, conditions.roll_period, righting_table(conditions.ship)
     seas = [conditions.sea, *following.judged_seas(conditions.sea)]
-    # Less GM means a longer time to capsize, yet she is never safer for it: what would overcome her with two
-    # or four times the GM counts too.
+    # A lower GM lengthens the time to capsize, but never makes her safer. So a crest that would capsize her
+    # with two or four times the GM also counts.
     periods = [period.value, period.high, period.value / math.sqrt(2), period.value / 2]
     crests = np.minimum(lasting_crests(ship, seas, periods, grid), table.amplitudes[-1])
-    # An unmeasured period is in doubt mostly through the gyradius, which takes nothing from her GM.
+    # An unmeasured period is uncertain mainly because of the radius of gyration, which does not lower GM.
     gms = np.maximum([ship.gm_at(each) for each in periods], gm_interval(ship, period)[0])
     critical = np.array([critical_crest(ship, gm) for gm in gms])
-    # Squared, so that caution begins at a crest that about one wave in a thousand brings.
+    # The ratio is squared, so that caution begins when about one crest in a thousand is critical.
     severity = (crests / critical[:, None, None]).max(axis=(0, 1)) ** 2
     if ship.kind == "fast-craft":
         severity = np.minimum(severity, seas[1].hs / following.heavy_sea(ship))
@@ -56,15 +56,15 @@ def assess(conditions: Conditions, grid: Grid) -> HazardMap:
 
 
 def lasting_crests(ship: Ship, seas: list[Sea], roll_periods: list[float], grid: Grid) -> Array:
-    """The amplitude that EXCEEDANCE of the crests pass, m, by [sea][roll period][heading][speed].
+    """Return the amplitude, in m, that EXCEEDANCE of the crests pass: [sea][roll period][heading][speed].
 
-    It is that of Grim's effective wave averaged over the time to capsize Δ, which multiplies a component by
-    sin(ωe·Δ/2)/(ωe·Δ/2): the guidance's κ. A wave that passes whole within Δ leaves no crest, and is omitted.
+    The wave is Grim's effective wave, averaged over the time to capsize Δ. This multiplies a component by
+    sin(ωe·Δ/2)/(ωe·Δ/2), the guidance's κ. A wave that passes completely within Δ is omitted.
     """
     omega = np.sqrt(math.tau * G / (_LENGTH_RATIOS * ship.length))
     bearing = _BEARINGS[:, None]
     encounter = np.abs(encounter_frequency(omega, bearing, grid.speeds[:, None, None]))
-    # Single precision is several times as fast for a sine, and the spacing of the waves is far coarser.
+    # A sine is several times faster in single precision, which is accurate enough here.
     halves = TIME_TO_CAPSIZE * np.array(roll_periods, np.float32) / 2
     phase = np.multiply.outer(halves, encounter.astype(np.float32) + 1e-6)
     kappa = np.sin(phase) / phase * (phase < math.pi)
@@ -73,7 +73,7 @@ def lasting_crests(ship: Ship, seas: list[Sea], roll_periods: list[float], grid:
     variance = np.zeros((len(seas), len(roll_periods), *grid.shape))
     for total, sea in zip(variance, seas, strict=True):
         for system in sea.systems:
-            # A fan narrower than the bearings' spacing would fall between them.
+            # A spread of directions narrower than the spacing of the bearings would fall between them.
             spread = min(system.spread, 3 / _BEARINGS[1] ** 2)
             fan = spreading(_BEARINGS + grid.headings[:, None] - system.direction, spread)
             total += fan / fan.sum(axis=1, keepdims=True) @ (gain @ jonswap(omega, system)).transpose(0, 2, 1)
@@ -82,9 +82,9 @@ def lasting_crests(ship: Ship, seas: list[Sea], roll_periods: list[float], grid:
 
 @lru_cache(maxsize=32)
 def critical_crest(ship: Ship, gm: float) -> float:
-    """The lowest crest amidships on which GM, the largest GZ or the range fails, m; infinite if none does.
+    """Return the lowest crest amidships, in m, on which her GM, largest GZ or range of stability fails.
 
-    At this GM, m, and for crests within her righting table.
+    `gm` is her calm-water GM, in m. The result is infinite if no crest in her righting table makes one fail.
     """
     table = righting_table(ship)
     crest = table.amplitudes >= 0
@@ -105,7 +105,7 @@ def _vanishing_angle(heels: Array, gz: Array) -> float:
 
 
 def _first_zero(x: Array, y: Array) -> float:
-    """Where y first falls to zero."""
+    """Return the x at which y first falls to zero, or infinity if it never does."""
     if (y > 0).all():
         return math.inf
     index = int((y <= 0).argmax())

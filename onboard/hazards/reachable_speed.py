@@ -1,4 +1,4 @@
-"""The speed at which her thrust balances calm water, wind and waves. Good to perhaps 30% in force."""
+"""The speed at which her thrust balances the drag of water, wind and waves. Forces may be 30% wrong."""
 
 import math
 from functools import lru_cache
@@ -14,34 +14,34 @@ from onboard.waves.wind import Wind
 
 WATER, AIR, VISCOSITY = 1025.0, 1.225, 1.19e-6
 SEA_MARGIN = 1.15
-"""Her thrust at full speed, over her resistance in calm water."""
+"""Her thrust at full speed, divided by her resistance in calm water."""
 _WIND_DRAG: dict[Kind, float] = {"container": 1.0, "car-carrier": 0.55, "passenger": 0.7}
 _OTHER_WIND_DRAG = 0.9
 _SPEEDS = np.linspace(0, 1, 21)
 _BEARINGS = np.radians(np.arange(-177.5, 180, 5.0))
 _FREQUENCIES = np.geomspace(0.55, 6, 48)
-"""Over the peak's. Short waves count, since they are reflected."""
+"""Wave frequencies as multiples of the peak frequency. Short waves matter, because the hull reflects them."""
 
 
 def reachable_speeds(ship: Ship, sea: Sea, wind: Wind, headings: Array, drag_share: float = 1.0) -> Array:
-    """m/s on each heading; infinite where the weather leaves her full speed. `drag_share` scales its drag.
+    """Return the speed that she can make on each heading, in m/s, or infinity where she can make full speed.
 
-    A fast craft is not held back here: accelerations limit her first. Headings are in radians. Waves are by
-    SNNM; see docs/methods/heavy-weather.md.
+    Headings are in radians, and `drag_share` multiplies the weather's drag. The drag of waves is by SNNM; see
+    docs/methods/heavy-weather.md. A fast craft gets no limit here, because accelerations limit her first.
     """
     if ship.kind == "fast-craft":
         return np.full(len(headings), math.inf)
     speeds = ship.max_speed * _SPEEDS
     surplus = _spare_thrust(ship, speeds) - drag_share * _weather_drag(ship, sea, wind, headings, speeds)
-    # She gathers way from rest, and stops at the first speed that she cannot pass.
+    # She accelerates from rest, up to the first speed at which she has no spare thrust.
     falling = np.minimum.accumulate(surplus, axis=1)
     return np.array([math.inf if row[-1] >= 0 else np.interp(0, -row, speeds) for row in falling])
 
 
 def drag_share_at(ship: Ship, sea: Sea, wind: Wind, heading: float, speed: float) -> float:
-    """The most that the weather's drag can be, over the estimate, if she holds this speed on this heading.
+    """Return the largest share of the estimated weather drag that still lets her hold this speed.
 
-    In radians and m/s; from 0 to 1.
+    The heading is in radians and the speed in m/s. The result is from 0 to 1.
     """
     speeds = np.linspace(0, min(speed, ship.max_speed), 11)
     drag = _weather_drag(ship, sea, wind, np.array([heading]), speeds)[0]
@@ -49,7 +49,7 @@ def drag_share_at(ship: Ship, sea: Sea, wind: Wind, heading: float, speed: float
 
 
 def _spare_thrust(ship: Ship, speeds: Array) -> Array:
-    """N, in calm water."""
+    """Return her thrust minus her calm-water resistance at each speed, in newtons."""
     moving = np.maximum(np.append(speeds, ship.max_speed), 0.01)
     friction = 0.075 / (np.log10(moving * ship.length / VISCOSITY) - 2) ** 2
     wetted = ship.length * (1.7 * ship.draught * ship.hulls + ship.block_coefficient * ship.breadth)
@@ -58,7 +58,7 @@ def _spare_thrust(ship: Ship, speeds: Array) -> Array:
 
 
 def _weather_drag(ship: Ship, sea: Sea, wind: Wind, headings: Array, speeds: Array) -> Array:
-    """N, by [heading][speed]."""
+    """Return the drag that wind and waves add, in newtons, indexed [heading][speed]."""
     off = (wind.direction - headings)[:, None]
     along = wind.speed * np.cos(off) + speeds
     front = ship.breadth * (ship.depth - ship.draught + ship.breadth / 2)
@@ -79,7 +79,7 @@ def _weather_drag(ship: Ship, sea: Sea, wind: Wind, headings: Array, speeds: Arr
 def _drag_by_bearing(
     hull: added_resistance.Particulars, tp: float, gamma: float, speeds: tuple[float, ...]
 ) -> Array:
-    """In long-crested waves of unit height, by [speed][bearing on one side]."""
+    """Return the drag coefficient in a long-crested sea with Hs of 1 m: [speed][bearing on one side]."""
     omega = _FREQUENCIES * math.tau / tp
     wave = hull, omega, _BEARINGS[len(_BEARINGS) // 2 :, None], np.array(speeds)[:, None, None]
     regular = added_resistance.from_motions(*wave) + added_resistance.from_reflection(*wave)

@@ -1,6 +1,6 @@
-"""Slamming, green water and propeller emergence: Ochi's chances, from her motion relative to the sea.
+"""The chances of slamming, green water and propeller emergence, by Ochi's method.
 
-Their limits say when a master eases her, so none is ever worse than a caution.
+Their limits say when a master would slow down or turn, so none is ever worse than a caution.
 """
 
 import math
@@ -14,19 +14,20 @@ from onboard.ship.limits import relative_motion_limits
 from onboard.units import Array, G
 
 SLAM_PLACE, PROPELLER_PLACE = 0.85, 0.02
-"""Of her length, from aft."""
+"""Where slamming and the propeller are checked, as shares of her length from aft."""
 SLAM_VELOCITY = 0.093
-"""Over √(gL)."""
+"""The relative velocity above which the bow slams, as a multiple of √(gL)."""
 SEVERITY = (0.6, 0.84)
-"""At the limit, and far beyond it: being eased must not outweigh a real chance of heavy roll."""
+"""The severity at the limit, and far beyond it. Both are low, so that a risk of heavy roll counts more."""
 NAMES = ("slamming", "green_water", "propeller_emergence")
 
 
 @lru_cache(maxsize=4)
 def chances(conditions: Conditions, grid: Grid) -> dict[str, Array]:
-    """For each wave, by [heading][speed]: in the sea as given, and at the worst of its doubt.
+    """Return each event's chance per wave, in the given sea and in the worst possible sea.
 
-    From 0 to 1, by linear theory, so for displacement speeds. See docs/methods/heavy-weather.md.
+    Chances are from 0 to 1, indexed [sea][heading][speed]. The theory is linear, so it holds for displacement
+    speeds. See docs/methods/heavy-weather.md.
     """
     ship, seaway = conditions.ship, seaway_of(conditions, grid)
     heave, pitch = seaway.motion("heave"), seaway.motion("pitch")

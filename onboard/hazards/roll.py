@@ -16,15 +16,15 @@ from onboard.ship.model import ESTIMATED_HULL, Ship
 from onboard.units import Array
 
 RESONANT_TUNING = (0.7, 1.6)
-"""The roll's frequency over the natural one. The band is wide because GZ stiffens or softens with heel."""
+"""Resonance is this range of roll frequency over natural frequency. It is wide because GZ is not linear."""
 FAST_CRAFT_SPEEDS = 4
 
 
 def assess(conditions: Conditions, grid: Grid, steps: int | None = None) -> HazardMap:
-    """The median largest roll in half an hour, degrees, and the chance that it passes her limit.
+    """Predict the median largest roll in half an hour, in degrees, and the chance that it passes her limit.
 
-    For monohulls; see docs/methods/roll-ensemble.md. `steps` overrides the number of time steps in a run, to
-    study convergence.
+    It holds for monohulls; see docs/methods/roll-ensemble.md. `steps` overrides the number of time steps in a
+    run, to study convergence.
     """
     ship = conditions.ship
     outcome = _outcome(conditions, grid, steps)
@@ -70,14 +70,15 @@ def _judged(chance: Array, severity: Array, ship: Ship) -> tuple[Levels, Array]:
 
 
 def _short_of_danger(severity: Array) -> Array:
-    """Nearly unchanged when small, and still rising when large, but always under 1."""
+    """Compress a severity so that it stays under 1. Small values hardly change, and the order is kept."""
     return np.asarray(0.95 * severity / (1 + severity**3) ** (1 / 3))
 
 
 def _outcome(conditions: Conditions, grid: Grid, steps: int | None) -> Outcome:
     if conditions.ship.kind != "fast-craft" or len(grid.whole.speeds) <= FAST_CRAFT_SPEEDS:
         return simulate(conditions, grid, steps)
-    # Her quick roll needs many steps, and a rough guide does not earn them at every knot, nor further runs.
+    # A fast craft's quick roll needs many time steps, and the result is only a rough guide. So only a few
+    # speeds are simulated, with one batch of runs.
     speeds = np.linspace(grid.whole.speeds[0], grid.whole.speeds[-1], FAST_CRAFT_SPEEDS)
     across = axis_through(speeds, grid.speeds)
     coarse = Grid(grid.headings, across.nodes, Grid(grid.whole.headings, speeds))

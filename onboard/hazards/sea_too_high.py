@@ -15,19 +15,19 @@ from onboard.units import G
 from onboard.waves.sea import Sea, WaveSystem
 
 HIGHEST_SHARE, HIGHEST = 0.3, 14.0
-"""Hs over her length; and in metres, for any ship."""
+"""The highest Hs allowed, as a share of her length, and in metres for a ship of any length."""
 BREAKING = 0.05
-"""Hs over the peak's wave length, from which crests break. Such a sea is too much at half the height."""
+"""Crests break when Hs divided by the peak wavelength reaches this. The share allowed is then halved."""
 CAUTION = 2 / 3
 
 
 def wavelength(system: WaveSystem) -> float:
-    """At the peak period, in deep water, m."""
+    """Return the deep-water wavelength at the peak period, in m."""
     return G * system.tp**2 / math.tau
 
 
 def highest_sea(ship: Ship, sea: Sea) -> float:
-    """The Hs that is too much for her, in a sea as steep as this one, m."""
+    """Return the Hs, in m, at which a sea as steep as this one becomes dangerous for her."""
     steepness = max(
         train.hs / wavelength(train) for train in following.wave_trains(sea) if train.hs >= sea.hs / 2
     )
@@ -36,7 +36,7 @@ def highest_sea(ship: Ship, sea: Sea) -> float:
 
 
 def assess(conditions: Conditions, grid: Grid) -> HazardMap:
-    """Hs, m, against the most that her size allows."""
+    """Compare Hs, in m, with the highest that her size allows."""
     sea = conditions.sea
     limit = highest_sea(conditions.ship, sea)
     severity = round(sea.hs * (1 + sea.uncertainty.hs) / limit, 6)

@@ -1,4 +1,4 @@
-"""The share of passengers sick within two hours (O'Hanlon and McCauley, 1974). A figure, and no alert."""
+"""The share of passengers seasick within two hours (O'Hanlon and McCauley, 1974). It raises no alert."""
 
 import math
 
@@ -13,16 +13,19 @@ _erfc = np.vectorize(math.erfc, otypes=[float])
 
 
 def percent_sick(rms: "Array | float", frequency: "Array | float") -> Array:
-    """From the vertical acceleration's RMS, m/s², and its mean frequency, rad/s.
+    """Return the percentage of people, not used to the sea, who are sick within two hours.
 
-    From 0 to 100, for unadapted people over two hours.
+    `rms` is the RMS vertical acceleration in m/s², and `frequency` is its mean frequency in rad/s.
     """
     score = (np.log10(0.798 * rms / G) + 0.819 - 2.32 * np.log10(frequency) ** 2) / 0.4
     return np.asarray(50 * _erfc(-score / math.sqrt(2)))
 
 
 def assess(conditions: Conditions, grid: Grid) -> HazardMap:
-    """At the worst of her points abaft the bow, on the centreline. Per cent, by linear strip theory."""
+    """Predict the percentage seasick at her worst point aft of the bow, by linear strip theory.
+
+    Each point is taken to be on the centreline.
+    """
     ship, seaway = conditions.ship, seaway_of(conditions, grid)
     heave, pitch = (seaway.encounter**2 * seaway.motion(dof) for dof in ("heave", "pitch"))
     places = [point.x for point in ship.points if point.x < BOW * ship.length] or [ship.length / 2]

@@ -18,16 +18,16 @@ from onboard.waves.sea import Sea, WaveSystem
 from onboard.waves.spectrum import mean_period, peak_period_from_t1
 
 HEIGHTS = (0.5, 0.75, 1.0, 1.25, 1.5, 2.0, 2.5, 3.0)
-"""Hs, m, up to the highest tested."""
+"""The Hs of each column, in m, up to the highest that was tested."""
 SLOWEST_KN = 5.0
-"""The report's tables give no limit below this, and a craft can hardly hold her head to the sea."""
+"""The JCI report gives no limit below this speed, at which a craft can hardly keep her bow to the sea."""
 _PERIOD_STEP = 0.2
 
 
 @dataclass(frozen=True)
 class Limit:
     knots: float | None
-    """Rounded down. None if the row is over its limit at any speed from `slowest_knots` up."""
+    """The limit speed, rounded down. None if the row is over its limit at every speed on the card."""
     full_speed: bool
     extrapolated: bool
 
@@ -36,20 +36,20 @@ class Limit:
 class SeatTable:
     ship: Ship
     rows: tuple[tuple[Point, tuple[Limit, ...]], ...]
-    """Bow first, with a limit for each of HEIGHTS."""
+    """The rows of seats, bow first, each with a limit for each of HEIGHTS."""
     known: bool
-    """False for a hull far outside the method's range: then no speed is vouched for."""
+    """False for a hull far outside the method's range. No speed is then known to be safe."""
     notes: tuple[Fact, ...]
     tp: float | None = None
-    """The peak period that the card is for, s. None for the worst of the usual ones."""
+    """The peak period that the card is for, in s. None means the worst of the usual periods."""
 
 
 def seat_table(ship: Ship, tp: float | None = None) -> SeatTable:
-    """Each limit holds for every height up to its own, at every period from the report's 3.86√Hs upward.
+    """Return the limit speed of each row of seats at each wave height, by JCI's formula.
 
-    That period alone flatters a low sea, whose waves would be too short to move the craft. With a peak period
-    `tp` (s), the limits are for that period alone. By JCI's formula, and over its range: see
-    docs/methods/fast-craft.md.
+    Each limit also holds for lower waves, and for every period from the report's 3.86√Hs upward. That period
+    alone would make a low sea look too safe, because its waves are too short to move the craft. If a peak
+    period `tp` (s) is given, the limits are for that period only. See docs/methods/fast-craft.md.
     """
     speeds = chart_grid(ship).speeds
     mild = Sea((WaveSystem(1.0, peak_period_from_t1(planing.standard_period(1.0), WaveSystem.gamma), 0.0),))
@@ -76,12 +76,12 @@ def seat_table(ship: Ship, tp: float | None = None) -> SeatTable:
 
 
 def slowest_knots(ship: Ship) -> float:
-    """The least speed on the card, kn."""
+    """Return the lowest speed on the card, in knots."""
     return max(round(ship.min_speed / KNOT, 3), SLOWEST_KN)
 
 
 def periods_of(hs: float, tp: float | None) -> Array:
-    """The mean periods T₁ that a column holds for, s, shortest first."""
+    """Return the mean periods T₁ that a column of the card covers, in s, shortest first."""
     if tp is not None:
         return np.array([mean_period(WaveSystem(hs, tp, 0.0))])
     return np.arange(planing.standard_period(hs), planing.LONGEST_PERIOD + _PERIOD_STEP, _PERIOD_STEP)

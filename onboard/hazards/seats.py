@@ -15,22 +15,22 @@ from onboard.units import Array
 class SeatLimit:
     name: str
     limit_speed: float | None
-    """The highest speed up to which the row stays within its limit, m/s, unrounded. None if none is known."""
+    """The highest speed at which the row stays within its limit, in m/s. None if no such speed is known."""
     closed: bool
-    """Over its limit at the speed asked about."""
+    """Whether the row is over its limit at the given speed."""
     known: bool
-    """False far outside the method's range, or if the calculation failed: then open does not mean safe."""
+    """False far outside the method's range, or if the calculation failed. An open row may then be unsafe."""
 
 
 def rows_of(ship: Ship) -> list[Point]:
-    """Her points, bow first."""
+    """Return her points in order from bow to stern."""
     return sorted(ship.points, key=lambda point: -point.x)
 
 
 def seat_limits(chart: Chart, heading: float, speed: float) -> list[SeatLimit]:
-    """Each row on the chart's nearest heading (rad) at this speed (m/s). Empty for other kinds of ship.
+    """Return the limit of each row of seats, at this heading (rad) and speed (m/s).
 
-    See docs/methods/fast-craft.md.
+    The list is empty unless she is a fast craft. See docs/methods/fast-craft.md.
     """
     ship, speeds = chart.conditions.ship, chart.grid.speeds
     if ship.kind != "fast-craft":
@@ -39,7 +39,7 @@ def seat_limits(chart: Chart, heading: float, speed: float) -> list[SeatLimit]:
     if layer is None:
         return [SeatLimit(row.name, None, closed=False, known=False) for row in rows_of(ship)]
 
-    # The chart's level cannot say what is known: one row's danger covers the others' unknown.
+    # The chart's level cannot tell what is known, because danger in one row hides unknown in the others.
     _, far = fast_craft.outside_range(ship, chart.conditions.sea, np.append(speeds, speed))
     far &= fast_craft.is_like_the_tank_hulls(ship)
     course, _ = chart.cell(heading, speed)
@@ -56,9 +56,9 @@ def seat_limits(chart: Chart, heading: float, speed: float) -> list[SeatLimit]:
 
 
 def limit_speed(speeds: Array, share: Array) -> float | None:
-    """Where `share`, the acceleration over its limit at each speed, first reaches 1; else the top speed.
+    """Return the speed, in m/s, at which `share` first reaches 1, or the top speed if it never does.
 
-    In m/s.
+    `share` is the acceleration divided by its limit. The result is None if the lowest speed is too fast.
     """
     over = np.flatnonzero(share >= 1)
     if not over.size:
@@ -70,7 +70,7 @@ def limit_speed(speeds: Array, share: Array) -> float | None:
 
 
 def _share_at(speed: float, speeds: Array, share: Array) -> float:
-    """A craft may run faster than her file says she can, so the last slope is carried on."""
+    """Interpolate `share` at this speed. Extrapolate it if she is faster than her ship file says."""
     if speed > speeds[-1] and len(speeds) > 1:
         return float(share[-1] + (share[-1] - share[-2]) / (speeds[-1] - speeds[-2]) * (speed - speeds[-1]))
     return float(np.interp(speed, speeds, share))

@@ -16,20 +16,20 @@ from onboard.waves.sea import WaveSystem
 from onboard.waves.spectrum import mean_period, zero_crossing_period
 
 CRITICAL_SPEED, MARGINAL_SPEED = 1.8, 1.4
-"""Knots over √L, along the waves: MSC.1/Circ.1228, 4.2.1, and the marginal zone of MSC/Circ.707."""
+"""Speeds along the waves, in knots over √L: critical by MSC.1/Circ.1228, 4.2.1; marginal by MSC/Circ.707."""
 LENGTH_RATIOS = np.geomspace(0.8, 3.0, 32)
 """λ/L of the waves that count."""
 STEEPNESS = (0.04, 0.15)
-"""H/λ. A gentler wave may carry her but does not broach her, and a steeper one has broken."""
+"""The range of H/λ that counts. A gentler wave does not broach her, and a steeper one has already broken."""
 DANGER_SHARE, CAUTION_SHARE = 0.01, 0.001
-"""Of the waves. She meets about a hundred in half an hour."""
+"""Danger and caution begin when these shares of the waves carry her. She meets about 100 in half an hour."""
 _SURGE_MASS = 1.1
 _FORCE_SHARE = 0.75
-"""Of the Froude–Krylov surge force, which tank tests find too large."""
+"""The share of the Froude–Krylov surge force that is used. Tank tests measure less than the full force."""
 
 
 def assess(conditions: Conditions, grid: Grid) -> HazardMap:
-    """The per cent of waves that would carry her. For a planing hull it is a rough guide."""
+    """Predict the percentage of waves that would carry her. For a planing hull it is a rough guide."""
     ship = conditions.ship
     fastest = max(float(grid.whole.speeds.max()), KNOT)
 

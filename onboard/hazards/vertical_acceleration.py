@@ -13,9 +13,9 @@ from onboard.units import Array
 
 
 def assess(conditions: Conditions, grid: Grid) -> HazardMap:
-    """RMS g at her worst point, by linear strip theory or her RAO table. For displacement speeds.
+    """Predict the RMS vertical acceleration at her worst point, in g, by strip theory or her RAO table.
 
-    See docs/methods/motions.md.
+    It holds for displacement speeds. See docs/methods/motions.md.
     """
     ship, scale = conditions.ship, conditions.acceleration_scale
     seaway = seaway_of(conditions, grid)

@@ -13,14 +13,17 @@ from onboard.ship.righting import righting_table
 from onboard.units import Array, G
 
 PRESSURE, AT_SPEED = 504.0, 26.0
-"""Pa, and m/s."""
+"""The criterion's wind pressure in Pa, and the wind speed in m/s that gives this pressure."""
 LIMIT = math.radians(16)
 DECK_EDGE_SHARE = 0.8
 CAUTION = 0.8
 
 
 def steady_heel(conditions: Conditions, headings: Array) -> Array:
-    """rad, to either side; 90° where her GZ cannot hold it. Her own speed adds no wind across her."""
+    """Return the size of the steady heel on each heading, in radians, or π/2 if the wind overcomes her GZ.
+
+    Her own speed does not matter, because it adds no wind across her.
+    """
     ship, wind = conditions.ship, conditions.wind
     side = windage(ship)
     force = PRESSURE * (wind.speed * np.sin(wind.direction - headings) / AT_SPEED) ** 2 * side.area
@@ -32,7 +35,7 @@ def steady_heel(conditions: Conditions, headings: Array) -> Array:
 
 
 def assess(conditions: Conditions, grid: Grid) -> HazardMap:
-    """The steady heel, degrees. For a steady wind, with no gusts."""
+    """Predict her heel in a steady wind without gusts, in degrees."""
     ship = conditions.ship
     deck_edge = math.atan(2 * (ship.stability.freeboard or ship.depth - ship.draught) / ship.breadth)
     limit = min(LIMIT, DECK_EDGE_SHARE * deck_edge)
