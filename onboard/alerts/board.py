@@ -20,12 +20,12 @@ URGENCY: dict[Priority, int] = {"alarm": 0, "warning": 1, "caution": 2}
 
 @dataclass(frozen=True)
 class Cause:
-    """Why an alert should stand now."""
+    """The reason why an alert should be active now."""
 
     fact: Fact
     priority: Priority | None = None
     parts: frozenset[str] = frozenset()
-    """What is affected. A new part is news, and asks for acknowledgement again."""
+    """The parts that are affected. When another part is added, the alert must be acknowledged again."""
     remedy: Fact | None = None
     """What to do when the advice has no order that answers this alert."""
 
@@ -49,10 +49,10 @@ class AlertBoard:
         self._first_seen: dict[AlertId, float] = {}
         self._parts_seen: dict[AlertId, dict[str, float]] = {}
         self.revision = 0
-        """Goes up whenever an alert is raised, changes state or priority, or goes."""
+        """A count that goes up whenever an alert is raised, changes state or priority, or is removed."""
 
     def report_all(self, time: float, causes: Mapping[AlertId, Cause]) -> None:
-        """Every cause that is present. Call once a second."""
+        """Report every cause that is present. Call this once a second."""
         for alert_id in sorted({*causes, *self._alerts, *self._first_seen}, key=lambda each: each.number):
             self.report(time, alert_id, causes.get(alert_id))
 
@@ -85,18 +85,21 @@ class AlertBoard:
                 self._set(alert, "silenced")
 
     def stands(self, alert_id: AlertId) -> bool:
-        """Raised, with its cause not yet gone."""
+        """Whether the alert has been raised and its cause has not yet gone."""
         return alert_id in self._alerts and self._alerts[alert_id].state != "rectified"
 
     def standing(self) -> dict[AlertId, Priority]:
         return {alert_id: alert.priority for alert_id, alert in self._alerts.items() if self.stands(alert_id)}
 
     def save(self) -> dict[str, Alert]:
-        """All but the times at which causes were last seen, which change every second."""
+        """Return the alerts for a checkpoint, without `last_seen`, which changes every second."""
         return {alert_id.value: replace(alert, last_seen=0.0) for alert_id, alert in self._alerts.items()}
 
     def restore(self, time: float, alerts: Mapping[str, Alert]) -> None:
-        """After a restart. Each gets time for its cause to show again."""
+        """Restore the alerts after a restart.
+
+        Each stays active long enough for its cause to be seen again.
+        """
         for alert_id in filter(None, map(AlertId.named, alerts)):
             self._alerts[alert_id] = replace(alerts[alert_id], last_seen=time + RESTART_GRACE)
             self._parts_seen[alert_id] = dict.fromkeys(alerts[alert_id].parts, time + RESTART_GRACE)
@@ -123,7 +126,7 @@ class AlertBoard:
         alert = self._alerts[alert_id]
         step = URGENCY[alert.priority] - URGENCY[priority]
         if step < 0 and time - alert.last_seen < alert_id.clear_after:
-            return  # The graver cause gets the same time to fade as if it had gone altogether.
+            return  # The priority is lowered only after the same delay that clears the alert.
         if step > 0 or not cause.parts <= alert.parts:
             alert.state = fresh
             self.revision += 1
@@ -132,7 +135,7 @@ class AlertBoard:
             self.revision += 1
         alert.priority, alert.last_seen = priority, time
         alert.fact, alert.remedy = cause.fact, cause.remedy
-        # A part that has recovered is news when it fails again.
+        # Parts that have recovered are forgotten, so a second failure must be acknowledged again.
         seen = {
             part: at for part, at in self._parts_seen[alert_id].items() if time - at < alert_id.clear_after
         }

@@ -1,4 +1,4 @@
-"""Every alert there is. Priorities are modelled on MSC.302(87)."""
+"""The list of all alerts. Priorities are modelled on MSC.302(87)."""
 
 from enum import StrEnum
 from typing import Self
@@ -7,12 +7,12 @@ from onboard.snapshot import Priority
 
 
 class AlertId(StrEnum):
-    """The value is the id in snapshots and logs."""
+    """An alert's identity and timing. The value is its id in snapshots and logs."""
 
     number: int
-    """Its identifier in ALF sentences, from the range left to makers. Never reused."""
+    """The identifier in ALF sentences, from the range reserved for makers. A number is never reused."""
     priority: Priority
-    """The usual one; a cause may carry another."""
+    """The usual priority. A cause may give another."""
     raise_after: float
     """Seconds the cause must last before the alert is raised."""
     clear_after: float
@@ -33,7 +33,10 @@ class AlertId(StrEnum):
 
     @classmethod
     def named(cls, text: str) -> "AlertId | None":
-        """For an id from outside, such as a command or a log."""
+        """Return the alert with this id, or None.
+
+        The id may come from outside, such as a command or a log.
+        """
         return next((each for each in cls if each == text), None)
 
     ROLL_LIMIT = "roll-limit", 10001, "alarm", 0, 300

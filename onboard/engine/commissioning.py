@@ -1,4 +1,4 @@
-"""The engine's cross-checks alone, for an installer: what each has shown, and what she must do next."""
+"""The engine's sensor checks, for an installer: the result of each, and what the ship must do next."""
 
 import math
 from collections.abc import Mapping
@@ -64,12 +64,13 @@ class Commissioning:
             self._monitors.on_reading(self.time, reading)
 
     def conclude(self) -> None:
-        """Judge all that has been heard."""
+        """Finish the checks with all the data that has been heard."""
         self._tick(self.time, now=True)
-        self._tick(self.time, now=True)  # The sea follows what the first found of the wiring.
+        # The second pass estimates the sea with the wiring that the first pass found.
+        self._tick(self.time, now=True)
 
     def checks(self) -> list[Check]:
-        """Those of equipment that she lacks are left out."""
+        """Return the result of each check. Checks of equipment that she does not have are left out."""
         found = [*filter(None, [self._gyro_doubt]), *self._monitors.suspicions(self.time)]
         failed = {
             each.check: Check(each.check, "failed", each.fact, source_of(each.device), each.setting)
@@ -91,14 +92,14 @@ class Commissioning:
 
     @property
     def heave_filter(self) -> tuple[str, float] | None:
-        """The source and the period of a heave filter that was found, and that its settings do not give."""
+        """The source and period of a heave filter that was detected, but is missing from the settings."""
         belief = self._beliefs.wiring.belief
         if belief.device and belief.heave_filter and belief.profile and belief.profile.heave_filter is None:
             return source_of(belief.device), belief.heave_filter
         return None
 
     def _evidence(self) -> dict[str, tuple[bool, Fact | None]]:
-        """For each check: whether it has been shown sound, and else how it can be."""
+        """Return, for each check, whether it has passed, and what the ship must do if it has not."""
         sensors, radar, ruled_out = (
             self._sensors,
             self._beliefs.seas.radar,
@@ -138,7 +139,7 @@ class Commissioning:
         self._follow_turns()
 
     def _follow_turns(self) -> None:
-        """Only while the compass agrees with her track."""
+        """Note the sides to which she has turned while the compass agreed with her track."""
         compass, track = self._sensors.navigation.headings.value, self._sensors.navigation.tracks.value
         if not (compass and track and track.course is not None and track.speed >= LEAST_SPEED):
             return

@@ -1,4 +1,4 @@
-"""What a display shows behind its main screen. It changes once a minute, or with an alert."""
+"""The data for a display's other screens. It changes once a minute, or when an alert changes."""
 
 import math
 from collections import deque
@@ -27,11 +27,11 @@ class TrendPoint(View):
     roll_sd_deg: float | None
     list_deg: float | None
     vertical_share: float | None
-    """Measured vertical acceleration over its limit, at the worst point."""
+    """The measured vertical acceleration at the worst point, divided by its limit."""
     hs_m: float | None
     roll_period_s: float | None
     gm_m: float | None
-    """Both None until measured."""
+    """The roll period and GM are both None until they have been measured."""
 
 
 class AlertChange(View):
@@ -45,19 +45,19 @@ class AlertChange(View):
 
 
 class Spectra(View):
-    """Densities over period, each scaled to a peak of 1. The motions' periods are those of encounter."""
+    """Spectral densities by period, each scaled to a peak of 1. The motions use the encounter period."""
 
     periods_s: list[float]
     roll: list[float] | None
     pitch: list[float] | None
     heave: list[float] | None
     waves: list[float] | None
-    """Over the waves' own period."""
+    """The wave spectrum uses the waves' own period."""
 
 
 class Details(View):
     trend: list[TrendPoint]
-    """One a minute, oldest first."""
+    """One point for each minute, oldest first."""
     alert_history: list[AlertChange]
     spectra: Spectra | None
     stability: StabilityView | None
@@ -65,7 +65,7 @@ class Details(View):
 
 
 class RecentHistory:
-    """The last hours, from the snapshots as they are logged."""
+    """The trend and the alert changes of the last few hours, collected from the logged snapshots."""
 
     def __init__(self) -> None:
         self.trend: deque[TrendPoint] = deque(maxlen=TREND_MINUTES)
@@ -85,7 +85,10 @@ class RecentHistory:
 
 
 def spectra(record: MotionRecord | None, sea: Sea | None, roll_period: float) -> Spectra | None:
-    """Of the latest steady leg, from a sixth of the natural roll period to twice it."""
+    """Return the spectra of the sea, and of her motions on the latest steady leg.
+
+    The periods run from a sixth of the natural roll period to at least twice that period.
+    """
     legs = steady_legs(record, max(120.0, 6 * roll_period)) if record else []
     if not (legs or sea):
         return None
@@ -101,7 +104,7 @@ def spectra(record: MotionRecord | None, sea: Sea | None, roll_period: float) ->
 
 
 def _density(values: Array, step: float, omega: Array) -> Array:
-    """The periodogram, averaged over 6% of each frequency."""
+    """Return the periodogram at each frequency in `omega`, smoothed over 6% of that frequency."""
     power = np.abs(np.fft.rfft((values - values.mean()) * np.hanning(len(values)))) ** 2
     frequencies = math.tau * np.fft.rfftfreq(len(values), step)
     width = np.maximum(0.06 * omega, frequencies[1])[:, None]

@@ -35,9 +35,9 @@ from onboard.waves.sea import Sea
 DRILL_SHOWN = 1200.0
 """Seconds after a drill for which the statistics still hold its motions."""
 WARM_MONITORS = 300.0
-"""Of the lines before a restart, the last seconds go to the monitors too, to fill their windows."""
+"""The monitors are given this many seconds of the lines before a restart, to fill their windows."""
 WARM_SILENCE = 60
-"""Seconds of a gap in those lines that are ticked through; by then every device is stale."""
+"""At most this many seconds of a gap in the lines before a restart are ticked. Every device is then stale."""
 UNBROKEN = 120.0
 """After a shorter break than this, the estimates in the checkpoint are as good as new ones."""
 
@@ -57,7 +57,7 @@ class Engine:
         self.faults = Faults()
         self.log_failure: Cause | None = None
         self.links: list[LinkView] = []
-        """These two are kept by the driver, which alone can know them."""
+        """The caller sets `log_failure` and `links`, because only it can know them."""
         self._mode: Mode = mode
         self._drill_heard = -math.inf
         self._causes: dict[AlertId, Cause] = {}
@@ -72,7 +72,7 @@ class Engine:
 
     @property
     def ship(self) -> Ship:
-        """In the loading in force."""
+        """The ship with the loading that is in force."""
         return self._beliefs.ship
 
     @property
@@ -85,7 +85,7 @@ class Engine:
 
     @property
     def start_of_outlook(self) -> Start | None:
-        """Where she is, with the course and speed that the master intends. None while any is not known."""
+        """Her position, with the course and speed that the master intends. None if any is not known."""
         beliefs, navigation = self._beliefs, self._sensors.navigation
         position, course = navigation.positions.value, navigation.course
         if not (position and course):
@@ -145,7 +145,7 @@ class Engine:
         self._review()
 
     def conclude(self) -> None:
-        """At the end of the input: make the last estimates from all of it."""
+        """Make the last estimates from all of the input, once it has ended."""
         self.faults.guard("sensors", self._sensors.tick, self.time)
         self._estimate(self.time, now=True)
         self._guide.charting.hurry()
@@ -177,7 +177,7 @@ class Engine:
         )
 
     def resume(self, checkpoint: Checkpoint, lines: Iterable[Line]) -> None:
-        """Before anything else: take up where an earlier run stopped, from its checkpoint and last lines."""
+        """Continue an earlier run from its checkpoint and its last lines. Call this before anything else."""
         beliefs = self._beliefs
         beliefs.restore_entries(self.time, checkpoint.entries)
         beliefs.dropped += checkpoint.dropped
@@ -216,7 +216,10 @@ class Engine:
         )
 
     def _warm_up(self, lines: Iterable[Line]) -> float:
-        """Gives the time of the last line. What these lines raised is in the checkpoint already."""
+        """Feed in the lines from before a restart, and return the time of the last one.
+
+        They raise no alerts, because those are already in the checkpoint.
+        """
         last = -math.inf
         for line in lines:
             if line.time // 1 > last:
@@ -240,7 +243,7 @@ class Engine:
         guard("stability", self._monitors.stability.tick, time)
 
     def _check_chart(self) -> None:
-        """Against what she really does."""
+        """Compare the chart's predictions with her measured accelerations and roll."""
         time, guard, guide = self.time, self.faults.guard, self._guide
         squares = self._monitors.acceleration.take_mean_squares()
         if (chart := guide.charting.current(time)) and (own := guide.own):
@@ -248,13 +251,13 @@ class Engine:
             guard("roll check", guide.roll_score.compare, time, chart, own, self._monitors.swing(time))
 
     def _signs(self) -> object:
-        """What must not wait for the next regular review, when it changes."""
+        """Return the state in which any change causes a review at once, before the next regular one."""
         chart, course = self._guide.chart, self._sensors.navigation.course
         cell = chart and course and chart.cell(*course)
         return self._validity.revision, cell, self.log_failure
 
     def _review(self) -> None:
-        """Bring the chart, the advice and the alerts up to date. What is measured has the last word."""
+        """Bring the chart, the advice and the alerts up to date. Measurements override predictions."""
         time, guard, guide = self.time, self.faults.guard, self._guide
         guard("sea state", self._beliefs.review, time)
         findings = guard("monitors", self._monitors.findings, time) or []
@@ -273,7 +276,7 @@ class Engine:
         self.alerts.report_all(time, self._causes)
 
     def failure(self) -> Cause | None:
-        """The cause of `part-failed`."""
+        """Return the cause of `part-failed`, or None if every part works."""
         failures = (
             self.faults.standing(self.time) | self._jobs.failures(self.time) | self._guide.charting.failures()
         )

@@ -1,4 +1,4 @@
-"""A fault in one part marks that part unknown, and the rest runs on."""
+"""Catching errors in the engine's parts. A part that fails is marked unknown, and the rest keep running."""
 
 import logging
 from collections.abc import Callable
@@ -32,6 +32,6 @@ class Faults:
         self._failures[part] = (self._time, printable(repr(error)))
 
     def standing(self, time: float) -> dict[str, str]:
-        """Each failing part and its error. Call once a second."""
+        """Return the error of each part that is failing. Call this once a second."""
         self._time = time
         return {part: error for part, (at, error) in self._failures.items() if time - at < REMEMBERED}

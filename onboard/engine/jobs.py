@@ -1,4 +1,4 @@
-"""Slow work. The engine only describes it; whoever drives the engine runs it, at once or on a thread."""
+"""Slow work. The engine only describes each job, and its caller runs the job at once or on a thread."""
 
 import logging
 from collections import deque
@@ -8,9 +8,9 @@ from typing import Any, TypeVar
 
 T = TypeVar("T")
 DEADLINE = 120.0
-"""Seconds of voyage time. The slowest job, a first chart with nothing cached, takes a tenth of it."""
+"""A job is abandoned after this many seconds of voyage time. The slowest job takes a tenth of this."""
 FAILURE_SHOWN = 900.0
-"""Longer than any job's interval, so a failure lapses only when its job is no longer wanted."""
+"""A failure is shown for this many seconds, unless the same job succeeds sooner."""
 
 _log = logging.getLogger(__name__)
 
@@ -19,25 +19,25 @@ _log = logging.getLogger(__name__)
 class Job:
     name: str
     time: float
-    """That of its inputs."""
+    """The time of the job's inputs."""
     compute: Callable[[], Any]
-    """Reads nothing that changes, so it is safe on any thread."""
+    """The work itself. It reads nothing that changes, so it is safe on any thread."""
     use: Callable[[Any], None]
     result: Any = None
     failure: str | None = None
     abandoned: bool = False
-    """Past its deadline: nobody waits for it, and its result will not be used."""
+    """Whether the job has missed its deadline. Its result will then not be used."""
 
     def run(self) -> None:
         try:
             self.result = self.compute()
-        except Exception as error:  # A fault in one part marks that part unknown; the rest runs on.
+        except Exception as error:  # A job that fails must not stop the rest of the engine.
             _log.exception("The %s job failed.", self.name)
             self.failure = repr(error)
 
 
 class Jobs:
-    """At most one job of each name is waiting or running."""
+    """The queue of jobs. At most one job of each name is waiting or running."""
 
     def __init__(self) -> None:
         self._waiting: deque[Job] = deque()
@@ -48,7 +48,7 @@ class Jobs:
         return name in self._open
 
     def ask(self, time: float, name: str, compute: Callable[[], T], use: Callable[[T | None], None]) -> None:
-        """`use` gets None if the job fails or misses its deadline."""
+        """Queue a job, unless one of this name is open. `use` gets None if it fails or is too late."""
         if name not in self._open:
             self._open[name] = Job(name, time, compute, use)
             self._waiting.append(self._open[name])

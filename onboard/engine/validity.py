@@ -32,7 +32,7 @@ RESTS_ON = {
 
 
 class Life:
-    """Seconds for which each thing stands without being renewed."""
+    """The seconds for which each thing stays valid without being renewed."""
 
     MOTION = 5.0
     NAVIGATION = 10.0
@@ -47,18 +47,18 @@ class Life:
     MEASURED_DAMPING = 24 * 3600.0
     MEASURED_DANGER = 3600.0
     OVERTAKEN_CHART = 15.0
-    """After the estimates have jumped. After an entry of the master's there is no such grace."""
+    """A chart stays valid this long after the estimates jump. An entry by the master ends it at once."""
     DRIFTED_CHART = 120.0
     REVIEW = 5
-    """The estimates, the advice and the causes of alerts, unless a sensor, her cell or a danger changes."""
+    """The estimates, advice and alerts are reviewed this often, and when a sensor, cell or danger changes."""
     VERDICT = 5.0
-    """A stage that stops judging a quantity, through a fault, no longer vouches for it."""
+    """A quantity goes stale if a fault stops its stage from judging it for this long."""
 
 
 class Status(IntEnum):
     GOOD = 0
     SUSPECT = 1
-    """Contradicted, and used so as to be safe under each reading."""
+    """Another source contradicts the value. It is used in a way that is safe whichever is right."""
     STALE = 2
     MISSING = 3
     """Never known in this run."""
@@ -68,7 +68,7 @@ class Validity(NamedTuple):
     status: Status
     since: float
     why: Fact | None = None
-    """Unless it is good: the cause, and what to do."""
+    """The cause and what to do, unless the status is good."""
 
     @property
     def usable(self) -> bool:
@@ -76,7 +76,7 @@ class Validity(NamedTuple):
 
 
 class Validities:
-    """Each stage judges its own quantities, the sensors once a second. Any later stage may ask."""
+    """The status of every quantity. Each stage judges its own quantities, and any later stage may ask."""
 
     def __init__(self, start: float) -> None:
         self._own = dict.fromkeys(Quantity, Validity(Status.MISSING, start, NoAdvice.STARTING))
@@ -85,7 +85,7 @@ class Validities:
         """Goes up whenever a verdict changes."""
 
     def judge(self, time: float, quantity: Quantity, missing: Fact | None, doubt: Fact | None = None) -> None:
-        """Give the reason why there is no value, or else any reason to doubt it."""
+        """Set a quantity's status. `missing` says why it has no value, and `doubt` why it is suspect."""
         before, self._judged_at[quantity] = self._own[quantity], time
         if not (missing or doubt or before.why):
             return
@@ -99,7 +99,10 @@ class Validities:
             self.revision += 1
 
     def of(self, time: float, quantity: Quantity) -> Validity:
-        """No better than anything that it rests on. The first cause is given, as that is the one to mend."""
+        """Return a quantity's status, which is never better than that of a quantity it depends on.
+
+        If several are unusable, the first cause is given, because that is the one to fix.
+        """
         own, judged_at = self._own[quantity], self._judged_at[quantity]
         if time - judged_at > Life.VERDICT:
             own = Validity(Status.STALE, judged_at, HiddenByFault(quantity))
@@ -115,12 +118,12 @@ class Freshness:
     def __init__(self, life: float) -> None:
         self._life = life
         self._quick = life / 2.5
-        """An interval up to this earns no longer life."""
+        """A talker that repeats within this interval is given no extra time."""
         self._interval = self._gap = 0.0
         self.last = -math.inf
 
     def renew(self, time: float) -> bool:
-        """Whether it was still fresh."""
+        """Note that a sentence has arrived, and return whether the last one was still fresh."""
         gap = time - self.last
         if gap <= self._quick and not self._interval:
             self.last, self._gap = time, gap
@@ -132,5 +135,5 @@ class Freshness:
         return was_fresh
 
     def is_fresh(self, time: float) -> bool:
-        """A slow talker is allowed to miss one sentence."""
+        """Whether the last sentence is recent enough. A slow talker is allowed to miss one."""
         return time - self.last <= self._life or time - self.last <= 2.5 * self._interval

@@ -176,7 +176,7 @@ def _with_predictions(points: list[PointView], guide: Guide) -> list[PointView]:
 
 
 def sea(time: float, state: SeaReport) -> SeaView:
-    # A radar or the master names the peak; a fit's two systems are only a way to draw one spectrum.
+    # A radar or the master reports the peak. A fit to motions does not, so its peak is found in its spectrum.
     period, direction = state.sea.peak.tp, state.sea.peak.direction
     if state.estimate:
         period, direction = spectral_peak(state.sea)

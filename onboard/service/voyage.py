@@ -25,12 +25,14 @@ from onboard.words.views import alert_in_words, chart_in_words, snapshot_in_word
 LONGEST_SILENCE = 3600
 """Seconds of a gap in the input that are ticked through; by then everything has gone stale."""
 LOG_PROVEN_AFTER = 5.0
-"""Seconds. A disk that is all but full takes a write now and then."""
+"""Writing must work for this many seconds to end a log failure. A nearly full disk accepts some writes."""
 
 
 class Voyage:
-    """Not thread-safe. A snapshot is logged, and given to `report`, each minute and at each change of an
-    alert; it is also logged when the advice changes.
+    """One run of the engine, with its log. It is not thread-safe.
+
+    A snapshot is logged, and given to `report`, each minute and whenever an alert changes. It is also logged
+    when the advice changes.
     """
 
     def __init__(
@@ -44,13 +46,13 @@ class Voyage:
         dispatch: Callable[[Job], None] | None = None,
         resumption: Resumption | None = None,
     ) -> None:
-        """`dispatch` takes slow jobs away, to come back through `finish_job`; without it they run at once.
+        """Start a run. If there is a `resumption`, call `warm_up` next.
 
-        With a `resumption`, call `warm_up` next.
+        `dispatch` takes slow jobs away, and they come back through `finish_job`. Without it they run at once.
         """
         self.engine = Engine(build_ship(ship), start, mode, profiles)
         self.notices: list[Fact] = []
-        """What only the driver knows, such as a wrong clock."""
+        """Notices that the engine cannot know of, such as a wrong clock."""
         self._recent = RecentHistory()
         self._details: Details | None = None
         self._log = log
@@ -69,7 +71,7 @@ class Voyage:
             log.begin_run(start, mode, ship, profiles, resumption)
 
     def warm_up(self) -> None:
-        """Take up the earlier run. It takes seconds, in which lines may already be logged."""
+        """Continue the earlier run. This takes some seconds, during which lines may already be logged."""
         resumption, self._resumption = self._resumption, None
         if resumption:
             self.engine.resume(resumption.checkpoint, resumption.lines)
@@ -81,7 +83,7 @@ class Voyage:
         self.on_logged_line(line)
 
     def on_logged_line(self, line: Line) -> None:
-        """A line that has been logged already."""
+        """Give the engine a line that has already been logged."""
         if line.time >= self._next_second:
             self.advance(line.time)
         self.engine.feed(line)
@@ -89,7 +91,7 @@ class Voyage:
             self._record("alert")
 
     def typed_command(self, time: float, command: Command) -> None:
-        """One that somebody gives now, and who can be asked about it."""
+        """Carry out a command from a person, who can be asked to confirm it."""
         if isinstance(command, SetOutlook):
             raise InputError("The look ahead is not entered. Put a forecast in the installation's folder.")
         if isinstance(command, SetLoading):
@@ -139,13 +141,13 @@ class Voyage:
         return self._chart_shown[1]
 
     def details(self) -> Details:
-        """The same object until the minute or an alert changes, or an entry or estimate comes in."""
+        """Return the details. They are the same object until a new minute, alert, entry or estimate."""
         if self._details is None:
             self._details = self.engine.details(self._recent)
         return self._details
 
     def blank(self, last: Snapshot) -> Snapshot:
-        """For when the engine cannot make a snapshot: its alerts, and the rest unknown."""
+        """Return a snapshot with only the alerts, for when the engine cannot make a full one."""
         facts = Snapshot(
             time=iso_time(self.engine.time),
             mode=last.mode,
@@ -162,7 +164,7 @@ class Voyage:
         return snapshot_in_words(facts)
 
     def end(self) -> None:
-        """At the end of a recording: make the last estimates from all of it."""
+        """Make the last estimates at the end of a recording, and stop."""
         self.engine.conclude()
         self.stop()
 
@@ -189,7 +191,7 @@ class Voyage:
             self._record("advice")
 
     def _record(self, reason: Reason) -> None:
-        """The alerts go first, so that they are kept even if the snapshot fails."""
+        """Log the alerts, and then a snapshot. In this order the alerts are kept if the snapshot fails."""
         self._alerts_reported, self._order_logged = self.engine.alerts.revision, self._order()
         if self._log:
             self._log_alerts(self._log)
@@ -238,5 +240,5 @@ class Voyage:
 
 
 def changed(old: AlertView | None, new: AlertView) -> bool:
-    """Whether it is news. Its text alone may change every second."""
+    """Whether an alert is new, or has a new state or priority. A change of its text does not count."""
     return old is None or (old.state, old.priority, old.raised) != (new.state, new.priority, new.raised)

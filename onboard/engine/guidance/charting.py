@@ -19,12 +19,15 @@ from onboard.waves.sea import Sea, WaveSystem
 from onboard.waves.wind import Wind
 
 JUMP = 3.5
-"""Times the least movement that counts: one so large is charted within ten seconds."""
+"""A change of this many times the smallest change that counts is a jump, and is charted without delay."""
 
 
 @dataclass(frozen=True)
 class SavedConditions:
-    """What was charted, less the ship. Charting the same after a restart gives the same advice."""
+    """The charted conditions without the ship.
+
+    They are charted again after a restart, for the same advice.
+    """
 
     sea: Sea
     roll_period: NaturalPeriod
@@ -49,7 +52,7 @@ class Charting:
         self._restored: SavedConditions | None = None
 
     def current(self, time: float) -> Chart | None:
-        """None once what it was drawn for has changed, and its successor is late."""
+        """Return the chart, or None if its conditions have changed and the next chart is late."""
         return self._chart if time < self._valid_until else None
 
     def follow(self, time: float, conditions: Conditions | None) -> None:
@@ -74,11 +77,11 @@ class Charting:
             self._jobs.ask(time, "chart", partial(compute_chart, conditions), self._use)
 
     def withdraw(self, time: float) -> None:
-        """The chart holds no longer than until this time, and another is wanted."""
+        """Ask for a new chart, and let the present chart expire at this time."""
         self._wanted, self._valid_until = True, min(self._valid_until, time)
 
     def hurry(self) -> None:
-        """From now on, wait for no second of the minute."""
+        """From now on, chart any change at once, without waiting for the schedule."""
         self._hurried = True
 
     def failures(self) -> dict[str, str]:
@@ -101,7 +104,10 @@ class Charting:
 
 
 def moved(old: Conditions, new: Conditions, slack: float = 1.0) -> bool:
-    """Whether the difference could shift an edge of the chart by a good part of a cell, times `slack`."""
+    """Whether the conditions have changed enough to move an edge on the chart by a good part of a cell.
+
+    `slack` multiplies every tolerance.
+    """
     before, after = old.roll_period, new.roll_period
     return (
         (old.acceleration_scale, old.roll_scale) != (new.acceleration_scale, new.roll_scale)
@@ -118,7 +124,7 @@ def moved(old: Conditions, new: Conditions, slack: float = 1.0) -> bool:
 
 
 def _wind_moved(old: Conditions, new: Conditions, slack: float) -> bool:
-    """Its force goes as the square of its speed."""
+    """Whether the wind's force, which grows as the square of its speed, has changed enough to count."""
     if old.measured_wind is None and new.measured_wind is None:
         return False
     before, after = (cmath.rect(each.wind.speed**2, each.wind.direction) for each in (old, new))
@@ -138,7 +144,7 @@ def _sea_moved(old: Sea, new: Sea, slack: float) -> bool:
         return True
     if len(old.systems) != len(new.systems):
         return slack == 1 or _system_moved(replace(old.peak, hs=old.hs), replace(new.peak, hs=new.hs), slack)
-    # A system with little of the energy may move further.
+    # A wave system with a small share of the energy is allowed a larger change.
     return any(
         _system_moved(before, after, slack * new.hs / max(before.hs, after.hs, 1e-3))
         for before, after in zip(old.systems, new.systems, strict=True)

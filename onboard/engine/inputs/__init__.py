@@ -1,1 +1,1 @@
-"""First stage: from many devices to one value for each quantity."""
+"""The engine's first stage, which turns the readings of many devices into one value for each quantity."""

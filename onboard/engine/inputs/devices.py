@@ -1,4 +1,4 @@
-"""Several devices for one quantity: one in use, the others as fallbacks, never interleaved."""
+"""Choosing among the devices that give one quantity. One is in use, and the others are fallbacks."""
 
 from dataclasses import dataclass
 from typing import Generic, Literal, TypeVar
@@ -8,7 +8,7 @@ from onboard.snapshot import SensorView
 
 T = TypeVar("T")
 MOST_DEVICES = 6
-"""For one quantity. Garbled talker names would otherwise pile up for ever."""
+"""The most devices kept for one quantity. Without a limit, garbled talker names would pile up for ever."""
 PROVEN = 30.0
 """Seconds a better device must have worked before it takes over again."""
 
@@ -18,7 +18,7 @@ class Device(Generic[T]):
     name: str
     value: T
     rank: int
-    """Lower is preferred."""
+    """The device with the lowest rank is preferred."""
     freshness: Freshness
     working_since: float
     fault: Literal["frozen", "implausible"] | None = None
@@ -55,7 +55,7 @@ class Devices(Generic[T]):
         return [device for device in self.fresh(time) if not device.fault]
 
     def choose(self, time: float) -> None:
-        """Fail over if the device in use has failed; go back to a better one once it has proved itself."""
+        """Change device if the one in use has failed, or if a better one has worked for long enough."""
         current = self.in_use
         if not self.all or (
             len(self.all) == 1 and current and not current.fault and current.freshness.is_fresh(time)
@@ -76,7 +76,7 @@ class Devices(Generic[T]):
 
     @property
     def lost(self) -> bool:
-        """Heard before, and now without a working device."""
+        """Whether a device was heard before, but none is working now."""
         return bool(self.all) and self.in_use is None
 
     def views(self, time: float) -> list[SensorView]:

@@ -1,4 +1,4 @@
-"""Each compass against the others, and against her course over the ground."""
+"""Checking each compass against the others and the course over the ground. Each of these is a "witness"."""
 
 import itertools
 import math
@@ -13,15 +13,15 @@ TRACK = "(track)"
 """The name of the witness that is her course over the ground."""
 STRONGEST_CURRENT = 4 * KNOT
 LEAST_SPEED = 5 * KNOT
-"""Over the ground. Below it a current could give her any track."""
+"""The track is used only above this speed over the ground. Below it, a current could give her any track."""
 TOLERANCE = math.radians(20)
-"""For mounting errors and leeway. A magnetic compass, whose variation may be missing, gets it twice."""
+"""The difference allowed for mounting errors and leeway. It is doubled for a magnetic compass."""
 _FROM_TRUE_NORTH = ("gyro", "motion-sensor")
 STUCK_TURN = math.radians(15)
-"""How far another witness may move while a compass repeats the very same figure."""
+"""A compass is stuck if it repeats exactly the same figure while another witness turns by more than this."""
 OPPOSITE = math.radians(150)
 LASTING = 30.0
-"""Seconds for which two witnesses must differ, or agree again, before it counts."""
+"""Two witnesses must differ, or agree again, for this many seconds before the change counts."""
 
 
 @dataclass
@@ -35,16 +35,16 @@ class HeadingCheck:
 
     def __init__(self) -> None:
         self.doubt: CompassDoubt | None = None
-        """What the bridge must be told, if the best compass is wrong or may be."""
+        """What the bridge must be told if the best compass is wrong, or may be wrong."""
         self.other_headings: list[float] = []
-        """Where there is no majority: the headings that may be true besides the one in use."""
+        """The other headings that may be true, when no majority of the witnesses decides."""
         self._quarrels: dict[tuple[str, str], tuple[bool, float]] = {}
-        """Whether each pair differs, and when it was last seen to be so."""
+        """For each pair of witnesses: whether they differ, and when that was last confirmed."""
         self._unchanged: dict[str, dict[str, float]] = {}
-        """By compass: what every witness said when its own figure last changed."""
+        """For each compass: the angle of every witness when that compass's own figure last changed."""
 
     def tick(self, time: float, compasses: Devices[Heading], track: GroundTrack | None) -> None:
-        """Give no `track` when she is known to have no headway."""
+        """Compare the witnesses. Pass None for `track` when she is known to have no headway."""
         fresh = sorted(compasses.fresh(time), key=lambda device: device.rank)
         # A motion sensor with no compass of its own may send 0.0 for ever.
         fresh = [
@@ -92,7 +92,7 @@ class HeadingCheck:
         ]
 
     def _judge(self, time: float, device: Device[Heading], witnesses: dict[str, _Witness]) -> None:
-        """A verdict stands until some witness has agreed with the compass for a while."""
+        """Mark an outvoted compass as faulty. Clear the fault once the others have agreed for a while."""
         against, others = self._against(device.name), len(witnesses) - 1
         if len(against) > others - len(against) and (TRACK in against or len(against) > 1):
             stuck = any(self._has_left_behind(name, device.name, witnesses) for name in against)

@@ -1,4 +1,4 @@
-"""The motion sensors: one in use, with any motion that it lacks taken from another."""
+"""The motion sensors. One is in use, and any motion that it does not give is taken from another."""
 
 import math
 from collections import deque
@@ -16,20 +16,23 @@ from onboard.units import KNOT
 
 ROLL, PITCH, HEAVE = CHANNELS = range(3)
 LEAST_JUMPS = (math.radians(5), math.radians(4), 2.0)
-"""Steps of roll, pitch and heave that are never questioned."""
+"""Steps in roll, pitch and heave up to these sizes are never treated as spikes."""
 FROZEN_AFTER = 15.0
 FROZEN_IN_CALM_AFTER = 120.0
-"""A coarse inclinometer can stand still in harbour; under way, no ship does for this long."""
+"""A coarse inclinometer can be still in harbour. Under way, one that is still for this long is frozen."""
 UNDER_WAY = 2 * KNOT
 WILD_HEAVE, WILD_SAMPLES, WILD_FOR = 16.0, 10, 600.0
-"""Metres that no ship heaves; and how many such samples, in how many seconds, show a wrong unit."""
+"""No ship heaves this many metres. This many such samples within this many seconds show a wrong unit."""
 SPIKE_NOTICE = 600.0
 DISAGREEMENTS = {ROLL: ("roll", 2.0, math.radians(1)), HEAVE: ("heave", 4.0, 0.2)}
-"""The ratio of two sensors' deviations that no place on board explains, once the larger is this much."""
+"""Two sensors disagree if their standard deviations differ by this ratio, and the larger is this large."""
 
 
 class MotionSensor:
-    """One device's past. Each keeps its own, so a fallback starts warm and mountings are never mixed."""
+    """One device's history.
+
+    Each keeps its own, so a fallback is ready at once and mountings are not mixed.
+    """
 
     def __init__(self) -> None:
         self.filters = [SpikeFilter(jump) for jump in LEAST_JUMPS]
@@ -51,13 +54,13 @@ class MotionSensor:
         self.history.add(time, values, heading, speed)
 
     def review(self, time: float, under_way: bool) -> None:
-        """Pitch or heave that sticks by itself is given no longer."""
+        """Update which channels the sensor gives. A channel that is silent or stuck is not given."""
         for channel, each in enumerate(self.filters):
             stuck = under_way and each.was_lively and time - (each.changed_at or 0) >= FROZEN_IN_CALM_AFTER
             self.gives[channel] = self.freshness[channel].is_fresh(time) and not stuck
 
     def frozen_since(self, time: float, under_way: bool) -> float | None:
-        """When the output last changed, if that is too long ago. Roll alone sticking is enough."""
+        """Return when the output last changed if the sensor is frozen, or else None. Stuck roll is enough."""
         roll, *others = self.filters
         if roll.changed_at is None or not self.freshness[ROLL].is_fresh(time):
             return None
@@ -68,7 +71,7 @@ class MotionSensor:
 
     @property
     def rank(self) -> int:
-        """Roll matters most; after it, the sensor that tells more."""
+        """The order of preference, lowest first. Roll matters most, and then the number of other channels."""
         roll, pitch, heave = self.gives
         return 4 * (not roll) + (not pitch) + (not heave)
 
@@ -77,12 +80,12 @@ class MotionSensors:
     def __init__(self) -> None:
         self.devices: Devices[MotionSensor] = Devices("motion", Life.MOTION)
         self.sources: list[Device[MotionSensor] | None] = [None for _ in CHANNELS]
-        """Where roll, pitch and heave each come from. The sensor in use keeps the history of all three."""
+        """The devices that give roll, pitch and heave. The sensor in use keeps the history of all three."""
 
     def on_reading(
         self, time: float, name: str, reading: Motion, heading: float | None, speed: float | None
     ) -> Motion | None:
-        """The reading without its spikes, as far as it is in use."""
+        """Take in a reading. Return the channels of it that are in use, without spikes, or None."""
         known = self.devices.all.get(name)
         sensor = known.value if known else MotionSensor()
         values: list[float | None] = [reading.roll, reading.pitch, reading.heave]

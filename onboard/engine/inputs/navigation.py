@@ -27,7 +27,7 @@ LEAST_SPEED_FOR_TRACK = 2 * KNOT
 SMOOTHING = 20
 """Seconds over which yaw and surge are averaged before the chart is read."""
 ERRATIC = 1.5 * KNOT
-"""A current does not change by this much from one reading to the next."""
+"""A log is erratic if its difference from the ground speed scatters by this much. No current does that."""
 DISTRUST = 600.0
 
 
@@ -40,7 +40,7 @@ class Navigation:
         self.devices = (self.headings, self.logs, self.tracks, self.positions)
         self.heading_check = HeadingCheck()
         self._variation = -math.inf, 0.0
-        """When it was last heard, and its angle."""
+        """The time at which the magnetic variation was last heard, and its angle."""
         self._slips: dict[str, deque[float]] = {}
         self._distrusted_until: dict[str, float] = {}
         self._recent: deque[tuple[complex, float]] = deque(maxlen=SMOOTHING)
@@ -105,7 +105,7 @@ class Navigation:
 
     @property
     def possible_courses(self) -> list[Course]:
-        """Her course, and then the same on each other heading that may be the true one."""
+        """Her course, followed by a course at the same speed on each other heading that may be true."""
         course = self.course
         return (
             [course, *(Course(each, course.speed) for each in self.heading_check.other_headings)]
@@ -142,7 +142,7 @@ class Navigation:
 def _is_no_current(slips: deque[float]) -> bool:
     least, most = min(slips), max(slips)
     if most - least < ERRATIC and -STRONGEST_CURRENT < least <= most < STRONGEST_CURRENT:
-        return False  # As nearly always, and quicker to see than the medians.
+        return False  # This is the usual case, and it is quicker to test than the medians.
     middle = statistics.median(slips)
     return (
         abs(middle) > STRONGEST_CURRENT

@@ -1,4 +1,7 @@
-"""A true wave direction survives a turn. One measured from the bow turns against her."""
+"""Finding out whether a radar gives wave directions from north or from the bow.
+
+A true direction stays the same when she turns. A direction from the bow changes by the opposite of her turn.
+"""
 
 import cmath
 import math
@@ -10,13 +13,13 @@ SPAN = 1200.0
 LEAST_TURN = math.radians(25)
 STEADY = math.radians(8)
 REPORTS = 3
-"""On each side of the turn."""
+"""The number of reports that are compared before the turn, and after it."""
 
 
 class TurnCheck:
     def __init__(self) -> None:
         self.from_bow: bool | None = None
-        """None until she has turned."""
+        """Whether the radar measures from the bow. None until she has turned."""
         self._reports: deque[tuple[float, float, float]] = deque(maxlen=120)
 
     def add(self, time: float, direction: float, heading: float) -> None:

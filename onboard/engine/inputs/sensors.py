@@ -42,7 +42,7 @@ class Sensors:
         self.wind = TrueWind()
 
     def on_line(self, time: float, line: Line) -> list[Motion | RollAmplitudes]:
-        """Take in a line, and give back what the fast path must judge."""
+        """Take in a line, and return the readings that the monitors must judge at once."""
         navigation = self.navigation
         urgent: list[Motion | RollAmplitudes] = []
         for device, reading in self.decoder.decode(line):
@@ -87,7 +87,7 @@ class Sensors:
         return self._profiles.get(source_of(device), _USUAL)
 
     def placed_in(self, ship: Ship) -> Ship:
-        """The ship with her motion sensor where the one that gives heave is, if its source says."""
+        """Return the ship with her motion sensor at the position set for the heave source, if one is set."""
         device = self.motion.sources[HEAVE] or self.motion.devices.in_use
         profile = self.profile_of(device.name) if device else None
         if profile is None or profile.position is None:

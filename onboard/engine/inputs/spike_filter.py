@@ -4,10 +4,10 @@ import math
 
 
 class SpikeFilter:
-    """Passes one channel's samples, withholding one that jumps until the next has confirmed it.
+    """A filter for one channel, which holds back a sample that jumps until the next sample confirms it.
 
-    A jump is judged against the channel's own recent steps, and not against time: arrival times are too
-    rough to give a rate, and a slow sensor on a lively boat takes large steps all the time.
+    A jump is compared with the channel's own recent steps, and not with time. Arrival times are too rough to
+    give a rate, and a slow sensor on a lively boat takes large steps all the time.
     """
 
     def __init__(self, least_jump: float) -> None:
@@ -19,7 +19,7 @@ class SpikeFilter:
         self.spiked_at = -math.inf
         self.changed_at: float | None = None
         self.was_lively = False
-        """Whether it was moving too much, when it last changed, to have come to rest by itself."""
+        """Whether, at its last change, the channel was moving too much to have come to rest naturally."""
 
     def admit(self, time: float, value: float) -> float | None:
         step = value - self._last

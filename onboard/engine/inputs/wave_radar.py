@@ -15,7 +15,7 @@ from onboard.waves.spectrum import peak_period_from_tz
 SMOOTHING = 300.0
 """Each report is a short sample of a random sea; its scatter is averaged over this many seconds."""
 ONE_QUANTITY_STANDS = 1800.0
-"""How long one quantity stands while the radar reports only the others."""
+"""The seconds for which one quantity stays valid while the radar reports only the others."""
 T = TypeVar("T", float, complex)
 
 
@@ -44,7 +44,7 @@ class _Average(Generic[T]):
 
 
 class Radar:
-    """One radar."""
+    """The recent reports of one wave radar."""
 
     def __init__(self) -> None:
         self._hs: _Average[float] = _Average()
@@ -61,7 +61,7 @@ class Radar:
         if direction is not None:
             before = self._direction.mean(time)
             if before and abs(signed_angle(direction - cmath.phase(before))) > math.radians(45):
-                # The peak has jumped to another system, and the mean of the two is neither.
+                # The peak has jumped to another wave system. An average of the two would describe neither.
                 self._direction.restart()
                 self._tp.restart()
             self._direction.add(time, cmath.rect(1, direction))
@@ -76,7 +76,7 @@ class Radar:
         return self._direction.mean(time) is not None
 
     def sea(self, time: float) -> Sea | None:
-        """None until it has given a height and a period. Unless it `gives_direction`, that is left at 0."""
+        """Return the sea, or None without a height and a period. The direction is 0 if none was given."""
         hs, tp, tz = self._hs.mean(time), self._tp.mean(time), self._tz.mean(time)
         if tp is None and tz is not None:
             tp = peak_period_from_tz(tz, WaveSystem.gamma)

@@ -1,4 +1,4 @@
-"""The true wind, averaged, for her heel, her speed and a hint of where the wind sea comes from."""
+"""The average true wind. It is used for her heel, her speed and the likely direction of the wind sea."""
 
 import cmath
 import math

@@ -1,1 +1,1 @@
-"""Third stage: what she is measured to do. Nothing here reads a prediction."""
+"""The engine's third stage, which watches her measured motions. Nothing here reads a prediction."""

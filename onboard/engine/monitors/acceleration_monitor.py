@@ -21,19 +21,20 @@ from onboard.units import G
 PEAK_WINDOW = 120.0
 RMS_WINDOW = 300.0
 RMS_SETTLED = 12.0
-"""Times √L: the seconds of data, some twenty waves, before an RMS is judged."""
+"""An RMS is judged after this many times √L seconds of data, which is about twenty waves."""
 LARGEST_OVER_RMS = 3.87
-"""The largest peak expected in 1,000 waves. One past this many RMS limits need not wait for the RMS."""
+"""The largest peak expected in 1,000 waves, divided by the RMS. A peak above this many times the RMS limit
+raises the alert at once."""
 NEAR_DROP = 0.8
-"""g downward: from here a fall is counted as a drop."""
+"""A downward acceleration of this many g is counted as a drop."""
 SLAM_HZ = 20
-"""A slam lasts about a tenth of a second; a slower sensor steps over it."""
+"""The sample rate needed to see a slam, which lasts about a tenth of a second."""
 SAMPLES_A_WAVE = 2.8
-"""With fewer in her shortest period of encounter, part of the motion is missed."""
+"""With fewer samples than this in her shortest encounter period, part of the motion is missed."""
 
 
 class _Place:
-    """All in g."""
+    """The measured accelerations at one point of the ship, in g."""
 
     def __init__(self, ship: Ship, point: Point) -> None:
         self.name = point.name
@@ -46,7 +47,7 @@ class _Place:
         self._last = 0.0
 
     def add_peak(self, time: float, value: float) -> float:
-        """The share of its limit that this sample takes."""
+        """Add a fast craft's sample, and return it as a share of its limit."""
         self.downward.add(time, -value)
         self.upward.add(time, value)
         if value < 0:
@@ -59,13 +60,13 @@ class _Place:
     def add_rms(self, time: float, value: float) -> float:
         self.moments.add(time, value)
         self.squares += value * value
-        # Two samples running, so that one rough difference is not taken for a wave.
+        # The smaller of two samples in a row is judged, so that one noisy sample is not taken for a wave.
         last, self._last = self._last, abs(value)
         return (last if last < self._last else self._last) / (LARGEST_OVER_RMS * self.limit)
 
 
 class AccelerationMonitor:
-    """For one sensor: make a new one when another takes over."""
+    """Watches the accelerations from one sensor. Make a new monitor when another sensor takes over."""
 
     def __init__(self, ship: Ship) -> None:
         self._fast = ship.kind == "fast-craft"
@@ -99,7 +100,7 @@ class AccelerationMonitor:
         return self._carry.accelerometer_works
 
     def sustained(self, time: float) -> Finding | None:
-        """An RMS past its limit."""
+        """Return a finding if the RMS at any point is over its limit."""
         if self._fast or time - self._since < self._settling:
             return None
         rms, place = max(
@@ -110,7 +111,10 @@ class AccelerationMonitor:
         return _finding(AccelerationRms(rms, place.limit, place.name), Remedy.REDUCE_SPEED_OR_TURN)
 
     def take_mean_squares(self) -> dict[str, float]:
-        """Since the last call, in the chart's measure: RMS, or a fast craft's largest drop in 1,000 waves."""
+        """Return each point's mean square since the last call, in the measure that the chart uses.
+
+        That measure is the RMS, or for a fast craft the largest drop in 1,000 waves.
+        """
         samples, self._samples = self._samples, 0
         squares = {place.name: place.squares / samples for place in self._places} if samples else {}
         for place in self._places:

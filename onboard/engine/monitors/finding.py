@@ -12,7 +12,7 @@ from onboard.snapshot import Priority
 
 @dataclass(frozen=True)
 class Finding:
-    """Its alert and priority rest on measurement alone. A later stage may only offer a better remedy."""
+    """A heavy motion. Only measurements set its alert and priority; a later stage may improve the remedy."""
 
     alert: AlertId
     fact: Fact

@@ -23,7 +23,7 @@ from onboard.readings import Motion, RollAmplitudes
 from onboard.snapshot import LinkView
 
 RESUMING = 15.0
-"""Seconds after a restart before a sensor that was heard before it is missed."""
+"""No sensor is reported as lost for this many seconds after a restart."""
 
 
 class Monitors:
@@ -59,11 +59,11 @@ class Monitors:
         return list(filter(None, found))
 
     def findings(self, time: float) -> list[Finding]:
-        """Those that last from one sample to the next."""
+        """Return the findings that last from one sample to the next."""
         return [finding for finding in (self.roll.onset(time), self.acceleration.sustained(time)) if finding]
 
     def swing(self, time: float) -> float | None:
-        """Her recent largest roll, less her list."""
+        """Return her recent largest roll minus her list, in radians."""
         source, peak = self._sensors.motion.sources[ROLL], self.roll.peak.largest(time)
         if source and (self._list is None or Schedule.MEAN_HEEL.is_due(time)):
             moments = source.value.moments[ROLL].mean_and_deviation(time)
@@ -90,7 +90,7 @@ class Monitors:
         }
 
     def _follow_sensor_and_loading(self) -> None:
-        """Another sensor has other offsets, and a jump between the two is no motion of hers."""
+        """Restart the monitors when the sensor or loading changes, so a jump is not taken for motion."""
         ship, sources = self._beliefs.ship, self._sensors.motion.sources
         if self._set_up_for != (set_up := (ship.roll_limit, ship.draught, *sources)):
             self._set_up_for = set_up

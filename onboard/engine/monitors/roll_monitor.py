@@ -1,4 +1,4 @@
-"""Measured roll against its limit, and parametric roll as it builds, on every sample."""
+"""Watching every sample for roll past its limit, and for the onset of parametric roll."""
 
 import math
 
@@ -19,29 +19,29 @@ KINDS = {
 }
 """For each kind of resonance: what it is, and what to do when the chart gives no order."""
 SLIGHT = 0.4
-"""With roll alone, a roll under this share of the limit gives no warning."""
+"""If only roll is measured, a roll under this share of the limit gives no warning."""
 NEAR_NATURAL = 1.25
 LARGEST_WINDOW = 1800.0
 UNHEARD = 12.0
-"""Seconds without a sample after which the detector's finding lapses."""
+"""The onset detector's finding expires after this many seconds without a sample."""
 
 
 class RollMonitor:
     def __init__(self, limit: float) -> None:
         self.peak = Peak(PEAK_WINDOW)
         self.largest = Peak(LARGEST_WINDOW)
-        """Over the half hour for which the chart predicts it."""
+        """The largest roll in half an hour, which is the period that the chart predicts for."""
         self.begin(limit)
 
     def begin(self, limit: float) -> None:
-        """Start afresh, with another sensor or limit."""
+        """Start the onset detector again, for another sensor or another limit."""
         self._limit = limit
         self._detector = OnsetDetector(limit)
         self._resonance: Resonance | None = None
         self._heard = -math.inf
 
     def on_motion(self, time: float, motion: Motion, period: NaturalPeriod) -> Finding | None:
-        """The onset, each time that the detector has judged a swing."""
+        """Give a sample to the onset detector. Return a finding if it has just judged a swing as resonant."""
         before, self._resonance, self._heard = self._resonance, None, time
         self._resonance = self._detector.on_sample(time, motion.roll, motion.pitch, motion.heave, period)
         if self._resonance is before:
@@ -68,7 +68,7 @@ class RollMonitor:
         return Finding(AlertId.PARAMETRIC_ONSET, fact, Remedy.SEA_TOWARD_BEAM, Harm.PARAMETRIC_ROLL)
 
     def _building(self, period: NaturalPeriod) -> Finding | None:
-        """With roll alone the cause cannot be told, but a roll that grows at her own period is resonant."""
+        """Return a finding if roll grows at her natural period, and only roll is measured to explain it."""
         found = self._resonance
         if (
             found is None

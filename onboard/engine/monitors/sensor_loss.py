@@ -1,4 +1,4 @@
-"""One alert for all that the sensors have stopped giving."""
+"""One alert that lists every quantity that the sensors have stopped giving."""
 
 from collections.abc import Sequence
 
@@ -10,7 +10,7 @@ from onboard.facts.sensors import DeviceNote, LinkDown, SensorNote, SensorsLost
 from onboard.snapshot import LinkView
 
 WAKING = 60.0
-"""Seconds after the start before a sensor that was never heard is missed."""
+"""A sensor that has never been heard is reported as lost this many seconds after the start."""
 _PARTS = {"motion": "roll", "radar": "wave radar", "speed_log": "speed log"}
 """The names under which a checkpoint keeps these parts."""
 
@@ -18,7 +18,10 @@ _PARTS = {"motion": "roll", "radar": "wave radar", "speed_log": "speed log"}
 def sensor_loss(
     time: float, running_for: float, validity: Validities, sensors: Sensors, links: Sequence[LinkView]
 ) -> Cause | None:
-    """A warning, or a caution if neither the advice nor the watch on her roll needs what is lost."""
+    """Return the cause of `sensor-lost`, or None if nothing is lost.
+
+    It is only a caution if neither the advice nor the roll monitor needs what is lost.
+    """
 
     def lost(quantity: Quantity, expected: bool = False) -> bool:
         status = validity.of(time, quantity).status
@@ -26,7 +29,7 @@ def sensor_loss(
 
     navigation, motion = sensors.navigation, sensors.motion.devices
     no_roll, silent = lost(Quantity.ROLL, expected=True), motion.in_use is None
-    # A compass or log that speaks and is not believed has another alert, or a notice.
+    # A compass or log that still sends, but is not believed, is reported by another alert or a notice.
     no_compass = navigation.headings.lost and not navigation.headings.fresh(time)
     needed = {
         "motion" if silent else "roll": no_roll,

@@ -1,4 +1,4 @@
-"""Her stability as it is now: the GM in force against the least that passes her rules, and its drift."""
+"""Watching her stability: the GM in force against the least that her rules allow, its trend, and her list."""
 
 import math
 from dataclasses import dataclass
@@ -23,16 +23,16 @@ from onboard.stability.view import StabilityView, stability_view
 from onboard.waves.sea import Sea
 
 NEAR = 1.15
-"""Times the least GM."""
+"""A GM below this multiple of the least GM is near the limit."""
 AS_FILED = 0.99
-"""Times the ship file's GM. A GM above this is no worse than that one."""
+"""A GM above this multiple of the ship file's GM counts as no worse than the ship file's."""
 NOTICE = 3600.0
 """Seconds of warning wanted before GM reaches the least."""
 LAG = 300.0
 """Seconds by which the estimate trails a falling GM."""
 LIST_WINDOW = 600.0
 CARGO_LIST_DEG = 8
-"""Alongside, cargo work explains less than this."""
+"""Alongside, cargo work can explain a list smaller than this."""
 REPORT_MOVED = 0.05
 """The share by which GM may move before her criteria are judged again at once."""
 BY_ROLL_PERIOD = (AlertId.GM_LOW, AlertId.GM_FALLING)
@@ -51,11 +51,11 @@ class StabilityMonitor:
         self._list_sensor: str | None = None
         self._was_low = False
         self.is_shown = False
-        """The report is only for a display, and is not made until one asks."""
+        """Whether a display has asked for the report. The report is not made until then."""
         self.load(afresh=True)
 
     def load(self, afresh: bool) -> None:
-        """For a new entry of her loading. Unless she was really loaded `afresh`, her trends go on."""
+        """Take a new loading entry. Her trends start again only if the loading really changed (`afresh`)."""
         if afresh:
             self.trend, self._list = PeriodTrend(), ListTrend()
         self._least: LeastGm | None = None
@@ -91,7 +91,7 @@ class StabilityMonitor:
             AlertId.LIST_GROWING: self._listing(time),
         }
         if roll_period.is_outdated(time):
-            # Only a new measurement or a new loading may ease what a measurement raised.
+            # An alert that a measurement raised stays until there is a new measurement or a new loading.
             causes |= {alert: self.causes[alert] for alert in BY_ROLL_PERIOD if alert in self.causes}
         self.causes = {alert: cause for alert, cause in causes.items() if cause}
         due = Schedule.STABILITY_REPORT.is_due(time) and self._reported != (self._gm, self._sea)
@@ -115,7 +115,7 @@ class StabilityMonitor:
 
     @property
     def weakness(self) -> WeakStability | None:
-        """For the advice to lead with."""
+        """Her weak stability, if any, which the advice mentions first."""
         if AlertId.GM_LOW in self.causes:
             return WeakStability(self._gm)
         return WeakStability(None) if AlertId.LIST_GROWING in self.causes else None
@@ -142,13 +142,13 @@ class StabilityMonitor:
         return Cause(fact, "caution" if explained else None)
 
     def _low(self) -> Cause | None:
-        """A GM near the least is no news unless it is falling: ships load to it."""
+        """Return the cause of `gm-low`. A GM near the least counts only if it falls: ships load to it."""
         if self._least is None or (least := self._least.gm) is None:
             return None
         beliefs, drift, gm = self._beliefs, self.trend.drift, self._gm
         ship, filed, roll = beliefs.ship, beliefs.as_filed, beliefs.roll_period
-        # A limit that she fails as filed, on a hull that is only estimated, is more likely ours than hers.
-        # That excuses no GM that is worse than the filed one.
+        # If the hull is estimated and she fails the limit as filed, the limit is probably our error. This
+        # does not excuse a GM that is worse than the filed one.
         is_excused = self._least.approximate and least > filed.gm and gm >= AS_FILED * filed.gm
         if is_excused and (not self._was_low or ship.draught == filed.draught):
             self._was_low = False

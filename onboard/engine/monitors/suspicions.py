@@ -1,4 +1,4 @@
-"""What the cross-checks have against the sensors, each with its likely cause and its mend."""
+"""The sensor faults that the cross-checks suspect, each with its likely cause and its fix."""
 
 import math
 from typing import NamedTuple
@@ -16,11 +16,11 @@ from onboard.nmea.profile import DeviceProfile, source_of
 
 _BLINDING = {Fault.SWAPPED, Fault.RADIANS}
 HIGHEST_SEA = 16.0
-"""Hs, m. Few ships ever meet a higher sea."""
+"""The highest Hs, in m, that is thought possible. Few ships ever meet a higher sea."""
 PITCH_PER_HEIGHT, HEAVE_PER_HEIGHT = 0.9, 0.35
 """The most RMS pitch × length, and the most RMS heave, for each metre of Hs."""
 MOST_PITCH = math.radians(12)
-"""RMS. The slope of the steepest seas is less than this."""
+"""The largest possible RMS pitch. The slope of the steepest seas is less than this."""
 SIZE_WINDOW = 600.0
 
 
@@ -29,7 +29,7 @@ class Suspicion(NamedTuple):
     device: str
     fact: Fact
     setting: str | None
-    """The line for its `[[source]]` in the installation file."""
+    """The line that fixes the fault, for the device's `[[source]]` in the installation file."""
 
     @property
     def with_fix(self) -> Fact:
@@ -47,7 +47,7 @@ def suspicions(
         offset = f"heading_offset_deg = {degrees:.4g}"
         found.append(Suspicion("gyro", compass.device, compass, offset if compass.is_reversed else None))
     found += _of_motion_sensor(time, sensors, beliefs, accelerometer_works)
-    # A reversed heave or pitch turns the sea from motions round, and a wrong heading turns it anywhere.
+    # The radar is doubted last, because a wrong heave, pitch or heading also turns the sea from motions.
     if not found and (radar := sensors.radars.in_use):
         profile = sensors.profile_of(radar.name)
         for reading in beliefs.seas.radar.directions:
@@ -68,7 +68,7 @@ def suspicions(
 def cause_of(found: list[Suspicion]) -> Cause | None:
     if not found:
         return None
-    # Which of two readings of one device leads may change from check to check, and that is no news.
+    # The parts are devices, not faults, so a change of the likeliest fault does not sound the alert again.
     return Cause(together(*(each.with_fix for each in found)), parts=frozenset(each.device for each in found))
 
 

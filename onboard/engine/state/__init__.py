@@ -1,1 +1,1 @@
-"""Second stage: what is believed of the ship and the sea."""
+"""The engine's second stage, which holds what is believed about the ship and the sea."""

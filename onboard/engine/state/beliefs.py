@@ -27,7 +27,7 @@ DROP_SHOWN = 3600.0
 
 
 class DroppedEntry(NamedTuple):
-    """An entry that has lapsed, or that a restart could not keep as it was."""
+    """An entry that has expired, or that could not be kept unchanged after a restart."""
 
     time: float
     kind: str
@@ -52,14 +52,14 @@ class Beliefs:
 
     @property
     def doubts(self) -> list[Fact]:
-        """About her file. Those about its loading end when the master enters one."""
+        """The doubts about her ship file. Doubts about its loading end when the master enters a loading."""
         entered = "loading" in self.entries
         return [
             ShipFileDoubt(each.text) for each in self._doubts if not (entered and each.key in LOADING_KEYS)
         ]
 
     def enter(self, time: float, entry: Entry) -> None:
-        """Or raise InputError, and change nothing."""
+        """Apply an entry. If it is not valid, raise InputError and change nothing."""
         if isinstance(entry, EnterSea):
             self.seas.enter(time, parse_sea(entry.systems) if entry.systems else None, entry.standing)
         elif isinstance(entry, SetIntention):
@@ -79,13 +79,13 @@ class Beliefs:
         self.dropped = [each for each in self.dropped if each.kind != entry.kind]
 
     def let_intention_lapse(self, time: float) -> None:
-        """The speed cap and the barred sectors stand."""
+        """Clear the intended course and speed. The speed cap and the barred sectors stay in force."""
         entry = self.entries["intention"][1]
         self.enter(time, entry.model_copy(update={"heading_deg": None, "speed_kn": None}))
         self.dropped.append(DroppedEntry(time, entry.kind, EntryNote.INTENTION_EXPIRED))
 
     def restore_entries(self, now: float, entries: Iterable[tuple[float, Entry]]) -> None:
-        """Her ship file may have been edited since. What no longer fits is announced."""
+        """Apply saved entries again. Report any that no longer fit, because her ship file was edited."""
         for time, entry in entries:
             fitted = within_her_speeds(entry, self.ship) if isinstance(entry, SetIntention) else entry
             try:
@@ -97,7 +97,7 @@ class Beliefs:
                     self.dropped.append(DroppedEntry(now, entry.kind, EntryNote.SPEED_OUTSIDE_RANGE))
 
     def estimate(self, time: float, now: bool = False) -> None:
-        """Ask for the slow estimates that are due, or for all of them `now`."""
+        """Ask for the slow estimates that are due. If `now` is true, ask for all of them."""
         history, roll = self._sensors.history, self.roll_period
         self.phases.tick(time)
         roll.tick(time, history, self.seas.state.sea if self.seas.state else None, now)

@@ -1,4 +1,4 @@
-"""Her roll damping as she has shown it, speed by speed."""
+"""Keeping her measured roll damping at each speed up to date."""
 
 from functools import partial
 
@@ -12,14 +12,14 @@ from onboard.ship.damping import MeasuredDamping
 from onboard.ship.model import Ship
 
 REPLACED_AFTER = 3600.0
-"""Until it is this old, a measurement gives way only to one about as sure."""
+"""Until a measurement is this many seconds old, only one that is about as certain can replace it."""
 
 
 class DampingTracker:
     def __init__(self, jobs: Jobs) -> None:
         self._jobs = jobs
         self.measured: tuple[MeasuredDamping, ...] = ()
-        """One for each speed, the latest last."""
+        """One measurement for each speed, with the latest last."""
         self._loading_since = 0.0
 
     def tick(

@@ -13,7 +13,7 @@ from onboard.ship.model import Ship
 from onboard.units import KNOT
 
 DRAUGHTS = (0.2, 0.97)
-"""Of the depth."""
+"""The lowest and highest draught that may be entered, as shares of her depth."""
 LARGE_DRAUGHT_SHARE = 0.15
 """Under way, the master is asked before her draught changes by more than this share."""
 LARGE_GM_FACTOR, LARGE_GM_CHANGE_M = 1.5, 0.3
@@ -42,7 +42,7 @@ def intention_from(entry: SetIntention, ship: Ship) -> Intention:
 
 
 def loaded(ship: Ship, entry: SetLoading) -> Ship:
-    """The same hull at another draught and GM, and with the voyage's roll limit if one is given."""
+    """Return the ship with the entry's draught and GM, and with its roll limit if it has one."""
     low, high = (share * ship.depth for share in DRAUGHTS)
     if entry.draught_m != ship.draught and not low <= entry.draught_m <= high:
         raise InputError(f"The draught is {entry.draught_m:g} m. Give one from {low:.1f} to {high:.1f} m.")
@@ -57,7 +57,7 @@ def loaded(ship: Ship, entry: SetLoading) -> Ship:
 def question_loading(ship: Ship, entry: SetLoading, gm_in_force: float, under_way: bool) -> None:
     """Raise InputError for a loading that is impossible, or that is unlikely and not yet confirmed.
 
-    This is for a loading as it is typed. One that was once taken stands, in a restart or a replay.
+    Call this only when a loading is typed. A restart or a replay does not question an accepted loading again.
     """
     doubts = list(loading_doubts(loaded(ship, entry)))
     if impossible := next((doubt for doubt in doubts if doubt.impossible), None):
@@ -70,7 +70,7 @@ def question_loading(ship: Ship, entry: SetLoading, gm_in_force: float, under_wa
 
 
 def _large_changes(ship: Ship, entry: SetLoading, gm_in_force: float) -> list[str]:
-    """A GM that is near the declared one or the measured one is no large change."""
+    """Describe the large changes. A GM near either the declared or the measured GM is not a large change."""
 
     def is_far_from(gm: float) -> bool:
         low, high = sorted((gm, entry.gm_m))
@@ -85,7 +85,7 @@ def _large_changes(ship: Ship, entry: SetLoading, gm_in_force: float) -> list[st
 
 
 def within_her_speeds(entry: SetIntention, ship: Ship) -> SetIntention:
-    """An intention from before her ship file was edited, with its speeds brought into her new range."""
+    """Return the intention with its speeds moved into her speed range, which may have been edited since."""
     low, high = round(ship.min_speed / KNOT, 3), round(ship.max_speed / KNOT, 3)
     speeds = {"speed_kn": entry.speed_kn, "speed_cap_kn": entry.speed_cap_kn}
     return entry.model_copy(

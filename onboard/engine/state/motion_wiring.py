@@ -1,4 +1,4 @@
-"""What is believed of how the motion sensor is wired, and of its heave filter."""
+"""What is believed about the motion sensor's wiring and its heave filter."""
 
 from dataclasses import dataclass, replace
 from functools import partial
@@ -17,14 +17,14 @@ from onboard.ship.model import Ship
 SETTLED = 7
 """The wiring is checked less often once this many checks in a row have found nothing."""
 PLAIN = 0.45
-"""A fault that lowers χ² to this share is believed at once. Any other must be found twice running."""
+"""A fault that lowers χ² to this share is believed at once. Any other must be found twice in a row."""
 
 
 @dataclass(frozen=True)
 class WiringBelief:
     device: str | None = None
     profile: DeviceProfile | None = None
-    """What it is a belief about. Other settings, as after a mend, begin it afresh."""
+    """The device and settings that this belief is about. If either changes, the belief starts again."""
     faults: tuple[Fault, ...] = ()
     time: float = 0.0
     heave_filter: float | None = None
@@ -32,7 +32,7 @@ class WiringBelief:
     ruled_out: frozenset[Fault] = frozenset()
     passes: int = 0
     cleared: tuple[float, float] = (0.0, 0.0)
-    """When every fault last fitted clearly worse, and the `Verdict.cleared_at` of then."""
+    """The last time at which every fault fitted clearly worse, and the `Verdict.cleared_at` at that time."""
 
 
 class WiringTracker:
@@ -40,11 +40,11 @@ class WiringTracker:
         self._sensors, self._jobs = sensors, jobs
         self.belief = WiringBelief()
         self.doubt_all = False
-        """Try every fault each time, as an installer wants, and not only when the sea fits badly."""
+        """Whether to try every fault at every check, for an installer. Otherwise only a bad fit does so."""
 
     @property
     def readings(self) -> list[Wiring]:
-        """Each that may be the true one, the likeliest first."""
+        """The wirings that may be true, with the likeliest first."""
         wirings = [*(UNDONE_BY[fault] for fault in self.belief.faults), Wiring()]
         return [replace(wiring, heave_filter=self.belief.heave_filter) for wiring in wirings]
 

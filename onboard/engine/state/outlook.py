@@ -1,4 +1,4 @@
-"""The look ahead that was last handed in: coming danger, and the forecast beside the sea that she meets."""
+"""The latest look ahead. It warns of coming danger, and compares the forecast with the sea she meets."""
 
 import math
 from bisect import bisect_right
@@ -19,11 +19,11 @@ from onboard.units import NAUTICAL_MILE
 from onboard.waves.sea import Sea, SeaUncertainty, WaveSystem
 
 FORECAST_ERROR = SeaUncertainty(0.25, 0.1, math.radians(20))
-"""Wider than the planner's for a first day, since she may be some way from the place and hour of its sea."""
+"""This is wider than the planner's first-day error, since she may be far from the planned place and time."""
 NEAR = 60 * NAUTICAL_MILE
-"""Further than this from where the plan has her, its sea is not hers."""
+"""The plan's sea is not used if she is further than this from the planned position."""
 ASTRAY = (0.2, 0.5)
-"""As a share and in metres: a forecast that is out by both is running low or high."""
+"""A forecast is low or high if its height is wrong by both this share and this many metres."""
 
 
 @dataclass(frozen=True)
@@ -37,9 +37,9 @@ class Outlook:
     def __init__(self) -> None:
         self._held = _Held(SetOutlook(), [], [])
         self.plan: PlanView | None = None
-        """None when there is none, or it is too old."""
+        """The plan in force. None if there is no plan, or it is too old."""
         self.sea: SeaReport | None = None
-        """The forecast's, here and now."""
+        """The forecast sea for the present place and time."""
         self._step: object = None
 
     def enter(self, entry: SetOutlook) -> None:
@@ -49,7 +49,7 @@ class Outlook:
         self._held, self._step = _Held(entry, times, spells), None
 
     def withdraw_plan(self) -> None:
-        """It was judged for another loading."""
+        """Drop the plan, because it was made for another loading."""
         self.enter(self._held.entry.model_copy(update={"plan": None}))
 
     def review(self, time: float, position: Position | None) -> None:
@@ -70,11 +70,11 @@ class Outlook:
             self.sea = was if report == was else report
 
     def comparison(self, present: SeaReport | None) -> ForecastOff | None:
-        """If the forecast is running low or high against the sea in force."""
+        """Return how the forecast height differs from the sea in force, or None if they agree."""
         if not (self.sea and present) or present.source == "forecast":
             return None
         forecast, found = self.sea.sea.hs, present.sea.hs
-        # Motions that show less may be blind to the rest.
+        # Her motions may miss part of the sea, so a forecast within their upper bound is not too high.
         most = max(found, present.estimate.hs[1]) if present.estimate else found
         if abs(found - forecast) > max(ASTRAY[0] * forecast, ASTRAY[1]) and not found < forecast <= most:
             return ForecastOff(forecast, found, is_low=forecast < found)

@@ -13,14 +13,14 @@ from onboard.units import KNOT
 
 STOPPED, UNDER_WAY = 0.5 * KNOT, 2.5 * KNOT
 FLAT = {ROLL: math.radians(0.3), PITCH: math.radians(0.03), HEAVE: 0.03}
-"""Deviations under which she is plainly in flat water."""
+"""She is clearly in flat water when the standard deviations of her motions are below these."""
 AT_A_BERTH = 2.5
-"""Times those, for a ship with no way on: cargo work and passing ships move her."""
+"""A stopped ship may move this many times more than `FLAT`, because of cargo work and passing ships."""
 WINDOW, CALM_FOR = 60.0, 300.0
 RADAR_SEA = 1.0
-"""Hs, m, from which a radar shows that a ship which hardly moves is only too large to feel the sea."""
+"""If the radar shows this Hs, in m, a ship that hardly moves is at sea and just too large to feel it."""
 HEAVY_ROLL = math.radians(4)
-"""The deviation at which she is at sea, whatever the master entered."""
+"""Above this standard deviation of roll she is at sea, whatever the master entered."""
 OVERRULED_FOR: dict[Phase, float] = {"alongside": math.inf, "shelter": 6 * 3600.0, "at-sea": 12 * 3600.0}
 SHORTEST_STAY, LOADING_ASKED_FOR = 120.0, 4 * 3600.0
 NO_ORDERS: dict[Phase, NoAdvice] = {"alongside": NoAdvice.ALONGSIDE, "shelter": NoAdvice.SHELTER}
@@ -33,7 +33,7 @@ class PhaseState:
     entered_at: float = -math.inf
     flat_since: float = -math.inf
     berthed_since: float = -math.inf
-    """A run that begins in flat water need not wait to prove it."""
+    """Both times start at minus infinity, so that a run that begins in flat water recognises it at once."""
     arrived: float = -math.inf
     departed: float = -math.inf
 
@@ -48,7 +48,7 @@ class PhaseTracker:
         return self.state.phase
 
     def save(self) -> PhaseState:
-        """With the two times that move every second rounded, so that the checkpoint seldom changes."""
+        """Return the state for a checkpoint. Two times that change every second are reduced to ±infinity."""
         state = self.state
         flat, berthed = (
             math.inf if self._time - at < CALM_FOR else -math.inf
@@ -103,10 +103,10 @@ class PhaseTracker:
             state.flat_since = time
         if (most is not None and most > AT_A_BERTH) or (speed or 0) > (UNDER_WAY if berthed else STOPPED):
             state.berthed_since = time
-        # Sensors are switched off in port. Their silence keeps her there, but cannot put her there.
+        # Sensors are switched off in port. So silence keeps her alongside, but never makes her so.
         if time - state.berthed_since >= CALM_FOR and (berthed or None not in (most, speed)):
             return "alongside"
-        # Roll alone says nothing of a head sea, and a reading that never changes says nothing at all.
+        # Roll alone cannot show a head sea, and a reading that never changes shows nothing.
         felt = liveliness.get(PITCH, 0) > 1e-6 and liveliness.get(HEAVE, 1) > 1e-6
         if not felt or time - state.flat_since < CALM_FOR:
             return "at-sea"

@@ -1,4 +1,4 @@
-"""The wave radar against her motions: its height both ways, and its direction."""
+"""Checking the wave radar's height and direction against her motions."""
 
 import math
 from dataclasses import dataclass, replace
@@ -11,10 +11,10 @@ from onboard.waves.peak import spectral_peak
 from onboard.waves.sea import Sea
 
 MISCALIBRATED = 1.3
-"""The least factor between the radar's height and the motions' that is held against the radar."""
+"""The radar's height is doubted only if it differs from that of the motions by at least this factor."""
 LARGEST_CORRECTION = 2.5
 DEEPEST_CUT = 0.25
-"""A ship that moves less still than this share of the radar's sea has more likely a faulty motion sensor."""
+"""If her motions show less than this share of the radar's height, the motion sensor is probably faulty."""
 PLAUSIBLE = 0.7
 AGREES, CONTRADICTS = math.radians(45), math.radians(60)
 SAME_PERIOD = 0.3
@@ -22,7 +22,7 @@ SAME_PERIOD = 0.3
 
 @dataclass(frozen=True)
 class RadarCalibration:
-    """What the motions say that the radar's heights should be multiplied by."""
+    """The ratio of the wave height that her motions show to the height that the radar reports."""
 
     ratio: float
     time: float
@@ -30,14 +30,17 @@ class RadarCalibration:
 
     @property
     def factor(self) -> float:
-        """What they are multiplied by. Where she cannot feel the waves, the radar stands."""
+        """The factor applied to the radar's heights. They are not lowered if she cannot feel the waves."""
         if self.ratio > 1:
             return min(self.ratio, LARGEST_CORRECTION)
         return self.ratio if self.feels_it and self.ratio >= DEEPEST_CUT else 1.0
 
 
 def calibration(time: float, found: HeightRatio, doubted_already: bool) -> RadarCalibration | None:
-    """None if the radar's height is borne out. Once it is doubted, less is enough to keep it so."""
+    """Return a correction, or None if the motions confirm the radar's height.
+
+    A smaller difference is enough when the radar is already doubted.
+    """
     needed = max(2.5 * found.deviation, math.log(MISCALIBRATED)) * (0.8 if doubted_already else 1.0)
     return (
         RadarCalibration(found.value, time, found.feels_it) if abs(math.log(found.value)) > needed else None
@@ -58,13 +61,13 @@ def turned(sea: Sea, angle: float) -> Sea:
 
 
 def direction_by_motions(radar: Sea, motions: SeaReport, heading: float) -> tuple[RadarDirection, ...]:
-    """The readings of the radar's direction that her motions bear out. Empty if they cannot tell."""
+    """Return the meanings of the radar's direction that fit her motions. Empty if the motions cannot tell."""
     if min(radar.hs, motions.sea.hs) < SLIGHT:
         return ()
     period, direction = spectral_peak(motions.sea)
     peaks = [direction, *(motions.estimate.ambiguous if motions.estimate else ())]
     if abs(math.log(radar.peak.tp / period)) > SAME_PERIOD:
-        return ()  # They are not speaking of the same waves.
+        return ()  # The radar and the motions describe different waves.
 
     def off(turn: float, directions: list[float]) -> float:
         return min(abs(signed_angle(radar.peak.direction + turn - each)) for each in directions)

@@ -1,4 +1,4 @@
-"""The radar's sea, as far as her motions bear it out."""
+"""The wave radar's sea, checked and corrected by her motions."""
 
 import math
 from dataclasses import replace
@@ -31,7 +31,7 @@ from onboard.waves.sea import Sea, SeaUncertainty
 BY_EYE = SeaUncertainty(0.12, 0.08, math.radians(12))
 BY_RADAR = SeaUncertainty(0.08, 0.04, math.radians(6))
 MOST_UNCHECKED = 480.0
-"""Seconds for which a new radar's sea may wait to be borne out."""
+"""The longest time, in seconds, that a new radar's sea waits for its check against her motions."""
 
 
 class RadarSea:
@@ -39,12 +39,12 @@ class RadarSea:
         self._sensors, self._jobs = sensors, jobs
         self.calibration: RadarCalibration | None = None
         self.checked = False
-        """Whether her motions have had their say on its height, or cannot."""
+        """Whether the radar's height has been checked against her motions, or cannot be checked."""
         self.height_agrees = False
         self.directions: tuple[RadarDirection, ...] = ()
-        """The readings of its direction that are borne out, the likeliest first."""
+        """The meanings of the radar's direction that fit her motions, the likeliest first."""
         self.rivals: tuple[Sea, ...] = ()
-        """Its sea as it would be under each of those that is a fault."""
+        """The radar's sea, turned to correct each fault in `directions`."""
         self._first_heard: float | None = None
 
     def tick(self, time: float, ship: Ship, period: NaturalPeriod, readings: list[Wiring], now: bool) -> None:
@@ -55,7 +55,7 @@ class RadarSea:
             return
         self._first_heard = self._first_heard or time
         age, felt = time - self._first_heard, sensors.motion.sources[PITCH] and sensors.motion.sources[HEAVE]
-        # A planing hull's motions are not known well enough to lower a sea.
+        # A planing hull's motions are not known well enough to justify lowering the radar's height.
         self.checked |= (
             age > MOST_UNCHECKED or not (felt and radar.gives_direction(time)) or ship.kind == "fast-craft"
         )
@@ -75,7 +75,7 @@ class RadarSea:
         heard = device.freshness.last
         if not device.value.gives_direction(time):
             return _without_direction(sea, heard, motions)
-        # How two systems share the height is a guess.
+        # The height is less certain with two systems, because its split between them is a guess.
         sea = replace(sea, uncertainty=BY_RADAR if len(sea.systems) == 1 else replace(BY_RADAR, hs=BY_EYE.hs))
         self._judge_direction(sea, motions, device.value.turn_check.from_bow)
         if self.calibration is None or (factor := self.calibration.factor) == 1:

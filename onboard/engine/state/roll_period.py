@@ -26,10 +26,10 @@ from onboard.units import HOUR
 from onboard.waves.sea import Sea
 
 SETTLED, ROLLS_BETWEEN = 1.1, 16
-"""Once its interval is this narrow, she makes up to so many rolls between estimates. While it is wider,
-she makes half as many."""
+"""The period is settled when the ends of its interval are within this ratio. She then makes up to this many
+rolls between estimates. Before that, she makes half as many."""
 FRESH_ROLLS, LEAST_FRESH = 60, 900.0
-"""A measurement is fresh for so many rolls, and for at least so many seconds. After that it ages."""
+"""A measurement is fresh for this many rolls, and for at least this many seconds. After that it ages."""
 DRIFT = {"fishing": 0.06, "other": 0.015}
 """The standard deviation of the change of ln T in one hour. It grows as the root of the age."""
 AGE_STEP = 300.0
@@ -51,7 +51,10 @@ class RollPeriodTracker:
             self.measured, self.period = measured, measured[1]
 
     def load(self, time: float, ship: Ship) -> None:
-        """A new loading ends the measurement, unless it repeats the last or only declares the GM measured."""
+        """Take a new loading, and discard the measured period.
+
+        The measurement is kept if the loading is unchanged, or if it only declares the GM that was measured.
+        """
         before, self._ship = self._ship, ship
         declares = self.period.low <= ship.roll_period_at(ship.gm) <= self.period.high
         if not (
@@ -88,7 +91,10 @@ class RollPeriodTracker:
         return RollPeriodOld(age) if (age := self.stale_for(time)) else None
 
     def mismatch(self, explained: bool) -> Cause | None:
-        """Only a caution if another alert already tells of her stability."""
+        """Return a cause if the measured GM contradicts the declared GM.
+
+        It is only a caution if `explained`, which means that another stability alert is active.
+        """
         ship = self._ship
         if self.period.source != "measured" or not gm_contradicted(ship, self.period):
             return None

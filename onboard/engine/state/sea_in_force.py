@@ -22,7 +22,7 @@ from onboard.ship.model import Ship
 from onboard.waves.sea import Sea
 
 ENTRY_FRESH = 3600.0
-"""For this long the master's entry outranks the instruments."""
+"""For this many seconds, the master's entry takes priority over the instruments."""
 DISPROVED_AFTER = 300.0
 """Seconds of disagreement with an instrument, after which an entry is no longer a fallback."""
 
@@ -45,7 +45,7 @@ class SeaTracker:
         self._entry_disproved, self._entry_agreed_at = False, 0.0
         self.estimate: SeaEstimate | None = None
         self._rewired: tuple[Sea, ...] = ()
-        """The sea from motions under each other reading of the sensor that may be true."""
+        """The sea from motions, estimated with each other wiring of the sensor that may be true."""
         self._read_as: list[Wiring] | None = None
         self.state: SeaReport | None = None
         self.others: list[SeaReport] = []
@@ -127,7 +127,7 @@ class SeaTracker:
 
     @property
     def is_unchecked(self) -> bool:
-        """Whether the sea in force is a radar's, which her motions are about to bear out or not."""
+        """Whether the sea in force comes from a radar that is still to be checked against her motions."""
         return self.state is not None and self.state.source == "radar" and not self.radar.checked
 
     def _entry_in_force(self, time: float, measured: list[SeaReport]) -> SeaReport | None:
@@ -139,7 +139,7 @@ class SeaTracker:
         elif not disagreement(entry, measured[0]):
             self._entry_agreed_at, self._entry_disproved = time, False
         self._entry_disproved |= time - self._entry_agreed_at >= DISPROVED_AFTER
-        # Once disproved, it stands only beside what disproves it: alone it would turn a danger clear.
+        # A disproved entry is kept only while a measured sea exists. Alone it could hide a danger.
         lapsed = self._entry_disproved and (not measured or time - entry.time >= ENTRY_FRESH)
         return None if lapsed or time - entry.time >= Life.ENTERED_SEA else entry
 
