@@ -1,1 +1,4 @@
-"""Looking ahead: a route under a forecast. Pure, like the engine, and with its hazards and advice."""
+"""Judging a route under a forecast.
+
+Like the engine it does no I/O, and it uses the same hazards and advice.
+"""

@@ -1,4 +1,4 @@
-"""The changes to a passage that might avoid a spell of danger, of each kind the cheapest first."""
+"""The changes to a passage that might avoid a spell of danger. Each kind is tried cheapest first."""
 
 import math
 from collections.abc import Callable, Iterator
@@ -22,28 +22,28 @@ DELAYS_H = (6, 12, 24, 36, 48)
 TURNS_DEG = (20, -20, 40, -40, 60, -60)
 GM_SHARES = (1.25, 0.8, 1.5, 0.65, 2.0)
 SPEED_CHANGES = (0.15, -0.15, 0.3, -0.3, 0.5, -0.5)
-"""Of her greatest speed."""
+"""The changes of speed to try, as shares of her greatest speed."""
 CLOSE, EARLY = 4 * HOUR, 30 * HOUR
-"""Before the spell: a change that leaves a resonance, and one that meets the weather elsewhere."""
+"""How long before the spell a change begins: close to leave a resonance, or early to miss the weather."""
 
 
 class Change(NamedTuple):
     passage: Passage
     describe: Callable[[], Fact]
-    """Asked for only if it is chosen, since its times take sailing."""
+    """Makes the change's description. It is called only for a chosen change, since it must sail the route."""
     extends: bool = False
-    """It lengthens the change before it, and its description is for both."""
+    """Whether this change lengthens the one before it. Its description then covers both."""
 
 
 def bounds(passage: Passage, spell: Spell, margin: float = CLOSE) -> tuple[float, float]:
-    """The distances at which she is `margin` seconds before and after it."""
+    """Return her distances along the route `margin` seconds before the spell and after it."""
     first, last = spell[0].step.time - margin, spell[-1].step.time + margin
     near = [step.distance for step in passage.steps if first <= step.time <= last]
     return near[0], near[-1]
 
 
 def _changed_until(passage: Passage) -> float:
-    """The distance at which the changes already made end."""
+    """Return the distance along the route at which the earlier changes end."""
     return max((stretch.end for stretch in passage.stretches), default=0.0)
 
 
@@ -89,7 +89,7 @@ def _departures(passage: Passage, spell: Spell) -> Iterator[Change]:
 
 
 def _diversions(passage: Passage, spell: Spell) -> Iterator[Change]:
-    """Out to one side and back. Off the wind she can make more speed, so that is tried too."""
+    """Yield diversions out to one side and back. More speed is also tried, since a turn may allow it."""
     close, early = (bounds(passage, spell, lead) for lead in (CLOSE, EARLY))
     ship, taken = passage.judge.conditions.ship, _changed_until(passage)
     faster = math.floor(min(passage.speed + 0.3 * ship.max_speed, ship.max_speed) / KNOT + 1e-6) * KNOT
@@ -128,7 +128,7 @@ def _diversion(changed: Passage, outward: float, turn: float) -> Diversion:
 
 
 def _loadings(passage: Passage, spell: Spell) -> Iterator[Change]:
-    """None that fails a stability criterion which she now passes, and no lower GM if she fails any."""
+    """Yield other GMs. None fails a criterion that she now passes, and none is lower if she fails any now."""
     conditions = passage.judge.conditions
     now = conditions.ship.gm_at(conditions.roll_period.value)
 

@@ -17,23 +17,24 @@ from onboard.waves.notation import STEEPEST
 from onboard.waves.sea import Sea, WaveSystem
 
 LONGEST_STEP = 24 * 3600.0
-"""Seconds between two of its times. Across a longer gap nothing is known."""
+"""The longest gap between two forecast times, in seconds. Within a longer gap the sea is unknown."""
 LEAST_WET = 0.25
-"""Of the weight of the nodes round a place. With less it is taken for land."""
+"""A place counts as land if the sea nodes around it have less than this share of the weight."""
 MOST_SYSTEMS = 4
 LEAST_SYSTEM = 0.05
-"""Hs, m."""
+"""A wave system with a lower Hs than this, in m, is left out."""
 _ALIKE = (0.3, math.radians(50))
-"""In the logarithm of period, and in direction: one system at two nodes differs by less."""
+"""Systems at two nodes are the same if their log periods and directions differ by less than these."""
 _ACCOUNTED = 0.85
-"""Of the total height. Parts that come to less have left a system out."""
+"""If the parts add up to less than this share of the total height, a system is missing from them."""
 
 
 @dataclass(frozen=True, eq=False)
 class Frame:
-    """One time. Waves are [part][latitude][longitude][Hs, Tp, from in rad], and NaN where there are none.
+    """The forecast for one time.
 
-    The first part is the whole sea, whose height is NaN over land and ice. Wind sea and swells follow.
+    `waves` is indexed [part][latitude][longitude][Hs, Tp, from in rad], and is NaN where there are none. The
+    first part is the whole sea, whose height is NaN over land and ice. Wind sea and swells follow.
     """
 
     time: float
@@ -48,9 +49,9 @@ class Area:
     latitudes: Sequence[float]
     longitudes: Sequence[float]
     spacing: float
-    """The widest between neighbours. Across more, the grid has been cut."""
+    """The widest step between neighbouring nodes. A wider step means that part of the grid was cut out."""
     frames: Sequence[Frame]
-    """In order of time."""
+    """The frames, in order of time."""
 
     @cached_property
     def issued(self) -> float:
@@ -62,21 +63,21 @@ class ForecastSea(NamedTuple):
     whole: WaveSystem
     """The total height, with the period and direction of the peak."""
     sea: Sea
-    """Rounded as it is printed, so that the printed figures give the same chart."""
+    """The sea is rounded as it is printed, so that the printed figures give the same chart."""
     issued: float
 
 
 @dataclass(frozen=True, eq=False)
 class Forecast:
     areas: Sequence[Area]
-    """Of those that cover a place and time, the one issued last is used. In a tie, the first is."""
+    """If several areas cover a place and time, the one issued last is used. In a tie, the first is used."""
 
     @property
     def span(self) -> tuple[float, float]:
         return min(area.frames[0].time for area in self.areas), max(a.frames[-1].time for a in self.areas)
 
     def at(self, time: float, place: Place) -> ForecastSea | None:
-        """None outside its area and times, and over land."""
+        """Return the forecast sea, or None over land and outside the forecast's area and times."""
         return self._remembered(time, place)
 
     @cached_property
@@ -114,7 +115,10 @@ def _in_area(area: Area, time: float, place: Place) -> ForecastSea | None:
 def _neighbours(
     axis: Sequence[float], value: float, widest: float, reach: float | None = None
 ) -> list[tuple[int, float]]:
-    """Indices and their weights. An axis of one point stands for half its spacing each way."""
+    """Return the indices and weights that interpolate `value` on the axis.
+
+    An axis with only one point covers half of `widest` on each side.
+    """
     if reach is None:
         reach = widest / 2 if len(axis) == 1 else 1e-3 * widest
     after = bisect_left(axis, value)
@@ -128,7 +132,7 @@ def _neighbours(
 
 
 def _blended(nodes: list[tuple[float, list[list[float]]]], issued: float) -> ForecastSea | None:
-    """Partitions swap numbers from node to node, so systems are matched by their likeness."""
+    """Interpolate the sea between nodes. Systems are matched by likeness, because their order varies."""
     height = sum(weight * parts[0][0] for weight, parts in nodes)
     groups: list[list[tuple[float, WaveSystem]]] = []
     for weight, parts in nodes:
@@ -147,7 +151,7 @@ def _blended(nodes: list[tuple[float, list[list[float]]]], issued: float) -> For
     if not kept:
         calm = WaveSystem(round(height, 2), 5.0, 0.0)
         return ForecastSea(calm, Sea((calm,)), issued) if height < 2 * LEAST_SYSTEM else None
-    # Parts that come to more than the total are left so: that is the safer.
+    # Parts that add up to more than the total are not reduced, because the higher sea is the safer guess.
     gain = max(height / math.hypot(*(each.hs for each in kept)), 1.0)
     sea = Sea(tuple(_as_printed(replace(each, hs=each.hs * gain)) for each in kept))
     wholes = [(weight, WaveSystem(*parts[0])) for weight, parts in nodes if math.isfinite(sum(parts[0]))]
@@ -175,7 +179,7 @@ def _unlikeness(one: WaveSystem, other: WaveSystem) -> float:
 
 
 def _mean(group: list[tuple[float, WaveSystem]]) -> WaveSystem:
-    """Where a node lacks the system, its height counts as nothing."""
+    """Return the weighted mean of one system. A node that lacks the system counts as zero height."""
     return WaveSystem(
         sum(weight * each.hs for weight, each in group),
         sum(weight * each.tp for weight, each in group) / sum(weight for weight, _ in group),

@@ -1,4 +1,4 @@
-"""One ship in one loading, judged in many seas: a cell of the chart at a time, and each only once."""
+"""Judging one ship in one loading in many seas. Only the cells needed are computed, and they are cached."""
 
 import math
 from collections.abc import Sequence
@@ -12,24 +12,24 @@ from onboard.waves.sea import Sea, SeaUncertainty, WaveSystem
 from onboard.waves.wind import wind_of
 
 HEIGHT_ERROR = ((0, 0.2), (3, 0.25), (6, 0.3))
-"""From so many days after its issue, the standard deviation of a forecast's height, as a share."""
+"""Pairs of days since issue, and the relative standard deviation of the forecast height from then on."""
 PERIOD_ERROR, DIRECTION_ERROR = 0.07, math.radians(15)
 _MINOR = 0.3
-"""Of the total height. A lesser system, with under a tenth of the energy, is added to the others."""
+"""A system under this share of the total height is merged into the others. It has under 10% of the energy."""
 _STEPS = SeaUncertainty(0.06, 0.04, math.radians(10))
-"""A sea in doubt is rounded to these, which are small beside its error, so that a verdict serves again."""
+"""An uncertain sea is rounded to these small steps, so that cached results can be used again."""
 
 
 class Judge:
     def __init__(self, conditions: Conditions, hazards: Sequence[Hazard] = HAZARDS) -> None:
-        """Their sea is not used."""
+        """The sea in `conditions` is ignored, because each call gives its own."""
         self.conditions, self.hazards = conditions, hazards
         self.grid = chart_grid(conditions.ship)
         self.spot = lru_cache(maxsize=2048)(self._spot)
         self.reachable = lru_cache(maxsize=2048)(self._reachable)
 
     def _spot(self, sea: Sea, cell: Cell) -> Chart:
-        """A chart of that cell alone. An outranked method is left out where it could not change the level."""
+        """Return a chart of one cell. An outranked method is left out if it could not change the level."""
         conditions, grid = replace(self.conditions, sea=sea), self.grid.part(*([each] for each in cell))
         chart = chart_over(conditions, grid, [each for each in self.hazards if not each.outranked_by])
         for hazard in (each for each in self.hazards if each.outranked_by):
@@ -39,13 +39,13 @@ class Judge:
         return chart
 
     def _reachable(self, sea: Sea, heading: float) -> float:
-        """As the chart gives it, m/s."""
+        """Return the speed that she can make on this heading, in m/s, as the chart would give it."""
         row = self.grid.cell(heading, 0)[0]
         return reachable_speeds(self.conditions.ship, sea, wind_of(sea), self.grid.headings[[row]]).item()
 
 
 def in_doubt(sea: Sea, highest: float, days_ahead: float) -> Sea:
-    """A forecast sea with its error, and raised to the `highest` Hs that an error in timing could bring."""
+    """Return a forecast sea with its uncertainty. `highest` is the Hs that a timing error could bring."""
     main = [each for each in sea.systems if each.hs >= _MINOR * sea.hs]
     gain = max(highest, sea.hs) / (Sea(tuple(main)).hs or 1.0)
     systems = tuple(

@@ -1,4 +1,4 @@
-"""The next two days, from where she is."""
+"""The look ahead: a plan for the next two days, from her present position."""
 
 import math
 from dataclasses import replace
@@ -15,11 +15,11 @@ from onboard.units import HOUR, KNOT, NAUTICAL_MILE, compass_deg
 
 AHEAD = 48 * HOUR
 OFF_ROUTE = 60 * NAUTICAL_MILE
-"""Further off than this, she is not sailing it."""
+"""If she is further than this from her route, she is assumed not to be following it."""
 
 
 def way_ahead(start: Start, route: Route | None) -> tuple[Route, OnPresentCourse | None]:
-    """The rest of her route; or else her present course, and why."""
+    """Return the rest of her route. Failing that, return her present course and the reason for using it."""
     why = OnPresentCourse(compass_deg(start.course.heading))
     if route:
         along, off = route.nearest(start.place, start.course.heading)

@@ -46,9 +46,9 @@ def plan_passage(
     progress: Callable[[Planning, float], None] = lambda doing, share: None,
     beside: Callable[[Found], Found] = lambda work: work,
 ) -> PlanView:
-    """`kinds` are the ways out that are open to her. Unless `advised`, the steps have no advice.
+    """Judge the passage, and look for ways out of the given `kinds`. Steps get advice only if `advised`.
 
-    `beside` may start work on another core, and gives what waits for its result.
+    `beside` may start work on another core. It returns a function that waits for the result.
     """
     conditions, adviser = passage.judge.conditions, StepAdviser(passage.judge)
     steps, allowed, judged, views = passage.steps, [], [], []
@@ -121,7 +121,10 @@ def _vertical_share(chart: Chart) -> float | None:
 
 
 def _spell_view(spell: Spell, steps: list[Step]) -> SpellView:
-    """Its worst step is one that is danger as forecast, if any is."""
+    """Return the view of a spell.
+
+    Steps that are dangerous even as forecast are preferred as its worst step.
+    """
     certain = [
         (s, s.as_forecast) for s, _ in spell if s.as_forecast and level_of(s.as_forecast) == Level.DANGER
     ]

@@ -17,7 +17,7 @@ HIGHEST_LATITUDE = 89.9
 
 
 class Place(NamedTuple):
-    """Degrees north and east."""
+    """A position, in degrees north and east."""
 
     latitude: float
     longitude: float
@@ -26,9 +26,9 @@ class Place(NamedTuple):
 class Fix(NamedTuple):
     place: Place
     course: float
-    """True, rad."""
+    """The true course, in radians."""
     leg: int
-    """From 1."""
+    """The number of the leg. The first leg is 1."""
 
 
 @dataclass(frozen=True)
@@ -36,16 +36,16 @@ class Waypoint:
     place: Place
     name: str = ""
     by_great_circle: bool = False
-    """Of the leg that ends here."""
+    """Whether the leg that ends here is a great circle, and not a rhumb line."""
 
 
 def distance_between(start: Place, end: Place) -> float:
-    """The shortest, m."""
+    """Return the shortest distance between two places, in m."""
     return float(_EARTH.Inverse(*start, *end, Geodesic.DISTANCE)["s12"])
 
 
 def rhumb_line(start: Place, end: Place) -> tuple[float, float]:
-    """The course (rad) and distance (m), the short way round."""
+    """Return the course (rad) and distance (m) of the rhumb line that goes the short way round."""
     east = signed_angle(math.radians(end.longitude - start.longitude))
     north = _meridional_part(end.latitude) - _meridional_part(start.latitude)
     return math.atan2(east, north), math.hypot(east, north) * _mercator_scale(start.latitude, end.latitude)
@@ -69,7 +69,7 @@ def _meridian_arc(latitude: float) -> float:
 
 
 def _mercator_scale(first: float, second: float) -> float:
-    """Metres for each radian on the chart, on average between two latitudes."""
+    """Return the mean metres per radian of the Mercator chart between two latitudes."""
     if abs(second - first) > 1e-4:
         parts = _meridional_part(second) - _meridional_part(first)
         return (_meridian_arc(second) - _meridian_arc(first)) / parts
@@ -86,7 +86,7 @@ class Leg:
         )
 
     def at(self, distance: float) -> tuple[Place, float]:
-        """Her place and course this many metres along it."""
+        """Return her place and course at this many metres along the leg."""
         if self._line is None:
             return along_rhumb_line(self._start, self._course, distance), self._course
         point = self._line.Position(distance)
@@ -95,7 +95,7 @@ class Leg:
 
 @dataclass(frozen=True)
 class Route:
-    """Two waypoints or more, of which no two in a row are at one place."""
+    """Two or more waypoints. Neighbouring waypoints are never at the same place."""
 
     waypoints: tuple[Waypoint, ...]
     name: str = ""
@@ -106,7 +106,7 @@ class Route:
 
     @cached_property
     def distances(self) -> list[float]:
-        """From the start to each waypoint, m."""
+        """The distance from the start to each waypoint, in m."""
         return [0.0, *accumulate(leg.length for leg in self.legs)]
 
     @property
@@ -115,17 +115,20 @@ class Route:
 
     @property
     def outline(self) -> list[Place]:
-        """Places along it, at most 100 km apart."""
+        """Places along the route, at most 100 km apart."""
         count = math.ceil(self.length / 100_000)
         return [self.at(self.length * number / count).place for number in range(count + 1)]
 
     def at(self, distance: float) -> Fix:
-        """At a waypoint she is on the leg that begins there."""
+        """Return her fix at this distance along the route.
+
+        A waypoint belongs to the leg that begins there.
+        """
         number = min(bisect_right(self.distances, distance), len(self.legs))
         return Fix(*self.legs[number - 1].at(distance - self.distances[number - 1]), number)
 
     def diverted(self, leave: float, by: Place, rejoin: float) -> "Route":
-        """Off the route between two distances along it, by way of another place."""
+        """Return a route that leaves this one at one distance, passes `by`, and rejoins it at another."""
         before = [each for each, at in zip(self.waypoints, self.distances, strict=True) if at < leave - 1]
         after = [each for each, at in zip(self.waypoints, self.distances, strict=True) if at > rejoin + 1]
         turn = self.at(leave)
@@ -142,7 +145,10 @@ class Route:
         return replace(self, waypoints=(*kept, end))
 
     def nearest(self, place: Place, course: float) -> tuple[float, float]:
-        """How far along it she is, and how far off it, m. Of legs that lie together, that on her course."""
+        """Return how far along the route she is and how far off it, in m.
+
+        Where legs lie close together, the one that runs her way is chosen.
+        """
         found = []
         for start, leg in zip(self.distances, self.legs, strict=False):
             along = leg.length / 2
@@ -156,7 +162,7 @@ class Route:
         return min(found)[1:]
 
     def onward(self, place: Place, distance: float) -> "Route":
-        """From a place to the first waypoint beyond this distance along it, and on."""
+        """Return the route from `place` to the first waypoint beyond this distance, and on to the end."""
         ahead = self.waypoints[self.at(distance).leg :]
         return replace(self, waypoints=(Waypoint(place), *ahead))
 

@@ -19,19 +19,19 @@ from onboard.units import HOUR, KNOT, compass_deg, iso_time
 from onboard.waves.sea import Sea
 
 TIMING_ERROR = 3 * HOUR
-"""By which the weather may come early or late."""
+"""The weather may come this much earlier or later than forecast."""
 ONE_SPELL = 6 * HOUR
-"""Dangers with less between them are one spell."""
+"""Dangers with less time than this between them count as one spell."""
 LEAST_WAY = KNOT
-"""She is taken to make this in any weather."""
+"""She is assumed to make at least this speed in any weather."""
 NEAR_DANGER = 0.8
-"""A severity."""
+"""A caution with a severity above this is close to danger, and is checked more carefully."""
 HERE = (0, 0)
 """The only cell of a step's chart."""
 
 
 class Stretch(NamedTuple):
-    """Between two distances along the route, another speed."""
+    """A part of the route, between two distances along it, that is sailed at another speed."""
 
     start: float
     end: float
@@ -51,7 +51,7 @@ class Passage:
 
     @property
     def steps(self) -> list["Step"]:
-        """At each whole hour, waypoint and change of speed, to the end of the route."""
+        """A step at each whole hour, waypoint and change of speed, to the end of the route."""
         return self._sailed_to(math.inf)
 
     @property
@@ -59,13 +59,13 @@ class Passage:
         return self.steps[-1].time
 
     def step_at(self, distance: float, offset: int = 0) -> "Step":
-        """The first that is so far along the route."""
+        """Return the first step that is this far along the route, or the one `offset` steps from it."""
         steps = self._sailed_to(distance)
         index = bisect_left(steps, distance - 1, key=lambda step: step.distance) + offset
         return steps[min(max(index, 0), len(steps) - 1)]
 
     def between(self, since: float, to_go: float) -> list["Step"]:
-        """From one distance after the start to another before the end."""
+        """Return the steps from `since` metres after the start to `to_go` metres before the end."""
         until = self.route.length - to_go
         return [s for s in self._sailed_to(until) if since <= s.distance <= until]
 
@@ -74,7 +74,7 @@ class Passage:
         return [], self._sail()
 
     def _sailed_to(self, distance: float) -> list["Step"]:
-        """No further than is needed: most passages that are tried are dropped early."""
+        """Return the steps, computed only as far as needed. Most trial passages are dropped early."""
         steps, more = self._progress
         while not (steps and steps[-1].distance >= distance) and (step := next(more, None)):
             steps.append(step)
@@ -138,7 +138,7 @@ class Step:
 class Verdict(NamedTuple):
     step: Step
     chart: Chart | None
-    """Of one cell, allowing for the forecast's error. None where there is no forecast."""
+    """The chart of her cell, allowing for the forecast's error. None where there is no forecast."""
 
     @property
     def level(self) -> Level:
@@ -146,7 +146,7 @@ class Verdict(NamedTuple):
 
     @property
     def share(self) -> float:
-        """From 1 in danger. Short of that, the chance of a heavy roll counts in proportion."""
+        """The weight of this step: 1 to 2 in danger, or else in proportion to the chance of heavy roll."""
         if self.chart and self.level == Level.DANGER:
             return min(max(severity_of(self.chart), 1.0), 2.0)
         roll = self.chart.layer("roll") if self.chart and self.level == Level.CAUTION else None
@@ -155,7 +155,7 @@ class Verdict(NamedTuple):
 
     @property
     def risk(self) -> float:
-        """In hours of danger."""
+        """The risk of this step, as equivalent hours of danger."""
         return self.share * self.step.lasts / HOUR
 
 
@@ -163,9 +163,10 @@ Spell: TypeAlias = list[Verdict]
 
 
 def verdicts(steps: list[Step]) -> Iterator[Verdict]:
-    """The error is worked out every six hours, since each time allows for three either way.
+    """Yield a verdict for each step, allowing for the forecast's error.
 
-    Between two such steps it is worked out again, by halves, wherever the level could be another.
+    Steps are judged six hours apart, since each allows for three hours either way. Wherever the level could
+    differ between two of them, the interval is halved and judged again.
     """
     marks = [
         n for n, step in enumerate(steps) if n in (0, len(steps) - 1) or not step.time % (2 * TIMING_ERROR)
@@ -176,7 +177,7 @@ def verdicts(steps: list[Step]) -> Iterator[Verdict]:
 
 
 def _onward(steps: list[Step]) -> Iterator[Verdict]:
-    """For all but the first."""
+    """Yield a verdict for each step except the first."""
     before, after = _verdict(steps[0]), _verdict(steps[-1])
     if len(steps) > 2 and not _is_settled(steps, before, after):
         yield from _onward(steps[: len(steps) // 2 + 1])
@@ -205,7 +206,7 @@ def _is_settled(steps: list[Step], before: Verdict, after: Verdict) -> bool:
 
 
 def spells_in(judged: Iterable[Verdict]) -> Iterator[Spell]:
-    """The dangerous steps, in groups. It reads no further ahead than it must."""
+    """Yield the dangerous steps, grouped into spells. It reads no more verdicts than it needs."""
     spell: Spell = []
     for verdict in judged:
         if spell and verdict.step.time - spell[-1].step.time > ONE_SPELL:
@@ -235,7 +236,7 @@ def severity_of(chart: Chart) -> float:
 
 
 def _verdict(step: Step) -> Verdict:
-    """Doubt spreads a danger out, and so may thin it. It must not hide one."""
+    """Judge one step. Averaging over the forecast's error may weaken a danger, but must not hide one."""
     chart = step.with_error
     if chart and level_of(chart) == Level.CAUTION and severity_of(chart) > NEAR_DANGER:
         chart = max(chart, step.as_forecast, key=level_of)

@@ -12,4 +12,4 @@ class Start(NamedTuple):
     place: Place
     course: Course
     conditions: Conditions
-    """Their sea is not used."""
+    """The ship and her loading. The sea in these conditions is ignored."""

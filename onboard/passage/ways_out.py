@@ -16,11 +16,11 @@ from onboard.plan import WayOutKind, WayOutView
 from onboard.units import HOUR
 
 MOST_SPELLS = 3
-"""That one way out answers, in their order."""
+"""One way out deals with at most this many spells, starting with the first."""
 WORTH_OFFERING, ENOUGH = 0.6, 0.05
-"""Of the risk: what a way out may leave at most, and what is so little that no dearer way is tried."""
+"""A way out may leave at most the first share of the risk. Below the second, no costlier way is tried."""
 SAMPLES = 6
-"""Of the steps in heavy weather, in a trial."""
+"""A trial judges at most this many of the steps in heavy weather."""
 
 
 class WayOut(NamedTuple):
@@ -29,7 +29,7 @@ class WayOut(NamedTuple):
 
 
 def ways_out(passage: Passage, kinds: Sequence[WayOutKind]) -> list[WayOut]:
-    """One of each kind that takes away much of the risk."""
+    """Return at most one way out of each kind. Each removes much of the risk."""
     return [way for kind in kinds if (way := _way_out(passage, kind))]
 
 
@@ -68,7 +68,10 @@ def _way_out(passage: Passage, kind: WayOutKind) -> WayOut | None:
 
 
 def _best(passage: Passage, spell: Spell, changes: Iterable[Change]) -> Change | None:
-    """The first that is enough, or else the safest, by the hazards that made the spell."""
+    """Return the first change that is good enough, or else the safest.
+
+    Only roll and the hazards that caused the spell are judged.
+    """
     since, until = bounds(passage, spell, EARLY)
     to_go, spell_to_go = passage.route.length - until, passage.route.length - bounds(passage, spell)[1]
     charts = [chart for _, chart in spell if chart]
@@ -77,7 +80,7 @@ def _best(passage: Passage, spell: Spell, changes: Iterable[Change]) -> Change |
     heavy = 0.7 * min(each.step.sea_in_doubt.hs for each in spell if each.step.sea_in_doubt)
 
     def trial(tried: Passage, at_most: float) -> float:
-        """Putting a storm beyond the forecast's sight is no way out of it."""
+        """Return the risk of a trial. Extra hours beyond the forecast count as danger."""
         blind = _blind_hours(tried, since, spell_to_go) - _blind_hours(passage, since, spell_to_go)
         risk = blind if blind > tried.every / HOUR else 0.0
         steps = [s for s in tried.between(since, to_go) if s.forecast and s.forecast.sea.hs >= heavy]
