@@ -1,4 +1,4 @@
-"""`vulnerability` and `booklet`: what a loading is prone to, before she sails."""
+"""`vulnerability` and `booklet`: the risks of a loading, found before she sails."""
 
 from contextlib import closing
 from pathlib import Path
@@ -47,7 +47,7 @@ def booklet(
         list[float] | None, typer.Option("--tp", metavar="S", help="Peak periods. Else four for her size.")
     ] = None,
 ) -> None:
-    """Print polar charts for her loadings and a range of seas, for when the screen is dark."""
+    """Print polar charts for her loadings and a range of seas, as a backup on paper."""
     from onboard.files.ship_file import load_ship
     from onboard.review.booklet import GM_SHARES, save_booklet, usual_seas
     from onboard.review.progress import Progress

@@ -117,7 +117,7 @@ def _follow(trial: "Commissioning", lines: Iterator["Line"], live: bool) -> None
 
 
 def _settings(trial: "Commissioning") -> str:
-    """Of two causes that are both possible, the likelier: the other is a comment."""
+    """Return the settings to paste. If two causes are possible, the less likely one is a comment."""
     from onboard.facts.sensors import WiringSuspect
 
     by_source: dict[str, list[str]] = {}

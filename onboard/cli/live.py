@@ -49,7 +49,7 @@ def run(
     daemon = Daemon(installation, path, bool(config))
     for number in (signal.SIGINT, signal.SIGTERM):
         signal.signal(number, lambda *_: setattr(daemon, "stopping", True))
-    # A thread that comes back from the disk or a port waits this long for a job to give way.
+    # A thread that returns from reading the disk or a port waits at most this long for a job's thread.
     sys.setswitchinterval(0.001)
     daemon.run(lambda: _greet(installation.log, path))
 

@@ -1,4 +1,4 @@
-"""`plan`: the passage under the forecast."""
+"""`plan`: judges a passage under a forecast."""
 
 from contextlib import closing
 from pathlib import Path

@@ -18,7 +18,7 @@ if TYPE_CHECKING:
 
 DASHBOARD_SPEED = 20.0
 DEMO_START = 1_768_442_400.0
-"""A winter night, the same for every demo so that its output repeats."""
+"""Every demo starts at this time, on a winter night, so that its output is always the same."""
 
 
 def replay(

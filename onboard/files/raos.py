@@ -21,11 +21,11 @@ _RANGES = {
 _AXES = ("speed_kn", "wave_bearing_deg", "omega_rad_s")
 _WIDEST_STEP_DEG = 90
 _LARGEST = {"heave": 10.0, "pitch": 60.0}
-"""In m/m, and in rad/m times her length: several times what any ship reaches."""
+"""The largest amplitudes accepted, in m/m and in rad/m times her length. No ship comes near them."""
 
 
 def read_raos(name: str, data: bytes, length: float) -> RaoTable:
-    """Each motion's grid. Surge is passed over, and so are port bearings that starboard ones repeat."""
+    """Read a grid for each motion. Surge is ignored, and so are port bearings that repeat starboard ones."""
     table = (
         veres_table(name, data, length)
         if is_veres(name, data)
@@ -96,7 +96,7 @@ def _grid(table: Table, dof: Dof, rows: NDArray[np.intp], columns: dict[str, NDA
 
 
 def _doubts(grids: dict[Dof, RaoGrid], length: float) -> tuple[Fact, ...]:
-    """What suggests that the table follows another convention, or stops too soon."""
+    """Return notes if the table seems to follow another convention, or stops at too low a frequency."""
     notes: list[Fact] = []
     if pitch := grids.get("pitch"):
         head = pitch.values[0, 0, 0]

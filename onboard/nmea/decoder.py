@@ -1,4 +1,4 @@
-"""Lines to readings. To add a sentence, write its decoder and enter it in its module's SENTENCES."""
+"""Decoding lines into readings. To add a sentence, write its decoder and add it to its module's SENTENCES."""
 
 import re
 from collections.abc import Mapping, Sequence
@@ -22,10 +22,10 @@ SENTENCES = navigation.SENTENCES | motion.SENTENCES | radar.SENTENCES
 
 MOST_SOURCES = 256
 MOST_KINDS = 256
-"""Of each source. Beyond these bounds the one heard first is forgotten."""
+"""The most sources, and kinds of sentence per source, that are kept. Beyond that the oldest is forgotten."""
 
-# Whole lines in a row without a checksum, from a device that sends checksums, before they are believed.
-# Old receivers put one on some sentences only, and a device may be swapped for another while we run.
+# If a device sends checksums, lines without one are believed only after this many in a row. Old receivers put
+# a checksum on only some sentences, and a device may be replaced while the program runs.
 _DOUBT_NEW_SENTENCE = 5
 _DOUBT_CHECKED_SENTENCE = 100
 
@@ -41,17 +41,17 @@ _CUT_TSS1_OR_RADAC = re.compile(r":[0-9A-Fa-f]{6} |time=\d")
 
 @dataclass(slots=True)
 class Counts:
-    """What became of one source's lines; each is counted once."""
+    """How many of one source's lines had each outcome. Each line is counted once."""
 
     decoded: int = 0
     empty: int = 0
-    """Understood, but with no reading: time, status, void or empty fields."""
+    """Lines that were understood but gave no reading, such as time, status, void or empty fields."""
     unknown: int = 0
     """AIS, and other sentences with no decoder."""
     bad_checksum: int = 0
     cut: int = 0
     junk: int = 0
-    """No sentence at all."""
+    """Lines that hold no sentence at all."""
 
 
 @dataclass(slots=True)
@@ -93,7 +93,7 @@ class _Source:
 
 
 class Decoder:
-    """Reads no clock and never raises. The profile of source `name` also serves `name@host`."""
+    """Decodes lines, without reading a clock or raising. The profile of `name` also serves `name@host`."""
 
     def __init__(self, profiles: Mapping[str, DeviceProfile] | None = None) -> None:
         self._profiles = dict(profiles or {})
@@ -102,7 +102,7 @@ class Decoder:
 
     @property
     def counts(self) -> dict[str, Counts]:
-        """By source."""
+        """The line counts of each source."""
         return {name: source.counts for name, source in self._sources.items()}
 
     @property
@@ -111,16 +111,16 @@ class Decoder:
 
     @property
     def notices(self) -> dict[str, Fact]:
-        """By device: an oddity that was worked around, and that the installer should know of."""
+        """For each device, an oddity that was worked around and that the installer should know about."""
         return {each.name: fact for each in self.devices if (fact := each.motion_fault or each.notice)}
 
     @property
     def motion_faults(self) -> dict[str, Fact]:
-        """By device: why its angles are withheld."""
+        """For each device whose angles are not being used, the reason."""
         return {each.name: each.motion_fault for each in self.devices if each.motion_fault}
 
     def decode(self, line: Line) -> Sequence[Observation]:
-        """The readings in one framed line."""
+        """Return the readings in one framed line."""
         time, name, text = line
         source = self._sources.get(name) or self._open_source(name)
         counts = source.counts
@@ -180,7 +180,7 @@ class Decoder:
 
 
 def _looks_whole(body: str) -> bool:
-    """Neither garbled, nor the first piece of a line that the framer cut for its length."""
+    """Whether the line is neither garbled, nor the first piece of a line that was cut for being too long."""
     return body.isascii() and body.isprintable() and len(body) < LINE_LIMIT - 1
 
 
@@ -191,7 +191,7 @@ def _sentence_for(kind: str) -> Sentence | None:
 
 
 def _decode_other(source: _Source, text: str) -> Sequence[Observation]:
-    """Lines that hold no `$` sentence."""
+    """Decode a line that holds no `$` sentence."""
     counts = source.counts
     if text.startswith("{"):
         return _decode_delta(source, text)

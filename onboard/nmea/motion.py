@@ -1,4 +1,7 @@
-"""Motion sensors and inclinometers, turned to roll starboard down, pitch bow up and heave up."""
+"""Decoders for motion sensors and inclinometers.
+
+Positive is roll starboard down, pitch bow up and heave up.
+"""
 
 import re
 from operator import itemgetter
@@ -13,11 +16,11 @@ _TOP_ANGLE = TOP_ANGLE_DEG * DEGREE
 TOP_HEAVE = 40
 TSS1_VERTICAL_BIT = 0.000625
 TSS1_HORIZONTAL_BIT = 0.03835
-"""m/s²."""
+"""The value of one bit in each TSS1 acceleration field, in m/s²."""
 
 TSS1 = re.compile(r":([0-9A-Fa-f]{2})([0-9A-Fa-f]{4}) ([ +-]\d{4})(.)([ +-]\d{4}) ([ +-]\d{4})\Z", re.ASCII)
 _BELIEVED_AGAIN = 100
-"""Sound sentences after which a device's impossible angles are forgotten."""
+"""A device's impossible angles are forgotten after this many good sentences."""
 _PHINS_MODES, _PHINS_INVALID = 0b111111 << 26, 1 << 26 | 1 << 27 | 1 << 28 | 1 << 31
 _OCTANS_HEADING, _OCTANS_INVALID = 1, 0b110 | 1 << 5 | 0b1111111 << 8
 _BOW_UP = {"M": 1, "P": -1}
@@ -36,7 +39,10 @@ def _heave(device: Device, text: str, sign: int = 1) -> float | None:
 def motion_readings(
     device: Device, roll: float | None, pitch: float | None, heave: float | None, heading: str = ""
 ) -> Readings:
-    """Radians and metres. One impossible angle is dropped by itself; more show that none is in degrees."""
+    """Return the readings for these motions, which are in radians and metres.
+
+    A single impossible angle is dropped. If there are more, the unit must be wrong, and no angle is used.
+    """
     if (roll and abs(roll) > _TOP_ANGLE) or (pitch and abs(pitch) > _TOP_ANGLE):
         device.impossible_angles, device.sound_angles = device.impossible_angles + 1, 0
         roll, pitch = (
@@ -73,7 +79,7 @@ def _psxn23(device: Device, roll: str, pitch: str, heading: str, heave: str) -> 
 
 
 def _psxn10(device: Device, status: str, roll: str, pitch: str, heave: str) -> Readings:
-    """The usual choice of values, in radians. Another needs a field map."""
+    """Decode PSXN,10 with its usual fields, in radians. Any other choice of fields needs a field map."""
     _set_validity(device, status == "10", status == "10", True)
     return motion_readings(device, _angle(roll, 1, 1), _angle(pitch, 1, 1), _heave(device, heave, -1))
 
@@ -104,7 +110,7 @@ def _phtro(device: Device, pitch: str, bow: str, roll: str, port: str) -> Readin
 
 
 def _phoct(device: Device, *fields: str) -> Readings:
-    """Each value is followed by its status, of which T alone is valid."""
+    """Decode PHOCT. Each value is followed by its status, and only T means valid."""
     pairs = zip(fields[::2], fields[1::2], strict=True)
     heading, roll, pitch, heave = (value if status == "T" else "" for value, status in pairs)
     if "PHINF" not in device.held:
@@ -113,7 +119,7 @@ def _phoct(device: Device, *fields: str) -> Readings:
 
 
 def _phinf(device: Device, word: str) -> Readings:
-    """A Phins always states its mode in the top bits, and its low ones only report aiding."""
+    """Decode the PHINF status. A Phins has its mode in the top bits, and its low bits only report aiding."""
     if not re.fullmatch("[0-9A-Fa-f]{8}", word):
         return ()
     bits = device.held["PHINF"] = int(word, 16)
@@ -128,7 +134,7 @@ def _psmcs(device: Device, roll: str, pitch: str, heave: str) -> Readings:
 
 
 def _xdr(device: Device, *fields: str) -> Readings:
-    """Groups are found by their names, not counted off in fours, because real devices shift them."""
+    """Decode XDR. Groups are found by name and not by position, because real devices shift the fields."""
     found: dict[str, tuple[int, float]] = {}
     for at in range(2, len(fields)):
         unit, is_angle = fields[at - 1].upper(), at > 2 and fields[at - 3] == "A"
@@ -158,7 +164,7 @@ def _hrm(device: Device, heel: str, period: str, port: str, starboard: str, stat
 
 
 def tss1(match: re.Match[str]) -> Readings:
-    """A match of TSS1. Its horizontal acceleration has no sign."""
+    """Decode a match of the TSS1 pattern. Its horizontal acceleration has no sign."""
     horizontal, vertical, heave, status, roll, pitch = match.groups()
     if not (status.isupper() or status == " "):
         return ()
@@ -195,4 +201,4 @@ SENTENCES = {
     "HRM": numbered(_hrm, 1, 2, 3, 4, 5),
 }
 STATUS_SENTENCES = frozenset({"PSXN,20", "PHINF"})
-"""Those of SENTENCES that hold no sample."""
+"""The keys of SENTENCES that hold a status and no sample."""

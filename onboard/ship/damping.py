@@ -16,27 +16,27 @@ from onboard.ship.model import BilgeKeels, Ship
 from onboard.units import KNOT, Array
 
 SMALL_ROLL, LARGE_ROLL = math.radians(5), math.radians(25)
-"""Where ζ + ⅜cφ² meets Ikeda's damping. That grows more nearly as φ, so between them the fit lies low."""
+"""ζ + ⅜cφ² is fitted to Ikeda's damping at these rolls. Between them the fit is a little too low."""
 MOST_WAVE, MOST_LINEAR, MOST_CUBIC = 0.05, 0.15, 2.0
-"""The regression's corners give far more, and too much damping hides a danger."""
+"""Upper bounds on damping. Ikeda's regression gives far more at its extremes, which would hide a danger."""
 SMALL_FISHING_LENGTH = 24.0
 ESTIMATE_ERROR = 0.9
-"""The deviation of ln(true / estimated) with which a measurement is weighed against the estimate."""
+"""The standard deviation of ln(true / estimated), used to weigh a measurement against the estimate."""
 SPEED_REACH = 0.2
-"""Of full speed: how far from where it was measured a higher damping is believed."""
+"""A damping measured above the estimate is believed within this share of full speed of where it was found."""
 LOW_EVERYWHERE = 0.85
 """The least correlation between speeds for a damping that was measured below the estimate."""
 BARE_HULL_SHARE = 0.55
-"""Of Ikeda's damping at rest without keels, which is up to 1.9 times that of the KVLCC2's decays."""
+"""The share of Ikeda's bare-hull damping at rest that is used. His is up to 1.9 times the KVLCC2's decays."""
 ASSUMED_KEEL_SHARE = 0.5
-"""The credit given for keels that the ship file does not state. She may have none."""
+"""The share of the damping of assumed bilge keels that is used. She may have no keels."""
 SPREAD, SPREAD_WITH_ASSUMED_KEELS = 0.3, 0.45
 """Standard deviations of the logarithm of an estimated coefficient at rest."""
 LIFT_SPREAD = 0.15
-"""The same of what speed adds. It owes nothing to keels, and lies below the KVLCC2's."""
+"""The deviation for the damping that speed adds. That part is below the KVLCC2's, and ignores keels."""
 
-# Chines, skegs and bar keels damp these hulls, and Ikeda's cargo ships had none. At 20° each pair lies below
-# Bertin's N = 0.02, or 0.127 of critical, on which the weather criterion rests (Motora and Yamakoshi).
+# Chines, skegs and bar keels damp these hulls, and Ikeda's cargo ships had none. At 20° each (ζ, c) gives
+# less than Bertin's N = 0.02 (0.127 of critical), the weather criterion's basis (Motora and Yamakoshi).
 _CATAMARAN = (0.15, 0.0)
 _SMALL_CRAFT = {"fishing": (0.04, 1.0), "fast-craft": (0.06, 1.0)}
 
@@ -55,7 +55,7 @@ class RollDamping:
     """Standard deviations of their logarithms: zero for a coefficient that the ship file gives."""
 
     def at_scores(self, scores: Array) -> tuple[Array, Array]:
-        """ζ and c by [speed][score], each score being so many deviations above the estimate."""
+        """Return ζ and c, indexed [speed][score]. A score is a number of deviations above the estimate."""
         return (
             self.linear[:, None] * np.exp(np.outer(self.linear_spread, scores)),
             self.cubic[:, None] * np.exp(np.outer(self.cubic_spread, scores)),
@@ -64,14 +64,14 @@ class RollDamping:
 
 @dataclass(frozen=True)
 class MeasuredDamping:
-    """What her roll showed at one speed (m/s)."""
+    """The damping measured from her roll at one speed (m/s)."""
 
     time: float
     speed: float
     factor: float
-    """On the estimate."""
+    """The measured damping divided by the estimate."""
     deviation: float
-    """Of the factor's logarithm."""
+    """The standard deviation of the factor's logarithm."""
 
 
 class _Ratios(NamedTuple):
@@ -87,9 +87,10 @@ class _Ratios(NamedTuple):
 def roll_damping(
     ship: Ship, roll_period: float, speeds: Array, measured: Sequence[MeasuredDamping] = ()
 ) -> RollDamping:
-    """At this natural period (s) and each speed (m/s). A coefficient in the ship file holds at all speeds.
+    """Return her roll damping at this natural period (s) and at each speed (m/s).
 
-    Otherwise it is Ikeda's, as far as `ikeda.RANGES` reach. See docs/methods/damping.md.
+    A coefficient in the ship file holds at all speeds. Otherwise Ikeda's method is used, within
+    `ikeda.RANGES`. See docs/methods/damping.md.
     """
     linear, cubic = ship.damping_linear, ship.damping_cubic
     if linear is not None and cubic is not None:
@@ -109,7 +110,10 @@ def roll_damping(
 def _corrected(
     estimate: RollDamping, measured: Sequence[MeasuredDamping], speeds: Array, reach: float
 ) -> RollDamping:
-    """A damping found higher counts only near its own speed: a quiet ride clears no danger elsewhere."""
+    """Correct the estimate with the measurements.
+
+    A higher damping counts only near the speed where it was measured, so it cannot hide a danger elsewhere.
+    """
     at, logs, deviations = np.array(
         [(each.speed, math.log(each.factor), each.deviation) for each in measured]
     ).T[..., None]
@@ -152,7 +156,7 @@ def _estimate(ship: Ship, roll_period: float, speeds: Array) -> RollDamping:
 
 @lru_cache(maxsize=256)
 def _ratios(ship: Ship, roll_period: float) -> _Ratios:
-    """Ikeda's parts for the nearest hull within the method's range."""
+    """Return Ikeda's damping components for the nearest hull within the method's range."""
     keels = ship.bilge_keels
     notes: list[Fact] = []
     if keels is None:
@@ -173,7 +177,7 @@ def _ratios(ship: Ship, roll_period: float) -> _Ratios:
     if outside:
         notes.append(DampingOutsideRange(tuple(outside)))
 
-    # The fit does not vanish with the keels' breadth, so keels below its range count by their area.
+    # Ikeda's fit does not fall to zero with the keels' size, so keels below its range are scaled by area.
     keel_share = min(actual.keel_breadth / case.keel_breadth, 1) * min(
         actual.keel_length / case.keel_length, 1
     )

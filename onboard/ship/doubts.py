@@ -1,4 +1,4 @@
-"""What cannot be so for this ship, and what is only unlikely, each with the slip that would explain it."""
+"""Finding figures that are impossible or unlikely for this ship, and the mistake that would explain each."""
 
 import math
 from collections.abc import Iterator
@@ -15,24 +15,25 @@ from onboard.units import KNOT, G
 
 LOADING_KEYS = ("draught_m", "gm_m")
 LIGHTEST, LIGHT = 0.08, 0.14
-"""Draught over depth: less than her own steel would give, and less than in ballast."""
+"""Draught over depth is impossible below the first (empty hull), and unlikely below the second (ballast)."""
 _CARGO_STOWS_HIGH = ("container", "car-carrier", "passenger")
 LOWEST_KG = {True: (0.55, 0.75), False: (0.15, 0.4)}
-"""KG over her draught, impossible and unlikely: where her load stows high, and where it may be ore."""
+"""The KG over draught below which a loading is impossible, and unlikely. The key is whether her cargo is
+stowed high. If it is not, the cargo may be ore."""
 LONGEST_PERIOD = 65.0
 REVERSED, MAY_BE_REVERSED = 0.02, 0.008
-"""How far LCF lies forward of LCB, over her length. It lies aft in nearly every displacement ship."""
+"""The offsets seem reversed if LCF is this share of her length forward of LCB. It is nearly always aft."""
 
 
 class Doubt(NamedTuple):
     key: str
-    """In the ship file, and in its list `confirmed`."""
+    """The ship file's key that is in doubt, which is also the name to put in its `confirmed` list."""
     text: str
     impossible: bool = False
 
 
 def doubts_of(ship: Ship) -> list[Doubt]:
-    """All that is impossible or unlikely in her particulars, hull and loading.
+    """Return everything that is impossible or unlikely in her particulars, hull and loading.
 
     The bounds are Onboard's own.
     """
@@ -41,12 +42,12 @@ def doubts_of(ship: Ship) -> list[Doubt]:
 
 
 def unconfirmed(ship: Ship) -> list[Doubt]:
-    """The doubts that her file does not answer."""
+    """Return the doubts that her ship file does not confirm. An impossible figure cannot be confirmed."""
     return [each for each in doubts_of(ship) if each.impossible or each.key not in ship.confirmed]
 
 
 def loading_doubts(ship: Ship) -> Iterator[Doubt]:
-    """Those about her draught and GM alone."""
+    """Yield the doubts about her draught, GM and roll limit."""
     draught, gm = ship.draught, ship.gm
     if draught < LIGHT * ship.depth:
         text = f"A draught of {draught:g} m is too light for a depth of {ship.depth:g} m."
@@ -68,7 +69,10 @@ def loading_doubts(ship: Ship) -> Iterator[Doubt]:
 
 
 def looks_reversed(hull: Hull, ship: Particulars | Ship, by: float = MAY_BE_REVERSED) -> bool:
-    """Whether x runs from the bow. A planing hull has her buoyancy well aft instead."""
+    """Whether x seems to be measured from the bow.
+
+    A planing hull is judged by her LCB, which lies well aft.
+    """
     draught = min(max(ship.draught, 0.45 * ship.depth), float(hull.z[-1]))
     water = calm_water(hull, draught)
     if ship.kind == "fast-craft":
@@ -80,7 +84,7 @@ def _of_high_gm(ship: Ship) -> Iterator[Doubt]:
     gm, km = ship.gm, calm_water(ship.hull, ship.draught).km
     stows_high = ship.kind in _CARGO_STOWS_HIGH and ship.length > 100
     impossible, unlikely = LOWEST_KG[stows_high]
-    # KM from particulars is a guess, and a wide one for a small hull.
+    # A KM estimated from particulars is uncertain, especially for a small hull.
     highest_km = km * (1.02 if ship.knowledge != "particulars" else 1.05 if ship.length > 100 else 1.4)
     if highest_km - gm >= unlikely * ship.draught:
         return
@@ -115,7 +119,7 @@ def _of_offsets(ship: Ship) -> Iterator[Doubt]:
 
 
 def _of_levers(ship: Ship) -> Iterator[Doubt]:
-    """A lever that stands far off the line between its neighbours."""
+    """Yield a doubt for each GZ value that is far from the line between its neighbours."""
     if (booklet := ship.stability.booklet) is None:
         return
     heels, gz = np.r_[0, booklet.heels], np.r_[0, booklet.gz]
@@ -133,7 +137,7 @@ def _of_levers(ship: Ship) -> Iterator[Doubt]:
 def _of_raos(table: RaoTable, length: float) -> Iterator[Doubt]:
     heave, pitch, roll = (table.grids.get(dof) for dof in ("heave", "pitch", "roll"))
     if heave:
-        # Waves ten times her length lift her with them, in any ship.
+        # Any ship rises and falls with waves that are ten times her length.
         sizes = np.abs(heave.values[0]).max(axis=0)
         lifted = heave.omega[sizes > 0.5]
         if heave.omega[-1] > 3 and sizes[-1] > 0.7 > sizes[0]:
@@ -156,7 +160,10 @@ def _of_raos(table: RaoTable, length: float) -> Iterator[Doubt]:
 
 
 def _of_bearings(table: RaoTable, length: float) -> Iterator[Doubt]:
-    """In long waves pitch leads the wave from ahead, and at speed she pitches more to a head sea."""
+    """Yield a doubt if the table seems to have head seas at 180°.
+
+    In long head waves, pitch leads the wave in phase. At speed she also pitches more in a head sea.
+    """
     pitch = table.grids["pitch"]
     waves = pitch.omega**2 / G * length / math.tau
     lags = waves[0] < 0.5 and pitch.values[0, 0, 0].imag < -abs(pitch.values[0, 0, 0]) / 2

@@ -10,20 +10,20 @@ from onboard.facts.hazards import DefaultRollLimit, GivenRollLimit
 from onboard.ship.model import Kind, Point, Ship, WaveShares
 
 FAST_CRAFT_DOWNWARD_G = 1.0
-"""Past this a passenger leaves the seat, and is hurt on meeting it again (JCI 2014, section 5.2)."""
+"""Above this a passenger leaves the seat, and is hurt on landing (JCI 2014, section 5.2)."""
 FAST_CRAFT_UPWARD_G = 5.0
 FAST_CRAFT_LATERAL_PEAK_G = 0.2
-"""Passengers must be seated before this (HSC Code, annex 3, safety level 1)."""
+"""Passengers must be seated before this peak is reached (HSC Code, annex 3, safety level 1)."""
 PEAK_WITHIN = 300.0
-"""s: the time over which that code takes a peak (recalled)."""
+"""The seconds over which the HSC Code takes a peak (recalled)."""
 CAUTION_SHARE = 0.8
-"""Of a limit that the ship file sets. No caution begins later than this."""
+"""Caution begins at this share of a limit that the ship file sets, and never at a higher share."""
 BOW = 0.9
 """The bow's limits hold forward of this share of her length."""
 
 
 class Limits(NamedTuple):
-    """Where caution and danger begin: RMS, g."""
+    """The RMS accelerations, in g, at which caution and danger begin."""
 
     caution: float
     danger: float
@@ -49,9 +49,10 @@ _ROLL_DEG: dict[Kind, float] = {
 
 
 def default_roll_limit_deg(kind: Kind, breadth: float) -> float:
-    """A container ship's is what her lashings are designed for: a fit to ClassNK's five examples.
+    """Return the default roll limit in degrees, for her kind and her breadth in m.
 
-    In degrees, from her breadth in m. See docs/methods/limits.md for the other kinds.
+    A container ship's limit is the roll that her lashings are designed for, fitted to ClassNK's five
+    examples. See docs/methods/limits.md for the other kinds.
     """
     if kind == "container":
         return round(min(max(26 - 0.185 * breadth, 14), 21), 1)
@@ -65,9 +66,10 @@ def roll_limit_note(ship: Ship) -> Fact:
 
 
 def relative_motion_limits(ship: Ship) -> WaveShares:
-    """NORDFORSK's for slamming and green water, and the usual one for the propeller (recalled).
+    """Return the shares of waves, from 0 to 1, that may cause slamming, green water or propeller emergence.
 
-    Each is a share of the waves, from 0 to 1. That for slamming falls between lengths of 100 and 300 m.
+    The defaults are NORDFORSK's, and the usual one for the propeller (recalled). The share for slamming falls
+    as length rises from 100 to 300 m.
     """
     given = ship.wave_shares
     slamming = float(np.interp(ship.length, (100, 300), (0.03, 0.01)))
@@ -75,15 +77,15 @@ def relative_motion_limits(ship: Ship) -> WaveShares:
 
 
 def bow_operability_g(ship: Ship) -> float:
-    """NORDFORSK's RMS limit for the bow, g: where a master would ease her, and not where harm is done."""
+    """Return NORDFORSK's RMS limit for the bow, in g. A master would slow down here, before harm is done."""
     return float(np.interp(ship.length, _BOW_LENGTHS, (0.275, 0.05)))
 
 
 def vertical_limits(ship: Ship, point: Point) -> Limits:
-    """For a displacement ship.
+    """Return a displacement ship's limits for RMS vertical acceleration at a point, in g.
 
-    Advice leads only to clear water. At a large ship's bow even a caution at the operability limit would
-    close the way out of parametric roll in an ordinary sea, so it begins higher. Both limits are RMS g.
+    At a large ship's bow, caution begins above the operability limit. Advice leads only to clear water, so a
+    lower caution would close the way out of parametric roll in an ordinary sea.
     """
     if point.vertical_limit_g is not None:
         return _up_to(point.vertical_limit_g)
@@ -96,7 +98,7 @@ def vertical_limits(ship: Ship, point: Point) -> Limits:
 
 
 def lateral_limits(ship: Ship, point: Point) -> Limits:
-    """RMS g: the ship file's, or the default for her kind. See docs/methods/limits.md."""
+    """Return the ship file's RMS lateral limits, in g, or her kind's default. See docs/methods/limits.md."""
     if point.lateral_limit_g is not None:
         return _up_to(point.lateral_limit_g)
     if ship.kind == "fast-craft":
@@ -106,7 +108,7 @@ def lateral_limits(ship: Ship, point: Point) -> Limits:
 
 
 def vertical_limit_g(ship: Ship, point: Point) -> float:
-    """Where danger begins: the downward peak on a fast craft, otherwise RMS. In g."""
+    """Return the acceleration at which danger begins, in g: a fast craft's downward peak, or else the RMS."""
     return FAST_CRAFT_DOWNWARD_G if ship.kind == "fast-craft" else vertical_limits(ship, point).danger
 
 

@@ -21,7 +21,7 @@ Kind: TypeAlias = Literal[
 ]
 Knowledge: TypeAlias = Literal["offsets", "hydrostatics", "particulars"]
 ESTIMATED_HULL = RoughGuide("estimated_hull")
-"""The note on every result that rests on a hull made from anything but offsets."""
+"""The note on every result that uses a hull that was not built from offsets."""
 
 
 @dataclass(frozen=True)
@@ -34,12 +34,12 @@ class Point:
     z: float
     vertical_limit_g: float | None = None
     lateral_limit_g: float | None = None
-    """RMS, when the ship file sets them for this point or for all."""
+    """The limits are RMS values. They are None unless the ship file sets them."""
 
 
 @dataclass(frozen=True)
 class BilgeKeels:
-    """One of the pair, m."""
+    """The size of each bilge keel, in m."""
 
     breadth: float
     length: float
@@ -47,7 +47,7 @@ class BilgeKeels:
 
 @dataclass(frozen=True)
 class WaveShares:
-    """The share of waves that may bring each, before she should be eased."""
+    """The share of waves that may cause each event before she should slow down or turn."""
 
     slamming: float | None = None
     green_water: float | None = None
@@ -56,7 +56,7 @@ class WaveShares:
 
 @dataclass(frozen=True)
 class Ship:
-    """One ship in one loading. Hashable, so that what follows from her can be cached."""
+    """One ship in one loading. It is hashable, so that results for her can be cached."""
 
     name: str
     kind: Kind
@@ -68,9 +68,9 @@ class Ship:
     max_speed: float
     draught: float
     gm: float
-    """As the loading computer gives it; it may be wrong."""
+    """The GM that the loading computer gives. It may be wrong."""
     gyradius: float
-    """In roll, m, added inertia included."""
+    """The radius of gyration in roll, in m, including the added inertia."""
     gyradius_uncertainty: float
     """Relative standard deviation: small when the ship file gives the gyradius, larger for a default."""
     damping_linear: float | None
@@ -78,49 +78,49 @@ class Ship:
     """ζ and c in φ'' + 2ζω₀φ' + (c/ω₀)φ'³ + …, when the ship file gives them."""
     roll_limit: float
     points: tuple[Point, ...]
-    """Never empty: the ship file's, or the defaults for her kind."""
+    """The ship file's points, or the defaults for her kind. There is always at least one."""
     hull: Hull
     knowledge: Knowledge
-    """What the hull was made from."""
+    """The kind of data that the hull was built from."""
     roll_limit_source: LimitSource = "ship file"
     deadrise: float | None = None
     bilge_keels: BilgeKeels | None = None
     """None when the ship file does not say; a breadth of zero when she has none."""
     motion_sensor: Point | None = None
-    """None for one at the centre of gravity."""
+    """None means that the sensor is at the centre of gravity."""
     pitch_gyradius_ratio: float = 0.25
-    """Over her length, dry. Yaw takes the same."""
+    """The dry radius of gyration in pitch, divided by her length. Yaw uses the same value."""
     rao_table: RaoTable | None = None
     stability: Stability = field(default_factory=Stability)
     offsets_top: float | None = None
     """The highest waterline of her offsets, m. Sections that stop there are continued to her depth."""
     hulls: int = 1
     hull_breadth: float | None = None
-    """Of each of a catamaran's hulls. `hull` is then the two side by side, for her heave and pitch alone."""
+    """The breadth of each hull of a catamaran. `hull` then joins the two, and serves only heave and pitch."""
     bow_height: float | None = None
     propeller_height: float | None = None
     """Above the baseline, m: the top of her bow, and a quarter of a diameter below the propeller's top."""
     wave_shares: WaveShares = field(default_factory=WaveShares)
     """The limits that her file gives."""
     confirmed: tuple[str, ...] = field(default=(), compare=False)
-    """The keys whose unlikely values her file stands by."""
+    """The keys whose unlikely values her ship file confirms."""
     reading_notes: tuple[str, ...] = field(default=(), compare=False)
     """What was assumed or left out in reading her tables."""
     strip_solver: Callable[[StripCase], StripSolution] = field(default=solve, compare=False, repr=False)
-    """The ship file's reader puts one here that keeps a cache on disk, which the physics may not touch."""
+    """The ship file's reader sets a solver that caches on disk, because the physics may do no I/O."""
 
     @property
     def waterline_breadth(self) -> float:
-        """Without a catamaran's tunnel."""
+        """Her breadth at the waterline, without the tunnel of a catamaran."""
         return self.hulls * self.hull_breadth if self.hull_breadth else self.breadth
 
     @property
     def highest_gm(self) -> float:
-        """That which an entry may give, m."""
+        """The upper bound on a GM that is entered, in m."""
         return self.breadth * (0.5 if self.hulls == 1 else 6)
 
     def roll_period_at(self, gm: float) -> float:
-        """T = 2πk/√(g·GM), s."""
+        """Return the natural roll period at this GM, in s: T = 2πk/√(g·GM)."""
         return math.tau * self.gyradius / math.sqrt(G * gm)
 
     def gm_at(self, roll_period: float) -> float:

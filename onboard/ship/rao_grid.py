@@ -16,14 +16,15 @@ DOFS: tuple[Dof, ...] = ("heave", "pitch", "sway", "roll", "yaw")
 LATERAL = ("sway", "roll", "yaw")
 """These change sign when the waves come from port instead of starboard."""
 _LEAST_AMPLITUDE = 0.9
-"""Of the amplitude interpolated by itself. A phase that turns far between two nodes would else cut a peak."""
+"""Interpolating complex values cuts a peak where the phase turns quickly. So the amplitude is kept above this
+share of the interpolated amplitudes."""
 _DECAY = 6
-"""The power of frequency by which a response dies above its table: enough to keep accelerations falling."""
+"""Above its table a response decays by this power of frequency, which makes accelerations decay too."""
 
 
 @dataclass(frozen=True, eq=False)
 class RaoGrid:
-    """One motion. The axes rise; bearings run from 0 to π."""
+    """The response in one motion. The axes are in rising order, and bearings run from 0 to π."""
 
     dof: Dof
     speeds: Array
@@ -33,7 +34,7 @@ class RaoGrid:
     """Indexed [speed][bearing][frequency]."""
 
     def at(self, omega: "Array | float", bearing: "Array | float", speed: float) -> Complex:
-        """Linear in the complex value, with a floor under the amplitude."""
+        """Interpolate the complex response linearly, with a lower bound on its amplitude."""
         omega, side = np.asarray(omega, float), signed_angle(np.asarray(bearing, float))
         bearing = np.abs(side)
         slow, fast, share = _bracket(self.speeds, np.asarray(speed))
@@ -69,15 +70,15 @@ class RaoTable:
 
     grids: Mapping[Dof, RaoGrid]
     notes: tuple[Fact, ...] = ()
-    """For every result that rests on it."""
+    """Notes to show with every result that uses the table."""
     reading_notes: tuple[str, ...] = ()
-    """For whoever gave the file."""
+    """Notes on how the file was read, for the person who supplied it."""
 
 
 def long_wave_limit(dof: Dof, omega: "Array | float", bearing: Array) -> Complex:
-    """The motion of a ship that follows the water's surface, per metre of wave amplitude.
+    """Return the motion of a ship that follows the water's surface, in m or rad per metre of wave amplitude.
 
-    m or rad, in waves much longer than she is. `omega` is in rad/s.
+    It holds in waves much longer than she is. `omega` is in rad/s.
     """
     k, sine, cosine = omega**2 / G, np.sin(bearing), np.cos(bearing)
     limits = {
@@ -91,7 +92,7 @@ def long_wave_limit(dof: Dof, omega: "Array | float", bearing: Array) -> Complex
 
 
 def _bracket(axis: Array, values: Array) -> tuple[NDArray[np.intp], NDArray[np.intp], Array]:
-    """The nodes either side of each value, and the upper one's weight. Beyond the axis its end is held."""
+    """Return the nodes on each side of each value, and the upper node's weight. Values are clamped."""
     place = np.interp(values, axis, np.arange(len(axis)))
     below = np.fmin(place, len(axis) - 1).astype(np.intp)
     return below, np.minimum(below + 1, len(axis) - 1), place - below

@@ -22,11 +22,11 @@ from onboard.ship.strip import BEARINGS, StripCase, StripSolution, encounter_rat
 from onboard.units import KNOT, Array, G
 
 HIGHEST_FROUDE = 0.45
-"""Above it a hull begins to lift and trim, which strip theory does not know."""
+"""Above this Froude number a hull begins to lift and trim, which strip theory does not model."""
 TYPICAL_ROLL = math.radians(5)
-"""The amplitude at which cubic damping is made linear, when the caller has no better."""
+"""The amplitude at which cubic damping is linearised, if the caller gives no damping."""
 SMALLEST_GM = 0.01
-"""Over the breadth. The effective slope is a moment over GM, and is not let grow as GM falls below this."""
+"""The effective slope is a moment divided by GM. That GM is kept above this share of the breadth."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -73,24 +73,24 @@ class Raos:
         return upright
 
     def upright(self, dof: Dof, omega: "Array | float", bearing: "Array | float", speed: float) -> Complex:
-        """Strip theory's heave, pitch, sway or yaw with roll held. That sway is the roll axis's."""
+        """Return strip theory's heave, pitch, sway or yaw with no roll. The sway is that of the roll axis."""
         solution = self._solution
         grid = RaoGrid(dof, solution.speeds, BEARINGS, solution.omega, getattr(solution, dof))
         value = grid.at(omega, bearing, speed)
         return value / encounter_ratio(omega, bearing, speed) ** 2 if dof in {"sway", "yaw"} else value
 
     def roll_axis(self, gm: float) -> float:
-        """The height above the waterline about which she rolls, m: between G and the water she drags."""
+        """Return the roll axis's height above the waterline, in m. It lies between G and the added mass."""
         if self.ship.hulls == 2:
             return 0.0
         added, height = self._solution.added_sway
         return float((self._calm.km - gm - self.ship.draught + added * height) / (1 + added))
 
     def slope(self, gm: float) -> RaoGrid:
-        """The effective wave slope at this GM, which tends to the same limit as roll does."""
+        """Return the effective wave slope at this GM. In long waves it tends to the same limit as roll."""
         solution = self._solution
         if self.ship.hulls == 2:
-            # She rolls by heaving each hull on its own part of the wave.
+            # A catamaran rolls because each hull heaves on its own part of the wave.
             k, arm = solution.omega**2 / G, (self.ship.breadth - self.ship.waterline_breadth / 2) / 2
             along = np.sinc(k * self.ship.length * np.cos(BEARINGS)[:, None] / math.tau)
             across = np.sin(k * arm * np.sin(BEARINGS)[:, None]) / arm * np.exp(-k * self.ship.draught / 2)
@@ -140,10 +140,10 @@ def _solved(solver: Callable[[StripCase], StripSolution], case: StripCase) -> St
 def effective_slope(
     ship: Ship, omega: "Array | float", bearing: "Array | float", gm: float | None = None
 ) -> Complex:
-    """s in φ'' + … + ω₀²·GZ/GM = ω₀²·s, rad per metre of wave amplitude; −ik·sin(bearing) in long waves.
+    """Return the effective wave slope s in φ'' + … + ω₀²·GZ/GM = ω₀²·s, in rad per metre of wave amplitude.
 
-    It is the incident and diffracted waves' moment on the upright ship at rest, free to sway and yaw, over
-    her weight times GM. Give the `gm` in force where that is not the ship file's.
+    It is the moment of the incident and diffracted waves on the upright ship at rest, free to sway and yaw,
+    divided by her weight times GM. In long waves it is −ik·sin(bearing). `gm` defaults to the ship's.
     """
     return ship_raos(ship).slope(ship.gm if gm is None else gm).at(omega, bearing, 0.0)
 
@@ -156,9 +156,10 @@ def roll_response(
     speed: float,
     damping: float | None = None,
 ) -> Complex:
-    """Linear roll, rad/m, if the natural period is this. `damping` is the share of critical, all told.
+    """Return the linear roll response, in rad/m, for this natural period.
 
-    For small rolls. The period is in s, `omega` in rad/s and the speed in m/s. See docs/methods/motions.md.
+    It holds for small rolls. `damping` is the total share of critical damping. The period is in s, `omega` in
+    rad/s and the speed in m/s. See docs/methods/motions.md.
     """
     if damping is None:
         given = roll_damping(ship, period, np.array([speed]))

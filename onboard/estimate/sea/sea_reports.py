@@ -1,4 +1,4 @@
-"""What one source says of the sea: how that ages, and when two sources cannot both be right."""
+"""One source's report of the sea: how it ages, and when two reports contradict each other."""
 
 import math
 from dataclasses import dataclass, replace
@@ -10,10 +10,10 @@ from onboard.units import compass_deg, signed_angle
 from onboard.waves.sea import Sea, SeaSource, SeaUncertainty
 
 DRIFT = SeaUncertainty(0.10, 0.04, math.radians(6))
-"""How far a sea moves in an hour. It grows as the root of the age."""
+"""How much a sea changes in an hour. The change grows as the square root of the age."""
 AGE_STEP = 900.0
 SLIGHT = 1.0
-"""Hs, m: a difference of less is no quarrel, and nor is the period or direction of so low a sea."""
+"""Heights within this many metres agree. Periods and directions are not compared in a sea this low."""
 LEAST_QUARREL = SeaUncertainty(0.3, 0.3, math.radians(45))
 
 
@@ -24,13 +24,13 @@ class SeaReport:
     time: float
     notes: tuple[Fact, ...] = ()
     estimate: SeaEstimate | None = None
-    """For a sea from motions."""
+    """The full estimate, if the sea comes from motions."""
     any_direction: bool = False
-    """The source gives none, and the sea's own means nothing."""
+    """Whether the source gives no direction. The direction in `sea` then means nothing."""
 
 
 def aged(report: SeaReport, time: float) -> SeaReport:
-    """With the uncertainty that its age adds, in steps of a quarter of an hour.
+    """Return the report with the uncertainty that its age adds, in steps of a quarter of an hour.
 
     Times are in Unix seconds. See docs/methods/sea.md.
     """
@@ -56,7 +56,7 @@ def disagreement(first: SeaReport, second: SeaReport, heights: bool = True) -> S
         return max(2.5 * both, float(getattr(LEAST_QUARREL, name)))
 
     def matched(report: SeaReport, among: SeaReport) -> bool:
-        """Its peak may be any of the other's systems: which is the larger is often a near thing."""
+        """Whether the peak matches any system of the other report. Either system may be the larger one."""
         peak = report.sea.peak
         directions = [peak.direction, *(report.estimate.ambiguous if report.estimate else ())]
         return any(
@@ -72,7 +72,7 @@ def disagreement(first: SeaReport, second: SeaReport, heights: bool = True) -> S
         )
 
     low, high = sorted((one.hs, other.hs))
-    # Motions that show less than another source may be blind to the rest.
+    # Her motions may miss part of the sea, so a height within their upper bound is no disagreement.
     unseen = second.estimate.hs[1] if second.estimate and other.hs < one.hs else 0.0
     height = heights and high - low > SLIGHT and high > max(low * math.exp(allowed("hs")), unseen)
     if height or (low > SLIGHT and not (matched(first, second) or matched(second, first))):

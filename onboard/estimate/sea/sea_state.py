@@ -1,4 +1,4 @@
-"""The sea state from the ship's own motions, with what they cannot tell."""
+"""Estimating the sea state from the ship's own motions, and saying what the motions cannot show."""
 
 import math
 from dataclasses import dataclass, field, replace
@@ -27,24 +27,24 @@ from onboard.waves.sea import Sea, SeaUncertainty, WaveSystem
 
 ANOTHER_DIRECTION = math.radians(50)
 UNSEEN_ALLOWANCE = 0.25
-"""The energy added for each unit that the fit puts in waves she does not show. Real seas have a fuller tail
-than JONSWAP's, and short systems of their own; an Hs that is too low is the unsafe error."""
+"""The share by which the energy of waves that do not move her is raised. Real seas have more short waves than
+a JONSWAP spectrum, and an Hs that is too low is the unsafe error."""
 WIND_SEA_STEEPNESS = 0.03
 LEAST_ERRORS = (0.03, 0.035, math.radians(5))
-"""Standard deviations of Hs, Tp and direction that come of describing a real sea by two systems."""
+"""The standard deviations of Hs, Tp and direction caused by describing a real sea with two systems."""
 SLOPE_ALONE_ERRORS = (0.27, 0.12, math.radians(12))
-"""The further deviations when she shows only the waves' slope. It rests on her resonance in pitch."""
+"""The extra deviations when only the waves' slope is measured, which relies on her pitch resonance."""
 SLIGHT = 0.5
-"""Hs, m, below which period and direction do not matter."""
+"""Below this Hs, in m, period and direction do not matter."""
 WIDEST_USABLE = 0.35
-"""The relative standard deviation of Hs beyond which the estimate is only a note."""
+"""If the relative standard deviation of Hs is above this, the estimate is only shown as a note."""
 BLIND = 0.1
-"""Below this share the height rests on the tails of the RAOs, which no theory gives well."""
+"""If she responds to less than this share of the energy, Hs relies on the uncertain tails of the RAOs."""
 USUAL_MISFIT = 1.5
 POOR_MISFIT = 2.3
-"""χ² for each lively band. Above the first the intervals widen; above the second the bridge is told."""
+"""Intervals widen when χ² per band with motion passes the first. A note is shown past the second."""
 WIND_SEA_SHARE = 0.6
-"""Of the highest wind sea that could be there unseen, the share that is taken to be."""
+"""A wind sea that she cannot feel is assumed to have this share of the greatest height it could have."""
 
 
 @dataclass(frozen=True)
@@ -53,7 +53,7 @@ class SeaEstimate:
     hs: tuple[float, float]
     tp: tuple[float, float]
     direction: tuple[float, float]
-    """90% intervals of the total Hs and of `spectral_peak`. The direction's runs clockwise from the first."""
+    """90% intervals of the total Hs and of `spectral_peak`. The direction's interval runs clockwise."""
     seen: float
     """The share of the estimated wave energy that the ship responds to."""
     ambiguous: tuple[float, ...]
@@ -76,10 +76,10 @@ class SeaHints:
 def estimate_sea(
     record: MotionRecord, ship: Ship, roll_period: NaturalPeriod, hints: SeaHints
 ) -> SeaEstimate | None:
-    """Hs in m, Tp in s and direction in radians, by the wave buoy analogy.
+    """Estimate Hs (m), Tp (s) and direction (rad) from her motions, by the wave buoy analogy.
 
-    For waves that move her, at displacement speeds; see docs/methods/sea-from-motions.md. None until there
-    are five minutes of record, most of them on steady legs.
+    It holds for waves that move her, at displacement speeds; see docs/methods/sea-from-motions.md. The result
+    is None until there are five minutes of record, most of them on steady legs.
     """
     buoy = wave_buoy(record, ship, roll_period, hints.wiring, Window())
     if buoy is None:
@@ -129,12 +129,12 @@ def estimate_sea(
 
 
 def as_rows(sea: Sea) -> Array:
-    """One candidate for the fit, by [candidate][system][parameter]."""
+    """Return the sea as one candidate for the fit, indexed [candidate][system][parameter]."""
     return np.array([[as_row(system) for system in sea.systems]])
 
 
 def seen_share(buoy: WaveBuoy, sea: Sea) -> float:
-    """Of the sea's energy, 0 to 1, that which moves her."""
+    """Return the share of the sea's energy that moves her, from 0 to 1."""
     rows = as_rows(sea)
     return min(
         float((wave_variances(buoy, rows) * buoy.felt).sum() * 16 / np.exp(2 * rows[..., 0]).sum()), 1.0
@@ -144,7 +144,7 @@ def seen_share(buoy: WaveBuoy, sea: Sea) -> float:
 def _uncertainty(
     buoy: WaveBuoy, explanations: list[tuple[float, Fit]], seen: float, widening: float
 ) -> SeaUncertainty:
-    """The fit's own curvature, the scatter of its near rivals, and what neither knows of."""
+    """Return the uncertainty from the fit's covariance, the scatter of similar fits and model errors."""
     best, rao_error = explanations[0][1], buoy.rao_error
     sea = Sea(best.systems)
     slopes = np.zeros((3, len(best.candidate)))
@@ -158,7 +158,7 @@ def _uncertainty(
     variance[0] += buoy.trend.deviation**2
 
     period, direction = spectral_peak(sea)
-    # Where the systems overlap, a little more of one or the other moves the peak.
+    # Where the systems overlap, a small change in their heights moves the peak.
     pulls = np.array([[math.log(s.tp / period), signed_angle(s.direction - direction)] for s in sea.systems])
     overlap = np.exp(-((pulls[:, :1] / 0.4) ** 2)) * [[(s.hs / sea.hs) ** 2] for s in sea.systems]
     variance[1:] += (overlap * np.minimum(np.abs(pulls), 1) ** 2).sum(0) / 9
@@ -184,14 +184,17 @@ def _other_directions(best: Fit, rivals: list[Fit]) -> tuple[float, ...]:
         direction = spectral_peak(Sea(rival.systems))[1]
         if all(abs(signed_angle(direction - known)) >= ANOTHER_DIRECTION for known in directions):
             directions.append(direction)
-    # A widely spread sea from ahead or astern moves her as a narrow one from either side of it does.
+    # A widely spread sea from ahead or astern gives the same motions as a narrow sea from either side of it.
     if len(directions) == 2 and abs(apart := signed_angle(directions[1] - directions[0])) < math.pi / 2:
         directions.append((directions[0] + apart / 2) % math.tau)
     return tuple(directions[1:])
 
 
 def _hidden_height(buoy: WaveBuoy, wind_speed: float | None) -> float:
-    """The Hs of the highest ordinary wind sea that, from half the compass, would not show in her motions."""
+    """Return the Hs of the highest ordinary wind sea that would not show in her motions.
+
+    The sea must stay hidden from at least half of all directions.
+    """
     periods = np.geomspace(2.5, 12.0, 16)
     heights = WIND_SEA_STEEPNESS * G * periods**2 / math.tau
     trials = np.tile(USUAL, (len(periods), len(DIRECTIONS[::3]), 1))
@@ -204,7 +207,7 @@ def _hidden_height(buoy: WaveBuoy, wind_speed: float | None) -> float:
 
 
 def _judged(estimate: SeaEstimate, buoy: WaveBuoy, wind: Wind | None) -> SeaEstimate:
-    """With its notes, and whether it is fit for a chart."""
+    """Return the estimate with its notes, and with whether a chart may be drawn from it."""
     heave, pitch = buoy.known[0].any(), buoy.known[1].any()
     sea, (low, high) = estimate.sea, estimate.hs
     faults: list[Fact] = []
