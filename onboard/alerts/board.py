@@ -62,9 +62,9 @@ class AlertBoard:
             self._first_seen.pop(alert_id, None)
             if alert_id not in self._alerts:
                 return
-            self._fade(time, alert_id)
+            self._clear_if_due(time, alert_id)
         elif time - self._first_seen.setdefault(alert_id, time) >= alert_id.raise_after:
-            self._stand(time, alert_id, cause)
+            self._raise_or_renew(time, alert_id, cause)
         alert = self._alerts.get(alert_id)
         if alert and alert.state == "silenced" and time >= alert.silenced_until:
             self._set(alert, "unacknowledged")
@@ -113,7 +113,7 @@ class AlertBoard:
         )
         return [_view(alert_id, alert, advice) for alert_id, alert in ordered]
 
-    def _stand(self, time: float, alert_id: AlertId, cause: Cause) -> None:
+    def _raise_or_renew(self, time: float, alert_id: AlertId, cause: Cause) -> None:
         priority = cause.priority or alert_id.priority
         fresh: AlertState = "active" if priority == "caution" else "unacknowledged"
         if not self.stands(alert_id):
@@ -142,7 +142,7 @@ class AlertBoard:
         self._parts_seen[alert_id] = seen | dict.fromkeys(cause.parts, time)
         alert.parts = frozenset(self._parts_seen[alert_id])
 
-    def _fade(self, time: float, alert_id: AlertId) -> None:
+    def _clear_if_due(self, time: float, alert_id: AlertId) -> None:
         if not self.stands(alert_id):
             return
         alert = self._alerts[alert_id]

@@ -134,7 +134,7 @@ class Engine:
         time = self.time = max(self.time, second)
         self.faults.guard("sensors", self._sensors.tick, time)
         is_due = Schedule.REVIEW.is_due(second)
-        if not (is_due or self.faults.standing(time) or self._signs() != self._reviewed_on):
+        if not (is_due or self.faults.standing(time) or self._review_triggers() != self._reviewed_on):
             self.faults.guard("stability", self._monitors.stability.tick, second)
             self.alerts.report_all(time, self._causes)
             return
@@ -250,7 +250,7 @@ class Engine:
             guard("acceleration check", guide.scale.compare, time, chart, own, squares)
             guard("roll check", guide.roll_score.compare, time, chart, own, self._monitors.swing(time))
 
-    def _signs(self) -> object:
+    def _review_triggers(self) -> object:
         """Return the state in which any change causes a review at once, before the next regular one."""
         chart, course = self._guide.chart, self._sensors.navigation.course
         cell = chart and course and chart.cell(*course)
@@ -272,7 +272,7 @@ class Engine:
             AlertId.PART_FAILED: self.failure(),
         }
         self._causes = {alert: cause for alert, cause in causes.items() if cause}
-        self._reviewed_on = None if self.faults.standing(time) else self._signs()
+        self._reviewed_on = None if self.faults.standing(time) else self._review_triggers()
         self.alerts.report_all(time, self._causes)
 
     def failure(self) -> Cause | None:

@@ -162,14 +162,14 @@ def _blended(nodes: list[tuple[float, list[list[float]]]], issued: float) -> For
 
 def _systems(parts: list[list[float]]) -> Iterator[WaveSystem]:
     whole, *rest = (WaveSystem(*part) for part in parts)
-    known = [each for each in rest if _is_whole(each)]
+    known = [each for each in rest if _is_complete(each)]
     yield from sorted(known, key=lambda each: -each.hs)
     accounted = math.hypot(*(each.hs for each in known))
-    if accounted < _ACCOUNTED * whole.hs and _is_whole(whole):
+    if accounted < _ACCOUNTED * whole.hs and _is_complete(whole):
         yield replace(whole, hs=math.sqrt(whole.hs**2 - accounted**2))
 
 
-def _is_whole(system: WaveSystem) -> bool:
+def _is_complete(system: WaveSystem) -> bool:
     return system.hs > 0 and system.tp > 0 and math.isfinite(system.direction)
 
 

@@ -158,7 +158,9 @@ class Route:
                 ahead = line["s12"] * math.cos(math.radians(line["azi1"]) - leg_course)
                 along = min(max(along + ahead, 0), leg.length)
             off = distance_between(leg.at(along)[0], place)
-            found.append((off + _AGAINST_HER * (math.cos(leg_course - course) < 0), start + along, off))
+            found.append(
+                (off + _OPPOSITE_LEG_PENALTY_M * (math.cos(leg_course - course) < 0), start + along, off)
+            )
         return min(found)[1:]
 
     def onward(self, place: Place, distance: float) -> "Route":
@@ -167,5 +169,5 @@ class Route:
         return replace(self, waypoints=(Waypoint(place), *ahead))
 
 
-_AGAINST_HER = 40_000.0
+_OPPOSITE_LEG_PENALTY_M = 40_000.0
 """Metres by which a leg that runs against her course counts as further off."""

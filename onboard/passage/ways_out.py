@@ -53,7 +53,9 @@ def _way_out(passage: Passage, kind: WayOutKind) -> WayOut | None:
     if not facts:
         return None
     before, after = (list(verdicts(each.steps)) for each in (passage, changed))
-    put_out_of_sight = max(_blind_hours(changed, 0, beyond) - _blind_hours(passage, 0, beyond), 0)
+    put_out_of_sight = max(
+        _hours_without_forecast(changed, 0, beyond) - _hours_without_forecast(passage, 0, beyond), 0
+    )
     if sum(each.risk for each in after) + put_out_of_sight > WORTH_OFFERING * sum(v.risk for v in before):
         return None
     new = (each.place for each in changed.route.waypoints if each not in passage.route.waypoints)
@@ -81,7 +83,9 @@ def _best(passage: Passage, spell: Spell, changes: Iterable[Change]) -> Change |
 
     def trial(tried: Passage, at_most: float) -> float:
         """Return the risk of a trial. Extra hours beyond the forecast count as danger."""
-        blind = _blind_hours(tried, since, spell_to_go) - _blind_hours(passage, since, spell_to_go)
+        blind = _hours_without_forecast(tried, since, spell_to_go) - _hours_without_forecast(
+            passage, since, spell_to_go
+        )
         risk = blind if blind > tried.every / HOUR else 0.0
         steps = [s for s in tried.between(since, to_go) if s.forecast and s.forecast.sea.hs >= heavy]
         size = math.ceil(len(steps) / SAMPLES) or 1
@@ -107,5 +111,5 @@ def _best(passage: Passage, spell: Spell, changes: Iterable[Change]) -> Change |
     return best
 
 
-def _blind_hours(passage: Passage, since: float, to_go: float) -> float:
+def _hours_without_forecast(passage: Passage, since: float, to_go: float) -> float:
     return sum(step.lasts for step in passage.between(since, to_go) if step.forecast is None) / HOUR

@@ -38,7 +38,7 @@ class HeadingCheck:
         """What the bridge must be told if the best compass is wrong, or may be wrong."""
         self.other_headings: list[float] = []
         """The other headings that may be true, when no majority of the witnesses decides."""
-        self._quarrels: dict[tuple[str, str], tuple[bool, float]] = {}
+        self._differences: dict[tuple[str, str], tuple[bool, float]] = {}
         """For each pair of witnesses: whether they differ, and when that was last confirmed."""
         self._unchanged: dict[str, dict[str, float]] = {}
         """For each compass: the angle of every witness when that compass's own figure last changed."""
@@ -57,8 +57,8 @@ class HeadingCheck:
         if track and track.course is not None and track.speed >= LEAST_SPEED:
             witnesses[TRACK] = _Witness(track.course, math.asin(STRONGEST_CURRENT / track.speed))
         self._unchanged = {each.name: self._at_last_change(each.name, witnesses) for each in fresh}
-        self._quarrels = {
-            pair: self._quarrel(time, pair, witnesses) for pair in itertools.combinations(witnesses, 2)
+        self._differences = {
+            pair: self._difference(time, pair, witnesses) for pair in itertools.combinations(witnesses, 2)
         }
         for device in fresh:
             self._judge(time, device, witnesses)
@@ -66,7 +66,7 @@ class HeadingCheck:
         if fresh and (
             fresh[0].fault or any(not _is_faulty(name, fresh) for name in self._against(fresh[0].name))
         ):
-            self._tell(fresh[0], witnesses)
+            self._set_doubt(fresh[0], witnesses)
 
     def _at_last_change(self, name: str, witnesses: dict[str, _Witness]) -> dict[str, float]:
         now, before = {each: witness.angle for each, witness in witnesses.items()}, self._unchanged.get(name)
@@ -76,19 +76,21 @@ class HeadingCheck:
         then = self._unchanged.get(name, {}).get(mover)
         return then is not None and abs(signed_angle(witnesses[mover].angle - then)) > STUCK_TURN
 
-    def _quarrel(
+    def _difference(
         self, time: float, pair: tuple[str, str], witnesses: dict[str, _Witness]
     ) -> tuple[bool, float]:
         one, other = (witnesses[name] for name in pair)
         apart = abs(signed_angle(one.angle - other.angle))
         stuck = self._has_left_behind(*pair, witnesses) or self._has_left_behind(*pair[::-1], witnesses)
         differs = apart > TOLERANCE + one.slack + other.slack or (stuck and apart > STUCK_TURN)
-        was, seen = self._quarrels.get(pair, (False, time))
+        was, seen = self._differences.get(pair, (False, time))
         return (differs, time) if differs == was or time - seen >= LASTING else (was, seen)
 
     def _against(self, name: str) -> list[str]:
         return [
-            pair[pair[0] == name] for pair, (differs, _) in self._quarrels.items() if differs and name in pair
+            pair[pair[0] == name]
+            for pair, (differs, _) in self._differences.items()
+            if differs and name in pair
         ]
 
     def _judge(self, time: float, device: Device[Heading], witnesses: dict[str, _Witness]) -> None:
@@ -102,7 +104,7 @@ class HeadingCheck:
         elif time - device.working_since > 2 * LASTING:
             device.fault = None
 
-    def _tell(self, best: Device[Heading], witnesses: dict[str, _Witness]) -> None:
+    def _set_doubt(self, best: Device[Heading], witnesses: dict[str, _Witness]) -> None:
         against = self._against(best.name)
         others = [
             OtherHeading(None if name == TRACK else name, compass_deg(witnesses[name].angle))

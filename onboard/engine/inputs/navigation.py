@@ -132,14 +132,14 @@ class Navigation:
             return
         slips = self._slips[name]
         slips.append(abs(reading.speed) - track.speed)
-        if _is_no_current(slips):
+        if _is_implausible(slips):
             self._distrusted_until[name] = time + DISTRUST
         log.fault = "implausible" if time < self._distrusted_until.get(name, 0.0) else None
         if log.fault and log is self.logs.in_use:
             self.logs.choose(time)
 
 
-def _is_no_current(slips: deque[float]) -> bool:
+def _is_implausible(slips: deque[float]) -> bool:
     least, most = min(slips), max(slips)
     if most - least < ERRATIC and -STRONGEST_CURRENT < least <= most < STRONGEST_CURRENT:
         return False  # This is the usual case, and it is quicker to test than the medians.

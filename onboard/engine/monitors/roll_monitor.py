@@ -22,7 +22,7 @@ SLIGHT = 0.4
 """If only roll is measured, a roll under this share of the limit gives no warning."""
 NEAR_NATURAL = 1.25
 LARGEST_WINDOW = 1800.0
-UNHEARD = 12.0
+FINDING_EXPIRES_AFTER = 12.0
 """The onset detector's finding expires after this many seconds without a sample."""
 
 
@@ -46,7 +46,7 @@ class RollMonitor:
         self._resonance = self._detector.on_sample(time, motion.roll, motion.pitch, motion.heave, period)
         if self._resonance is before:
             return None
-        return self.onset(time) or self._building(period)
+        return self.onset(time) or self._growing_roll(period)
 
     def on_roll(self, time: float, roll: float) -> Finding | None:
         self.peak.add(time, abs(roll))
@@ -59,7 +59,7 @@ class RollMonitor:
 
     def onset(self, time: float) -> Finding | None:
         found = self._resonance
-        if found is None or found.kind != "parametric" or time - self._heard >= UNHEARD:
+        if found is None or found.kind != "parametric" or time - self._heard >= FINDING_EXPIRES_AFTER:
             return None
         largest = max(self.peak.largest(time) or 0.0, found.amplitude)
         fact = ParametricRoll(math.degrees(largest), found.threatens)
@@ -67,7 +67,7 @@ class RollMonitor:
             return Finding(AlertId.PARAMETRIC_ONSET, fact, Remedy.BE_READY, None, "warning")
         return Finding(AlertId.PARAMETRIC_ONSET, fact, Remedy.SEA_TOWARD_BEAM, Harm.PARAMETRIC_ROLL)
 
-    def _building(self, period: NaturalPeriod) -> Finding | None:
+    def _growing_roll(self, period: NaturalPeriod) -> Finding | None:
         """Return a finding if roll grows at her natural period, and only roll is measured to explain it."""
         found = self._resonance
         if (

@@ -84,11 +84,11 @@ class StabilityMonitor:
         roll_period = self._beliefs.roll_period
         if measured := roll_period.measured:
             self.trend.add(*measured)
-        low = self._low()
+        low = self._low_gm()
         causes = {
             AlertId.GM_LOW: low,
-            AlertId.GM_FALLING: self._falling(bool(low)),
-            AlertId.LIST_GROWING: self._listing(time),
+            AlertId.GM_FALLING: self._falling_gm(bool(low)),
+            AlertId.LIST_GROWING: self._growing_list(time),
         }
         if roll_period.is_outdated(time):
             # An alert that a measurement raised stays until there is a new measurement or a new loading.
@@ -134,14 +134,14 @@ class StabilityMonitor:
             self._gm < least
         )
 
-    def _falling(self, explained: bool) -> Cause | None:
+    def _falling_gm(self, explained: bool) -> Cause | None:
         drift = self.trend.drift
         if not (self._beliefs.roll_period.measured and drift and drift.lengthening):
             return None
         fact = GmFalling(math.expm1(drift.change), -math.expm1(-2 * drift.change), drift.over)
         return Cause(fact, "caution" if explained else None)
 
-    def _low(self) -> Cause | None:
+    def _low_gm(self) -> Cause | None:
         """Return the cause of `gm-low`. A GM near the least counts only if it falls: ships load to it."""
         if self._least is None or (least := self._least.gm) is None:
             return None
@@ -164,7 +164,7 @@ class StabilityMonitor:
             return None
         return Cause(LowGm(gm, least, gm < least), "alarm" if gm < least and falling else None)
 
-    def _listing(self, time: float) -> Cause | None:
+    def _growing_list(self, time: float) -> Cause | None:
         device = self._sensors.motion.sources[ROLL]
         if device is None:
             return None

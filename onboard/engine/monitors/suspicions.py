@@ -14,7 +14,7 @@ from onboard.facts.hazards import Amount
 from onboard.facts.sensors import MotionTooLarge, SettingToFix, Suspect, WiringSuspect
 from onboard.nmea.profile import DeviceProfile, source_of
 
-_BLINDING = {Fault.SWAPPED, Fault.RADIANS}
+_HIDES_ROLL = {Fault.SWAPPED, Fault.RADIANS}
 HIGHEST_SEA = 16.0
 """The highest Hs, in m, that is thought possible. Few ships ever meet a higher sea."""
 PITCH_PER_HEIGHT, HEAVE_PER_HEIGHT = 0.9, 0.35
@@ -82,7 +82,7 @@ def _of_motion_sensor(
     found: list[Suspicion] = []
     wild = device.value.heave_is_wild(time)
     for fault in (Fault.CENTIMETRES,) if wild else beliefs.wiring.belief.faults:
-        fact = WiringSuspect(fault, is_alternative=bool(found), hides_roll=fault in _BLINDING)
+        fact = WiringSuspect(fault, is_alternative=bool(found), hides_roll=fault in _HIDES_ROLL)
         found.append(Suspicion(fault, device.name, fact, setting_for(fault, profile)))
     if not found and (too_large := _too_large(time, sensors, beliefs.ship.length)):
         found.append(Suspicion("motion-size", device.name, too_large, None))

@@ -22,12 +22,12 @@ FORECAST_ERROR = SeaUncertainty(0.25, 0.1, math.radians(20))
 """This is wider than the planner's first-day error, since she may be far from the planned place and time."""
 NEAR = 60 * NAUTICAL_MILE
 """The plan's sea is not used if she is further than this from the planned position."""
-ASTRAY = (0.2, 0.5)
+FORECAST_TOLERANCE = (0.2, 0.5)
 """A forecast is low or high if its height is wrong by both this share and this many metres."""
 
 
 @dataclass(frozen=True)
-class _Held:
+class _Entered:
     entry: SetOutlook
     times: list[float]
     spells: list[tuple[float, float]]
@@ -35,7 +35,7 @@ class _Held:
 
 class Outlook:
     def __init__(self) -> None:
-        self._held = _Held(SetOutlook(), [], [])
+        self._entered = _Entered(SetOutlook(), [], [])
         self.plan: PlanView | None = None
         """The plan in force. None if there is no plan, or it is too old."""
         self.sea: SeaReport | None = None
@@ -46,15 +46,17 @@ class Outlook:
         plan = entry.plan
         times = [seconds(step.time) for step in plan.steps] if plan else []
         spells = [(seconds(each.start), seconds(each.end)) for each in plan.spells] if plan else []
-        self._held, self._step = _Held(entry, times, spells), None
+        self._entered, self._step = _Entered(entry, times, spells), None
 
     def withdraw_plan(self) -> None:
         """Drop the plan, because it was made for another loading."""
-        self.enter(self._held.entry.model_copy(update={"plan": None}))
+        self.enter(self._entered.entry.model_copy(update={"plan": None}))
 
     def review(self, time: float, position: Position | None) -> None:
-        times = self._held.times
-        plan = self.plan = self._held.entry.plan if times and -60 <= time - times[0] < Life.OUTLOOK else None
+        times = self._entered.times
+        plan = self.plan = (
+            self._entered.entry.plan if times and -60 <= time - times[0] < Life.OUTLOOK else None
+        )
         if (state := (plan is None, position is None, time // 60)) == self._step:
             return
         self._step, was, self.sea = state, self.sea, None
@@ -76,16 +78,19 @@ class Outlook:
         forecast, found = self.sea.sea.hs, present.sea.hs
         # Her motions may miss part of the sea, so a forecast within their upper bound is not too high.
         most = max(found, present.estimate.hs[1]) if present.estimate else found
-        if abs(found - forecast) > max(ASTRAY[0] * forecast, ASTRAY[1]) and not found < forecast <= most:
+        if (
+            abs(found - forecast) > max(FORECAST_TOLERANCE[0] * forecast, FORECAST_TOLERANCE[1])
+            and not found < forecast <= most
+        ):
             return ForecastOff(forecast, found, is_low=forecast < found)
         return None
 
     def causes(self, time: float) -> dict[AlertId, Cause]:
-        problems = self._held.entry.problems
+        problems = self._entered.entry.problems
         causes = {AlertId.FORECAST_UNUSABLE: Cause(together(*map(Quoted, problems)))} if problems else {}
-        coming = next((n for n, (_, end) in enumerate(self._held.spells) if end > time), None)
+        coming = next((n for n, (_, end) in enumerate(self._entered.spells) if end > time), None)
         if self.plan and coming is not None:
-            spell, hours = self.plan.spells[coming], (self._held.spells[coming][0] - time) / 3600
+            spell, hours = self.plan.spells[coming], (self._entered.spells[coming][0] - time) / 3600
             causes[AlertId.DANGER_AHEAD] = Cause(
                 DangerAhead(
                     spell.hazard_code or spell.hazard,

@@ -73,7 +73,9 @@ class PhaseTracker:
             for axis, source in enumerate(self._sensors.motion.sources)
             if source and (moments := source.value.moments[axis].mean_and_deviation(time, WINDOW))
         }
-        seen = self._seen(time, speed, {axis: value / FLAT[axis] for axis, value in deviations.items()})
+        seen = self._phase_from_sensors(
+            time, speed, {axis: value / FLAT[axis] for axis, value in deviations.items()}
+        )
         if state.entered and (
             time - state.entered_at > OVERRULED_FOR[state.entered]
             or (state.entered == "alongside" and (speed or 0) > UNDER_WAY + 2 * KNOT)
@@ -96,7 +98,7 @@ class PhaseTracker:
             return None
         return Cause(EntryNote.LOADING_DUE)
 
-    def _seen(self, time: float, speed: float | None, liveliness: dict[int, float]) -> Phase:
+    def _phase_from_sensors(self, time: float, speed: float | None, liveliness: dict[int, float]) -> Phase:
         state, most = self.state, max(liveliness.values(), default=None)
         berthed = state.phase == "alongside"
         if most is not None and most > 1:

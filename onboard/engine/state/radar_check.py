@@ -13,7 +13,7 @@ from onboard.waves.sea import Sea
 MISCALIBRATED = 1.3
 """The radar's height is doubted only if it differs from that of the motions by at least this factor."""
 LARGEST_CORRECTION = 2.5
-DEEPEST_CUT = 0.25
+SMALLEST_CORRECTION = 0.25
 """If her motions show less than this share of the radar's height, the motion sensor is probably faulty."""
 PLAUSIBLE = 0.7
 AGREES, CONTRADICTS = math.radians(45), math.radians(60)
@@ -33,7 +33,7 @@ class RadarCalibration:
         """The factor applied to the radar's heights. They are not lowered if she cannot feel the waves."""
         if self.ratio > 1:
             return min(self.ratio, LARGEST_CORRECTION)
-        return self.ratio if self.feels_it and self.ratio >= DEEPEST_CUT else 1.0
+        return self.ratio if self.feels_it and self.ratio >= SMALLEST_CORRECTION else 1.0
 
 
 def calibration(time: float, found: HeightRatio, doubted_already: bool) -> RadarCalibration | None:

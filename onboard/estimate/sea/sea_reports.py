@@ -14,7 +14,7 @@ DRIFT = SeaUncertainty(0.10, 0.04, math.radians(6))
 AGE_STEP = 900.0
 SLIGHT = 1.0
 """Heights within this many metres agree. Periods and directions are not compared in a sea this low."""
-LEAST_QUARREL = SeaUncertainty(0.3, 0.3, math.radians(45))
+LEAST_DISAGREEMENT = SeaUncertainty(0.3, 0.3, math.radians(45))
 
 
 @dataclass(frozen=True)
@@ -53,7 +53,7 @@ def disagreement(first: SeaReport, second: SeaReport, heights: bool = True) -> S
 
     def allowed(name: str) -> float:
         both = math.hypot(getattr(one.uncertainty, name), getattr(other.uncertainty, name))
-        return max(2.5 * both, float(getattr(LEAST_QUARREL, name)))
+        return max(2.5 * both, float(getattr(LEAST_DISAGREEMENT, name)))
 
     def matched(report: SeaReport, among: SeaReport) -> bool:
         """Whether the peak matches any system of the other report. Either system may be the larger one."""
