@@ -10,12 +10,21 @@ from onboard.alerts.catalogue import ANSWERED_BY_ORDER, AlertId
 from onboard.errors import InputError
 from onboard.facts.advice import Alter
 from onboard.facts.base import Fact
+from onboard.facts.motion import Remedy
 from onboard.snapshot import AdviceView, AlertState, AlertView, Priority
 from onboard.units import iso_time
 
 SILENCE = 30.0
 RESTART_GRACE = 60.0
 URGENCY: dict[Priority, int] = {"alarm": 0, "warning": 1, "caution": 2}
+_WHILE_HOLDING: dict[Fact, Fact] = {
+    Remedy.SEA_TOWARD_BEAM: Remedy.ALTER_IF_IT_LASTS,
+    Remedy.SEA_TOWARD_BOW: Remedy.ALTER_IF_IT_LASTS,
+    Remedy.ALTER_COURSE: Remedy.ALTER_IF_IT_LASTS,
+    Remedy.REDUCE_SPEED: Remedy.REDUCE_SPEED_IF_IT_LASTS,
+    Remedy.REDUCE_SPEED_OR_TURN: Remedy.REDUCE_SPEED_IF_IT_LASTS,
+}
+"""An alert stays for some minutes after she has left the danger. It must not contradict an order to hold."""
 
 
 @dataclass(frozen=True)
@@ -169,6 +178,8 @@ def _view(alert_id: AlertId, alert: Alert, advice: AdviceView | None) -> AlertVi
             # More speed may be right for her roll, but it must never be given as the answer to a hard drop.
             is_faster = isinstance(advice.order_fact, Alter) and advice.order_fact.engine == "increase"
             order = None if is_faster and alert_id == AlertId.VERTICAL_ACCELERATION else advice.order_fact
+        elif advice and alert.remedy:
+            remedy = _WHILE_HOLDING.get(alert.remedy, alert.remedy)
         else:
             remedy = alert.remedy
     return AlertView(

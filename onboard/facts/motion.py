@@ -38,6 +38,8 @@ class Remedy(Code):
     SEA_TOWARD_BOW = auto()
     ALTER_COURSE = auto()
     ALTER_IF_IT_GROWS = auto()
+    ALTER_IF_IT_LASTS = auto()
     BE_READY = auto()
     REDUCE_SPEED = auto()
     REDUCE_SPEED_OR_TURN = auto()
+    REDUCE_SPEED_IF_IT_LASTS = auto()

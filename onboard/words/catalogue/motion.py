@@ -25,9 +25,11 @@ SENTENCES: dict[Kind, str] = {
         "Bring any other sea toward the bow."
     ),
     motion.Remedy.ALTER_IF_IT_GROWS: "If the roll keeps growing, alter course 30° or more.",
+    motion.Remedy.ALTER_IF_IT_LASTS: "If the roll does not decrease, alter course 30° or more.",
     motion.Remedy.BE_READY: "Be ready to alter course.",
     motion.Remedy.REDUCE_SPEED: "Reduce speed.",
     motion.Remedy.REDUCE_SPEED_OR_TURN: "Reduce speed or turn away from the sea.",
+    motion.Remedy.REDUCE_SPEED_IF_IT_LASTS: "If this continues, reduce speed.",
     stability.LowGm: (
         "GM {gm_m:.2f} m is {is_below:?below|close to} the minimum, {least_m:.2f} m. "
         + _LOOK
