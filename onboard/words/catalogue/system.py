@@ -2,6 +2,7 @@
 
 from onboard.facts import system as fact
 from onboard.facts.base import Kind, Quoted, Several, Unread
+from onboard.words.catalogue import hazards
 
 _ENTRIES_LOST = "{entries_lost:? Your earlier entries cannot be read: enter them again.}"
 
@@ -9,9 +10,9 @@ SENTENCES: dict[Kind, str] = {
     Several: "{facts}",
     Quoted: "{text}",
     Unread: "",
-    fact.PartFailure: "{part:hazard} ({error})",
+    fact.PartFailure: "{part:part} ({error})",
     fact.PartsFailed: (
-        "These calculations failed: {failures:/semicolon}. Their results are not known. "
+        "These parts failed: {failures:/semicolon}. Their results are not known. "
         "Restart Onboard if this continues."
     ),
     fact.HiddenByFault: "The {quantity:quantity} is not known, because of a fault in the program.",
@@ -48,7 +49,7 @@ SENTENCES: dict[Kind, str] = {
         "The nearest allowed speed is used."
     ),
     fact.EntryNoLongerFits: (
-        "Your {entry} entry is cancelled, because it no longer fits the ship file. {error}"
+        "Your {entry:entry} entry is cancelled, because it no longer fits the ship file. {error}"
     ),
     fact.LoadingReplaced: (
         "Your loading entry is cancelled. The ship file has a new loading, with GM {gm_m:g} m. "
@@ -57,6 +58,35 @@ SENTENCES: dict[Kind, str] = {
 }
 
 TERMS: dict[str, dict[str, str]] = {
+    "entry": {"loading": "loading", "sea": "sea", "intention": "intended course"},
+    "part": {
+        **hazards.TERMS["hazard"],
+        "acceleration check": "acceleration check",
+        "advice": "advice",
+        "bridge alerts": "bridge alerts",
+        "chart": "chart",
+        "clock": "clock",
+        "decoding": "reading of sensor data",
+        "display": "display",
+        "estimates": "estimates",
+        "least GM": "least GM",
+        "log": "voyage log",
+        "look ahead": "look ahead",
+        "measured acceleration": "measured acceleration",
+        "monitors": "measured alerts",
+        "onset detector": "parametric roll alarm",
+        "radar check": "wave radar check",
+        "roll check": "roll check",
+        "roll damping": "roll damping",
+        "roll period": "roll period",
+        "sea from motions": "sea from motions",
+        "sea state": "sea state",
+        "sensor check": "sensor check",
+        "sensors": "sensors",
+        "stability": "stability",
+        "trends": "trends",
+        "warm restart": "recovery after a restart",
+    },
     "checkpoint": {
         "missing": "is missing",
         "damaged": "is damaged",
