@@ -5,8 +5,8 @@ class InputError(ValueError):
     """Bad input. The message names the file or source, the place in it and the mend."""
 
 
-CONFIRM = "If it is right, send it again."
-"""Ends the refusal of an entry that is only unlikely."""
+class UnconfirmedEntry(InputError):
+    """An entry that is unlikely but possible. It is accepted if it is sent again as confirmed."""
 
 
 def printable(text: str, longest: int = 300) -> str:

@@ -16,9 +16,9 @@ from onboard.commands import Acknowledge, Command, Silence
 from onboard.dashboard.link import Link
 from onboard.dashboard.palette import PALETTES, Palette
 from onboard.dashboard.panels import ahead, alerts, graphs, readings, sensors, stability
-from onboard.dashboard.panels.frame import PAGES
 from onboard.dashboard.panels.help import help_lines
-from onboard.dashboard.scene import Scene, pending
+from onboard.dashboard.panels.layout import PAGES
+from onboard.dashboard.scene import Scene
 from onboard.dashboard.screens.base import BridgeScreen, PageScreen
 from onboard.dashboard.screens.chart import ChartScreen
 from onboard.dashboard.screens.entries import (
@@ -30,23 +30,26 @@ from onboard.dashboard.screens.entries import (
 )
 from onboard.dashboard.screens.form import FormScreen
 from onboard.dashboard.screens.main import MainScreen
-from onboard.dashboard.sound import Sounder
 from onboard.dashboard.terminal import on_hangup
 from onboard.errors import InputError
+from onboard.presenter.alerts import next_to_acknowledge
+from onboard.presenter.sound import Sounder
 from onboard.service.displays.controls import NOT_A_REPLAY, Control
+from onboard.service.displays.protocol import Refusal
+from onboard.words.sentences import phrase
 
 FLASH_S = 0.5
 MESSAGE_S = 5.0
 _PAGES: dict[str, Callable[[str], BridgeScreen]] = {
-    "Chart": lambda name: ChartScreen(),
-    "Trends": lambda name: PageScreen(name, graphs.trends, scrolls=False),
-    "Spectra": lambda name: PageScreen(name, graphs.spectra, scrolls=False),
-    "Stability": lambda name: PageScreen(name, stability.stability),
-    "Sensors": lambda name: PageScreen(name, sensors.sensors),
-    "Alerts": lambda name: PageScreen(name, alerts.history),
-    "Notices": lambda name: PageScreen(name, readings.everything),
-    "Ahead": lambda name: PageScreen(name, ahead.ahead),
-    "Help": lambda name: PageScreen(name, help_lines),
+    "chart": lambda name: ChartScreen(),
+    "trends": lambda name: PageScreen(name, graphs.trends, scrolls=False),
+    "spectra": lambda name: PageScreen(name, graphs.spectra, scrolls=False),
+    "stability": lambda name: PageScreen(name, stability.stability),
+    "sensors": lambda name: PageScreen(name, sensors.sensors),
+    "alerts": lambda name: PageScreen(name, alerts.history),
+    "notices": lambda name: PageScreen(name, readings.notices),
+    "ahead": lambda name: PageScreen(name, ahead.ahead),
+    "help": lambda name: PageScreen(name, help_lines),
 }
 _FORMS: dict[str, type[FormScreen]] = {
     "w": SeaScreen,
@@ -84,8 +87,8 @@ class Dashboard(App[None]):
             "s,S,f3": "silence",
             **{str(key): f"open('{page}')" for key, page in enumerate(PAGES, 1)},
             **{f"{key},{key.upper()}": f"enter('{key}')" for key in _FORMS},
-            "question_mark,f1": "open('Help')",
-            "escape": "open('Main')",
+            "question_mark,f1": "open('help')",
+            "escape": "open('main')",
             "space": "control('pause')",
             "plus,equals_sign": "control('faster')",
             "minus": "control('slower')",
@@ -123,12 +126,12 @@ class Dashboard(App[None]):
         return not (action == "control" and isinstance(self.screen, FormScreen))
 
     def action_acknowledge(self) -> None:
-        self._sounder.hush_loss()
-        if alert := next(filter(pending, self.scene.alerts), None):
+        self._sounder.silence_loss()
+        if alert := next_to_acknowledge(self.scene.snapshot):
             self._command(Acknowledge(alert=alert.id))
 
     def action_silence(self) -> None:
-        self._sounder.hush_loss()
+        self._sounder.silence_loss()
         if self.scene.snapshot:
             self._command(Silence())
 
@@ -137,10 +140,9 @@ class Dashboard(App[None]):
 
     async def action_enter(self, key: str) -> None:
         if self.scene.snapshot is None:
-            self._say("Nothing can be entered without the daemon.")
-        elif not isinstance(
-            self.screen, FormScreen
-        ):  # A stray letter must not throw away a half-filled form.
+            self._say(phrase("form.not_connected"))
+        # A letter pressed by mistake must not throw away a half-filled form.
+        elif not isinstance(self.screen, FormScreen):
             await self._switch(_FORMS[key](self._enter, self.scene.snapshot))
 
     def action_control(self, action: str, seconds: float = 0) -> None:
@@ -173,11 +175,11 @@ class Dashboard(App[None]):
 
     def _tick(self) -> None:
         now = time.monotonic()
-        if any(map(pending, self.scene.alerts)):
+        if next_to_acknowledge(self.scene.snapshot):
             self._show(replace(self.scene, lit=not self.scene.lit), only="alerts")
         if self.scene.message and now >= self._message_until:
             self._show(replace(self.scene, message=""))
-        if self._sounder.due(self.scene, now):
+        if self._sounder.is_due(self.scene.snapshot, now, bool(self.scene.last_heard), self.scene.is_muted):
             self.bell()
 
     def _show(self, scene: Scene, only: str | None = None) -> None:
@@ -193,15 +195,15 @@ class Dashboard(App[None]):
         self._message_until = time.monotonic() + MESSAGE_S
         self._show(replace(self.scene, message=message))
 
-    async def _enter(self, command: Command) -> str | None:
+    async def _enter(self, command: Command) -> Refusal | None:
         if (refusal := await self._link.send(command)) is None:
-            self._say(f"The {command.kind} entry has been taken.")
+            self._say(phrase("form.accepted", kind=command.kind))
         return refusal
 
     def _command(self, command: Command | Control) -> None:
         async def deliver() -> None:
             if refusal := await self._link.send(command):
-                self._say(refusal)
+                self._say(refusal.text)
 
         self.run_worker(deliver())
 

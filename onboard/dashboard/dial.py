@@ -6,10 +6,9 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from onboard.snapshot import ChartView
+from onboard.presenter.urgency import LEVELS
+from onboard.snapshot import ChartView, LevelName
 
-LEVELS = ("clear", "caution", "unknown", "danger")
-"""Least to worst. Where several of the chart's cells share a dot, the worst is drawn."""
 OUTSIDE = -1
 HUB = 0.16
 """The lowest speed lies on a small circle, not a point, so that a slow ship's heading can still be seen."""
@@ -22,7 +21,7 @@ class LevelGrid:
 
     headings_deg: tuple[float, ...]
     speeds_kn: tuple[float, ...]
-    level: tuple[tuple[str, ...], ...]
+    level: tuple[tuple[LevelName, ...], ...]
 
     @classmethod
     def of(cls, chart: ChartView) -> "LevelGrid":

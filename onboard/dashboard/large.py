@@ -1,7 +1,8 @@
 """Large type: capitals five dots high, drawn with half blocks."""
 
-import re
 from functools import lru_cache
+
+from onboard.presenter.placards import OrderPart
 
 # Each letter's five rows, top first.
 _GLYPHS = {
@@ -25,35 +26,47 @@ _GLYPHS = {
 
 @lru_cache(maxsize=64)
 def large(words: str, width: int, height: int) -> tuple[str, ...] | None:
-    """The words in the largest type that fits whole, or None. A line is 3 rows high, or 6 at double size."""
-    words = words.upper()
-    if not set(words) <= _GLYPHS.keys():
+    """Return the rows of the words in the largest type that fits, or None if no size fits.
+
+    The type is 3 rows high, or 6 at double size.
+    """
+    if not _can_draw(words):
         return None
-    if (rows := _verbs_over_figures(words)) and len(rows) <= height and len(rows[0]) <= width:
-        return rows
-    # A second line may begin only after a comma, so that a number never parts from its verb or unit.
-    first, comma, rest = words.partition(", ")
-    for lines, scale in (([words], 2), ([words], 1), ([first, rest] if comma else [words], 1)):
-        rows = tuple(row for line in lines for row in _rows(line, scale))
-        if len(rows) <= height and max(map(len, rows)) <= width:
-            return rows
-    return None
+    return _first_that_fits([_rows(words, 2), _rows(words, 1)], width, height)
 
 
-def _verbs_over_figures(words: str) -> tuple[str, ...] | None:
-    """The two halves of an order side by side, each verb above its figure at double size."""
-    if not (halves := re.fullmatch(r"(\D+) (\d[^,]*), (\D+) (\d[^,]*)", words)):
+@lru_cache(maxsize=64)
+def large_order(parts: tuple[OrderPart, ...], width: int, height: int) -> tuple[str, ...] | None:
+    """Return the rows of an order in the largest arrangement that fits, or None if none fits."""
+    halves = [f"{verb} {figure}" for verb, figure in parts]
+    if not _can_draw(whole := ", ".join(halves)):
         return None
-    left, right = ([*_rows(halves[first], 1), *_rows(halves[first + 1], 2)] for first in (1, 3))
-    widths = max(map(len, left)), max(map(len, right))
-    # Without the rule, the top line would read "increase to hold".
-    return tuple(
-        a.ljust(widths[0]) + "   █   " + b.ljust(widths[1]) for a, b in zip(left, right, strict=True)
+    line_each = [row for half in halves for row in _rows(half, 1)]
+    return _first_that_fits(
+        [_verbs_over_figures(parts), _rows(whole, 2), _rows(whole, 1), line_each], width, height
     )
 
 
+def _can_draw(words: str) -> bool:
+    return set(words.upper()) <= _GLYPHS.keys()
+
+
+def _first_that_fits(choices: list[list[str]], width: int, height: int) -> tuple[str, ...] | None:
+    return next(
+        (tuple(rows) for rows in choices if len(rows) <= height and max(map(len, rows)) <= width), None
+    )
+
+
+def _verbs_over_figures(parts: tuple[OrderPart, ...]) -> list[str]:
+    """Draw the halves of an order side by side, with each figure at double size under its verb."""
+    blocks = [[*_rows(verb, 1), *_rows(figure, 2)] for verb, figure in parts]
+    padded = [[row.ljust(max(map(len, block))) for row in block] for block in blocks]
+    # Without the upright line between them, the verbs would read as "increase to hold".
+    return ["   █   ".join(row) for row in zip(*padded, strict=True)]
+
+
 def _rows(words: str, scale: int) -> list[str]:
-    dots = [".".join(_GLYPHS[letter].split()[row] for letter in words) for row in range(5)]
+    dots = [".".join(_GLYPHS[letter].split()[row] for letter in words.upper()) for row in range(5)]
     dots = ["".join(dot * scale for dot in row) for row in dots for _ in range(scale)]
     blank = ["." * len(dots[0])]
     dots = blank * (scale - 1) + dots + blank

@@ -10,12 +10,12 @@ from onboard.commands import Command
 from onboard.service.displays import protocol
 from onboard.service.displays.client import connect, is_repeater
 from onboard.service.displays.controls import Control
-from onboard.service.displays.protocol import Kind
+from onboard.service.displays.protocol import Kind, Refusal
+from onboard.words.sentences import phrase
 
 SILENCE_S = 2.5
 RETRY_S = 0.5
 REPLY_S = 10.0
-NOT_CONFIRMED = "The daemon did not confirm this. Try again when it is heard."
 _NEWS = protocol.views()
 
 
@@ -30,33 +30,34 @@ class Link:
     ) -> None:
         self._address, self._heard, self._lost = address, heard, lost
         self._writer: asyncio.StreamWriter | None = None
-        self._replies: deque[asyncio.Future[str | None]] = deque()
+        self._replies: deque[asyncio.Future[Refusal | None]] = deque()
 
     async def run(self) -> None:
         while True:
             try:
                 await self._listen()
             except TimeoutError:
-                self._lost("The daemon has stopped answering.")
+                self._lost(phrase("link.silent"))
             except PermissionError:
-                self._lost(f"You may not open {self._address}. Ask to be added to the group that owns it.")
+                self._lost(phrase("link.forbidden", address=str(self._address)))
             except (OSError, EOFError):
-                mend = "Check the network." if is_repeater(self._address) else "Start it with `onboard run`."
-                self._lost(f"No daemon answers at {self._address}. {mend}")
+                self._lost(
+                    phrase("link.absent", address=str(self._address), is_repeater=is_repeater(self._address))
+                )
             except (ValueError, TypeError, KeyError):
-                self._lost("The daemon's messages cannot be read. Run the same version of both.")
+                self._lost(phrase("link.unreadable"))
             await asyncio.sleep(RETRY_S)
 
-    async def send(self, command: Command | Control) -> str | None:
+    async def send(self, command: Command | Control) -> Refusal | None:
         """None if the daemon took the command; otherwise why not."""
         if self._writer is None:
-            return NOT_CONFIRMED
+            return Refusal(phrase("link.no_reply"))
         reply = asyncio.get_running_loop().create_future()
         self._replies.append(reply)
         self._writer.write(protocol.encode_request(command))
         # Not cancelled on a time-out: a late reply must still be paired with its own command.
         await asyncio.wait([reply], timeout=REPLY_S)
-        return reply.result() if reply.done() else NOT_CONFIRMED
+        return reply.result() if reply.done() else Refusal(phrase("link.no_reply"))
 
     async def _listen(self) -> None:
         news: dict[str, Any] = dict.fromkeys(_NEWS)
@@ -81,4 +82,4 @@ class Link:
                 self._writer.close()
                 self._writer = None
             while self._replies:
-                self._replies.popleft().set_result(NOT_CONFIRMED)
+                self._replies.popleft().set_result(Refusal(phrase("link.no_reply")))

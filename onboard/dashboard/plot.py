@@ -8,6 +8,7 @@ from rich.text import Text
 
 from onboard.dashboard.canvas import Canvas
 from onboard.dashboard.palette import Palette
+from onboard.words.sentences import phrase
 
 _EIGHTHS = " ▁▂▃▄▅▆▇█"
 AXIS = 6
@@ -29,7 +30,8 @@ class Plot:
     """Given for values on no scale, whose axis then has no figures."""
     least_top: float = 1e-3
     """So that noise does not fill the graph."""
-    missing: str = "not measured"
+    missing: str = field(default_factory=lambda: phrase("plot.not_measured"))
+    """What is shown if there are no values."""
 
 
 def plot_lines(plot: Plot, palette: Palette, width: int, height: int) -> list[Text]:

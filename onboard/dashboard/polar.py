@@ -8,11 +8,13 @@ from functools import lru_cache
 from rich.text import Text
 
 from onboard.dashboard.canvas import RING, Canvas
-from onboard.dashboard.cells import Motion, ruled_out
-from onboard.dashboard.dial import LEVELS, Dial, LevelGrid
+from onboard.dashboard.dial import Dial, LevelGrid
 from onboard.dashboard.palette import TERMINAL, Palette
-from onboard.dashboard.words import bearing
+from onboard.presenter.chart import Motion, broken_bound
+from onboard.presenter.urgency import LEVELS
 from onboard.snapshot import ChartView, IntentionView, WaveSystemView
+from onboard.words.formats import bearing, figure, knots
+from onboard.words.sentences import term
 
 SHIP, ADVICE, OPTION, INTENDED, CURSOR, BARRED = "●", "★", "☆", "◇", "✚", "×"
 DANGER, CAUTION, UNKNOWN, TOO_FAST = "█", "▒", "?", "/"
@@ -73,7 +75,7 @@ def polar_lines(chart: ChartView, overlay: Overlay, palette: Palette, width: int
     for system in overlay.waves:
         _mark_waves(canvas, dial, system, palette)
     corner = (max(int(width / 2 - dial.radius) - 6, 0), 0)
-    canvas.label([corner], "north up" if overlay.up_deg is None else "head up", "bold")
+    canvas.label([corner], term("chart_label", "north_up" if overlay.up_deg is None else "head_up"), "bold")
     _label_headings(canvas, dial, palette)
     _label_rings(canvas, dial, overlay, palette)
     return canvas.lines()
@@ -86,20 +88,20 @@ def legend(chart: ChartView, overlay: Overlay, palette: Palette, width: int) -> 
         (DANGER, palette.alarm, "danger"),
         (CAUTION, palette.hatch, "caution"),
         (UNKNOWN, palette.muted, "unknown" * unknown),
-        ("", "", "blank: clear"),
+        ("", "", "clear"),
         (SHIP, _ship_style(palette), "ship" if overlay.ship else ""),
         (ADVICE, _advice_style(palette), "advice" if overlay.advice else ""),
         (BARRED, palette.muted, "barred" * (overlay.bounds != (None, ()))),
-        (TOO_FAST, palette.muted, "out of reach" * held_back),
+        (TOO_FAST, palette.muted, "too_fast" * held_back),
         (INTENDED, "bold", "intended" if overlay.intended else ""),
-        (OPTION, f"bold {palette.accent}", "alternative" if overlay.options else ""),
+        (OPTION, f"bold {palette.accent}", "option" if overlay.options else ""),
         ("≈→", f"bold {palette.accent}", "waves" if overlay.waves else ""),
-        ("", "", "heading round, speed outward"),
+        ("", "", "axes"),
     ]
     lines = [Text()]
     for sign, style, meaning in entries:
         if meaning:
-            entry = Text.assemble((sign, style), " " if sign else "", meaning)
+            entry = Text.assemble((sign, style), " " if sign else "", term("legend", meaning))
             if lines[-1] and len(lines[-1]) + 2 + len(entry) > width:
                 lines.append(Text())
             lines[-1] += Text("  " if lines[-1] else "") + entry
@@ -131,7 +133,7 @@ def _ground(
 
     def sign_at(motion: Motion) -> str | None:
         most = reachable[round(motion[0] / 360 * len(reachable)) % len(reachable)] if reachable else math.inf
-        return BARRED if ruled_out(bounds, motion) else TOO_FAST if motion[1] > most + 0.1 else None
+        return BARRED if broken_bound(bounds, motion) else TOO_FAST if motion[1] > most + 0.1 else None
 
     _draw_bounds(canvas, dial, sign_at, palette)
     return canvas
@@ -176,8 +178,8 @@ def _mark_motions(canvas: Canvas, dial: Dial, overlay: Overlay, palette: Palette
     marks = [
         (dial.cell(motion[0], dial.reach(motion[1])), sign, name, style)
         for motion, sign, name, style in (
-            (overlay.ship, SHIP, "SHIP", _ship_style(palette)),
-            (overlay.advice, ADVICE, "ADVICE", _advice_style(palette)),
+            (overlay.ship, SHIP, term("chart_label", "ship"), _ship_style(palette)),
+            (overlay.advice, ADVICE, term("chart_label", "advice"), _advice_style(palette)),
         )
         if motion
     ]
@@ -209,7 +211,8 @@ def _mark_waves(canvas: Canvas, dial: Dial, system: WaveSystemView, palette: Pal
     relative = (system.from_deg - dial.up_deg) % 360
     sign = _WAVES_FROM[round(relative / 45) % 8]
     if dial.width / 2 - dial.radius >= 12:
-        sign = f"{system.hs_m:.1f} m {sign}" if relative > 180 else f"{sign} {system.hs_m:.1f} m"
+        height = figure(system.hs_m, 1, "m")
+        sign = f"{height} {sign}" if relative > 180 else f"{sign} {height}"
     x, y = _outside_rim(dial, system.from_deg, len(sign))
     canvas.label([(x, y), (x, y - 1), (x, y + 1)], sign, f"bold {palette.accent}")
 
@@ -227,6 +230,6 @@ def _label_rings(canvas: Canvas, dial: Dial, overlay: Overlay, palette: Palette)
         if motion
     )
     for speed in reversed(dial.rings_kn()):
-        words = f"{speed:g} kn" if speed == dial.fastest_kn else f"{speed:g}"
+        words = knots(speed) if speed == dial.fastest_kn else f"{speed:g}"
         x, y = dial.cell(dial.up_deg + 180 * crowded, dial.reach(speed))
         canvas.label([(x - len(words) // 2, y)], words, palette.text)

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from onboard.dashboard.palette import PALETTES, Palette
 from onboard.engine.details import Details
+from onboard.presenter.alerts import alerts_in_order
 from onboard.service.displays.controls import PlaybackView
 from onboard.snapshot import AlertView, ChartView, Snapshot
 
@@ -28,16 +29,15 @@ class Scene:
     """Whether the letter keys are taken by a text field."""
 
     @property
-    def answerable(self) -> bool:
+    def can_acknowledge(self) -> bool:
         """Whether an alert can be acknowledged, which it cannot in a replay's past or during a seek."""
         return not (self.playback and (self.playback.rewound or self.playback.state == "seeking"))
 
     @property
+    def is_muted(self) -> bool:
+        """Whether alerts make no sound. A replay sounds only while it plays a moment for the first time."""
+        return bool(self.playback and (self.playback.rewound or self.playback.state != "playing"))
+
+    @property
     def alerts(self) -> list[AlertView]:
-        """The key acts on the one at the top: those that await it come first, and of them, those not over."""
-        alerts = self.snapshot.alerts if self.snapshot else []
-        return sorted(alerts, key=lambda alert: (not pending(alert), alert.state == "rectified"))
-
-
-def pending(alert: AlertView) -> bool:
-    return alert.state in ("unacknowledged", "silenced", "rectified")
+        return alerts_in_order(self.snapshot)

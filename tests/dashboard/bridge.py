@@ -7,19 +7,20 @@ import socket
 import threading
 
 from onboard.engine.details import Details, RecentHistory, Spectra
+from onboard.facts.advice import Alter, Hold
+from onboard.facts.base import Quoted
 from onboard.snapshot import ChartView, Snapshot
 
 ROWS = [f"row {row}" for row in range(1, 9)]
 ORDER = "Increase to 16 kn, hold 100°"
+ALTER = Alter(heading_deg=100, speed_kn=16, turn=None, engine="increase")
 REASON = "Danger of parametric roll: 27° predicted, limit 20°."
 
 
-def alert(
-    id="roll-risk", priority="warning", state="unacknowledged", title="Roll danger", text=f"{REASON} {ORDER}."
-):
+def alert(id="roll-risk", priority="warning", state="unacknowledged", title="Roll danger", text=REASON):
     return {
         "id": id, "priority": priority, "state": state, "raised": "2026-01-15T06:15:40Z",
-        "title": title, "text": text,
+        "title": title, "text": f"{ORDER}. {text}", "facts": [Quoted(text)], "order_fact": ALTER,
     }  # fmt: skip
 
 
@@ -42,8 +43,8 @@ def snapshot(**changes):
         },
         "sea": {**waves, "source": "radar", "age_s": 40, "systems": [waves]},
         "advice": {
-            "action": "change", "heading_deg": 100, "speed_kn": 16, "order": ORDER,
-            "reason": REASON, "made_good_kn": 16, "loss_kn": -9,
+            "action": "change", "heading_deg": 100, "speed_kn": 16, "order": ORDER, "order_fact": ALTER,
+            "reason": REASON, "reason_facts": [Quoted(REASON)], "made_good_kn": 16, "loss_kn": -9,
             "options": [
                 {"kind": "speed", "heading_deg": 100, "speed_kn": 16, "order": ORDER},
                 {
@@ -91,6 +92,8 @@ def trawler():
             "action": "hold",
             "order": "Hold 100° at 16 kn",
             "reason": "No hazard predicted.",
+            "order_fact": Hold(heading_deg=100, speed_kn=16),
+            "reason_facts": [],
             "options": [],
         },
         motion={"list_deg": -3.1},

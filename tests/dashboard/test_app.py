@@ -113,7 +113,7 @@ def test_it_waits_for_a_daemon_and_notices_its_end(tmp_path_factory):
             await see(ORDER)
         assert ORDER not in await see("NO DATA since")
 
-    drive(path, flow, first="No daemon answers")
+    drive(path, flow, first="does not answer")
 
 
 def test_markup_and_escape_codes_stay_text(daemon):
@@ -127,7 +127,7 @@ def test_markup_and_escape_codes_stay_text(daemon):
     )
 
     async def flow(pilot, see):
-        for key, words, times in (("8", "Roll peak", 2), ("6", "STALE", 3), ("7", "History", 4)):
+        for key, words, times in (("8", "Roll peak", 2), ("6", "SILENT", 3), ("7", "History", 4)):
             await pilot.press(key)
             text = await see(words)
             assert text.count("[red]A[/]�[2J�") >= times
@@ -209,7 +209,7 @@ def test_the_intention_form_starts_from_what_is_set_and_checks_its_sectors(daemo
         await pilot.press("3", "7", "0", "enter")
         await see("up to 360")
         await pilot.press("backspace", "backspace", "0", "enter")
-        await see("intention entry has been taken")
+        await see("intention entry is accepted")
 
     drive(daemon.path, flow)
     assert daemon.commands == [
@@ -230,11 +230,11 @@ def test_a_loading_needs_its_gm_and_a_remark_takes_every_letter(daemon):
         await pilot.press("g", "enter")
         await see("give the draught and the GM")
         await pilot.press("2", "tab", "1", "8", "enter")
-        await see("loading entry has been taken")
+        await see("loading entry is accepted")
         await pilot.press("r")
         await see("press F2")
         await pilot.press(*"[/]as q2", "f2", "enter")
-        await see("remark entry has been taken")
+        await see("remark entry is accepted")
 
     drive(daemon.path, flow)
     assert daemon.commands == [
@@ -259,7 +259,7 @@ def test_a_real_daemon_asks_about_a_large_change_of_loading_on_the_socket_and_in
         text = " ".join((await see("NOT ENTERED")).split())
         assert "GM from 1.5 to 4 m" in text and "send it again" in text
         await pilot.press("enter")
-        await see("loading entry has been taken")
+        await see("loading entry is accepted")
 
     place = tmp_path_factory.mktemp("l")
     with closing(Peer()) as peer, thread(install(place, peer.url)):
@@ -275,7 +275,7 @@ def test_a_real_daemon_asks_about_a_large_change_of_loading_on_the_socket_and_in
 def test_a_form_shows_every_key_and_refuses_what_is_no_number(daemon, typed):
     async def flow(pilot, see):
         await pilot.press("g", "1", "tab", *typed, "enter")
-        assert "F2 ack" in await see(f'"{typed}" will not do')
+        assert "F2 ack" in await see(f'"{typed}" cannot be used')
         assert daemon.commands == []
 
     drive(daemon.path, flow)
@@ -284,7 +284,7 @@ def test_a_form_shows_every_key_and_refuses_what_is_no_number(daemon, typed):
 def test_the_master_can_say_where_she_is(daemon):
     async def flow(pilot, see):
         await pilot.press("p", "2", "enter")
-        await see("phase entry has been taken")
+        await see("phase entry is accepted")
         assert "shelter" in str(daemon.commands)
 
     drive(daemon.path, flow)

@@ -9,12 +9,12 @@ from onboard.dashboard.panels import advice, alerts, frame, readings, stability
 from onboard.dashboard.panels.layout import fit
 from onboard.dashboard.plot import Plot, plot_lines
 from onboard.dashboard.scene import Scene
-from onboard.dashboard.words import bearing
 from onboard.files.ship_file import load_ship
 from onboard.simulate.scenarios import SHIPS
 from onboard.stability.assess import assess_stability
 from onboard.stability.view import stability_view
 from onboard.waves.notation import parse_sea
+from onboard.words.formats import bearing
 from tests.dashboard.bridge import ROWS, alert, chart, details, ferry, snapshot
 
 
@@ -91,10 +91,9 @@ def test_a_line_is_never_cut_inside_a_figure():
     assert fit(lines, 28, 1, "…")[0].plain == "She rolls as if GM were…"
 
 
-def test_an_older_order_in_an_alert_gives_way_to_the_advice():
-    older = [alert(text="Heavy roll of 22°. Port to 040°, hold 7 kn.")]
-    assert drawn(alerts.alerts, snapshot(alerts=older), 160, 3).endswith("Heavy roll of 22°.")
-    assert "Port to 040°" in drawn(alerts.alerts, snapshot(alerts=older, advice=None), 160, 3)
+def test_an_alert_does_not_repeat_the_order_that_the_screen_shows():
+    shown = snapshot(alerts=[alert(text="Heavy roll of 22°.")])
+    assert drawn(alerts.alerts, shown, 160, 3).endswith("press A) Heavy roll of 22°.")
 
 
 def test_notices_are_only_counted_and_a_failed_sensor_is_named():

@@ -5,7 +5,7 @@ from dataclasses import replace
 import pytest
 
 from onboard.commands import Acknowledge, SetIntention, SetLoading, SetPhase
-from onboard.errors import CONFIRM, InputError
+from onboard.errors import InputError
 from onboard.files.ship_file import build_ship
 from onboard.logbook.writer import LogWriter
 from onboard.service.playback.replay import replay_files
@@ -223,7 +223,7 @@ def test_a_large_change_of_loading_under_way_is_taken_only_when_it_is_confirmed(
     rig = Rig(STORM)
     before = rig.sail(15)
     question = typed(rig, draught, gm)
-    assert words in question and question.endswith(CONFIRM)
+    assert words in question and question.endswith("send it again.")
     assert rig.snapshot == before
     assert typed(rig, draught, gm, confirmed=True) is None
     assert (rig.snapshot.ship.draught_m, rig.snapshot.roll_period.declared_gm_m) == (draught, gm)

@@ -2,148 +2,99 @@
 
 from rich.text import Text
 
-from onboard.alerts.catalogue import AlertId
-from onboard.dashboard.large import large
+from onboard.dashboard.large import large, large_order
 from onboard.dashboard.palette import Palette
-from onboard.dashboard.panels.layout import column, fit, wrap
+from onboard.dashboard.panels.layout import WIDE, column, fit, label, more_on, wrap
 from onboard.dashboard.scene import Scene
-from onboard.dashboard.words import PHASES, bearing, knots, number, plain
+from onboard.presenter import advice as presenter
+from onboard.presenter.placards import Placard, level_placard, order_line, order_placard
 from onboard.snapshot import OrderView, Snapshot
+from onboard.words.formats import figure, plain
+from onboard.words.sentences import phrase
 
-_LEADS = {"hold": "ADVICE", "change": "ADVICE", "nothing-clear": "NOTHING CLEAR. Least bad"}
-_NOT_AT_SEA = {"alongside": "moored", "shelter": "shelter"}
-_STABILITY: dict[str, str] = {
-    AlertId.GM_LOW: "low GM",
-    AlertId.GM_FALLING: "GM fall",
-    AlertId.LIST_GROWING: "listing",
-}
+_TOO_LONG = "???"
+"""Shown in large type when the word for her level does not fit. The caption still has the word."""
 
 
 def order(scene: Scene, width: int, height: int) -> list[Text]:
-    palette, snapshot = scene.palette, scene.snapshot
-    if snapshot is None:
-        urgency = "alarm" if scene.lost else "unknown"
-        return _placard("The daemon is not heard", ["NO DATA"], palette.placard(urgency), width, height)
-    advice, own = snapshot.advice, snapshot.own
-    if own.phase != "at-sea":
-        caption = f"No helm orders{', as you entered' * (own.phase_source == 'master')}"
-        return _placard(
-            caption, [PHASES[own.phase].upper(), own.phase.upper()], palette.placard("unknown"), width, height
-        )
-    if advice is None:
-        return _placard("", ["NO ADVICE"], palette.placard("unknown"), width, height)
-    figures = f"{knots(advice.speed_kn)}  {bearing(advice.heading_deg)}"
-    caption = f"{_LEADS[advice.action]}: {plain(advice.order)}"
-    if advice.action == "nothing-clear":
-        caption = caption if len(caption) < width else f"Least bad: {plain(advice.order)}"
-        wordings = [f"NOTHING CLEAR, BEST {figures}", "NOTHING CLEAR", "NONE CLEAR"]
-        return _placard(caption, wordings, palette.placard("danger"), width, height)
-    if advice.action == "hold":
-        # Where the figures are not her own, the order does not give them either.
-        wordings = [f"HOLD {figures}"] * (knots(advice.speed_kn) in advice.order)
-        styles = palette.placard("unknown" if own.level == "unknown" else "clear")
-        return _placard(caption, [*wordings, "HOLD"], styles, width, height)
-    if large(advice.order, width - 2, height - 1):
-        return _placard("ADVICE", [advice.order], palette.placard("advice"), width, height)
-    return _placard(caption, [figures, figures.replace("  ", " ")], palette.placard("advice"), width, height)
+    """Draw the placard that says what to order."""
+    return _placard(order_placard(scene.snapshot, bool(scene.lost)), scene.palette, width, height)
 
 
 def situation(scene: Scene, width: int, height: int) -> list[Text]:
-    caption, word, urgency = _now(scene)
-    lines = _placard(caption, [word, "???"], scene.palette.placard(urgency), width - 1, height)
-    return [Text.assemble(" ", line) for line in lines]
+    """Draw the placard that gives her level now."""
+    placard = level_placard(scene.snapshot)
+    spare = (_TOO_LONG,) if placard.urgency == "unknown" else ()
+    return [Text.assemble(" ", line) for line in _placard(placard, scene.palette, width - 1, height, spare)]
 
 
 def reminder(scene: Scene, width: int, height: int) -> list[Text]:
-    """The two placards in one line, for the other screens."""
+    """Draw both placards in one line, for the screens other than the main one."""
     if scene.snapshot is None:
         return [Text()]
-    advice, palette = scene.snapshot.advice, scene.palette
-    caption, word, level = _now(scene)
-    if advice is None:
-        phase = scene.snapshot.own.phase
-        words, style = "NO ADVICE" if phase == "at-sea" else PHASES[phase].upper(), palette.fill("unknown")
-    else:
-        words = f"{_LEADS[advice.action]}: {plain(advice.order)}"
-        styles = {"hold": "bold", "change": palette.fill("advice")}
-        style = styles.get(advice.action, palette.fill("danger"))
-    now = f" {caption if len(words) + len(caption) + 4 <= width else word.upper()} "
-    return [Text.assemble(column(f" {words}", width - len(now) - 1, style), " ", (now, palette.fill(level)))]
+    (words, urgency), level, palette = (
+        order_line(scene.snapshot),
+        level_placard(scene.snapshot),
+        scene.palette,
+    )
+    caption = level.captions[0]
+    now = f" {caption if len(words) + len(caption) + 4 <= width else level.words[0].upper()} "
+    left = column(f" {plain(words)}", width - len(now) - 1, palette.fill(urgency) or "bold")
+    return [Text.assemble(left, " ", (now, palette.fill(level.urgency)))]
 
 
 def reason(scene: Scene, width: int, height: int) -> list[Text]:
-    return fit(wrap([reason_text(scene)], width), width, height)
+    return fit(wrap([reason_text(scene)], width), width, height, more_on("notices"))
 
 
 def reason_text(scene: Scene) -> Text:
-    if scene.snapshot is None:
-        cause = plain(scene.lost or "Connecting to the daemon.")
-        return Text.assemble(("This display can neither advise nor warn. ", "bold"), f"{cause} Trying again.")
-    if advice := scene.snapshot.advice:
-        text = Text(plain(advice.reason))
-        text.highlight_regex(
-            r"Danger of[^:.]*|Her stability is low|crosses (a )?danger\w*|heave to|NOT known", "bold"
-        )
-        return text
-    return Text(plain(scene.snapshot.no_advice or "No advice."), "bold")
+    sentences = presenter.reason(scene.snapshot, scene.lost)
+    return Text(" ").join(Text(plain(text), "bold" * is_stressed) for text, is_stressed in sentences)
 
 
 def alternatives(snapshot: Snapshot, palette: Palette, width: int) -> list[Text]:
-    """Each with what it makes good along the intended course."""
+    """Draw the other clear orders, each with the speed that it makes good along the intended course."""
     advice = snapshot.advice
-    if advice is None:
+    if advice is None or not (others := presenter.alternatives(advice)):
         return []
-    advised = (advice.heading_deg, advice.speed_kn)
-    others = [option for option in advice.options if (option.heading_deg, option.speed_kn) != advised]
-    if not others:
-        return []
-    basis = "made good"
-    if advice.wanted_heading_deg is not None and advice.wanted_speed_kn is not None:
-        basis += (
-            f" on {bearing(advice.wanted_heading_deg)}"
-            + f", against {knots(advice.wanted_speed_kn)}" * (width >= 60)
-        )
-    lines = [Text(f"{'Alternatives':{max(width - 1 - len(basis), 1)}}{basis}", palette.muted)]
+    is_wide = width >= WIDE
+    basis = phrase(
+        "options.made_good",
+        heading_deg=advice.wanted_heading_deg,
+        speed_kn=advice.wanted_speed_kn if is_wide else None,
+    )
+    lines = [Text(f"{phrase('options.title'):{max(width - 1 - len(basis), 1)}}{basis}", palette.muted)]
     for option in others:
-        lines += _option("☆", option, palette, width)
-    return [*lines, *_option("★", advice, palette, width)] if width >= 60 else lines
+        lines.append(_option("☆", plain(option.order), option, palette, width))
+        if option.crosses_danger:
+            lines.append(Text.assemble("  ", label(phrase("options.crosses_danger"), "warning", palette)))
+    return [*lines, _option("★", phrase("options.advised"), advice, palette, width)] if is_wide else lines
 
 
-def _option(sign: str, option: OrderView, palette: Palette, width: int) -> list[Text]:
-    words = plain(option.order) if sign == "☆" else "as advised"
-    cost = f"{number(option.made_good_kn)} kn"
-    if width >= 60 and option.loss_kn is not None and abs(option.loss_kn) >= 0.1:
-        cost = f"({'loses' if option.loss_kn > 0 else 'gains'} {abs(option.loss_kn):.1f}) {cost:>8}"
-    line = Text.assemble((f"{sign} ", palette.accent), column(words, width - 4 - len(cost)), f" {cost}")
-    crossing = Text.assemble("  ", (" the way there crosses danger ", palette.fill("warning")))
-    return [line, crossing] if option.crosses_danger and sign == "☆" else [line]
-
-
-def _now(scene: Scene) -> tuple[str, str, str]:
-    """A caption, a word and its urgency. What is measured outranks a chart that says clear."""
-    if scene.snapshot is None:
-        return "NOW: unknown", "unknown", "unknown"
-    own = scene.snapshot.own
-    word, urgency = _NOT_AT_SEA.get(own.phase, str(own.level)), str(own.level)
-    standing = [alert for alert in scene.alerts if alert.state != "rectified"] * (own.level != "danger")
-    warnings = {alert.id for alert in standing if alert.priority == "warning"}
-    if any(alert.priority == "alarm" for alert in standing):
-        word = urgency = "alarm"
-    elif weak := [words for name, words in _STABILITY.items() if name in warnings]:
-        word, urgency = weak[0], "warning"
-    unit = "SOG" if own.speed_source == "ground" else "kn"
-    return f"NOW {number(own.speed_kn)} {unit} {bearing(own.heading_deg)}: {word}", word, urgency
+def _option(sign: str, words: str, option: OrderView, palette: Palette, width: int) -> Text:
+    cost = figure(option.made_good_kn, 1, "kn")
+    if width >= WIDE and option.loss_kn is not None and abs(option.loss_kn) >= 0.1:
+        cost = (
+            f"{phrase('options.loss', is_loss=option.loss_kn > 0, change_kn=abs(option.loss_kn))} {cost:>8}"
+        )
+    return Text.assemble((f"{sign} ", palette.accent), column(words, width - 4 - len(cost)), f" {cost}")
 
 
 def _placard(
-    caption: str, wordings: list[str], styles: tuple[str, str], width: int, height: int
+    placard: Placard, palette: Palette, width: int, height: int, spare_words: tuple[str, ...] = ()
 ) -> list[Text]:
-    """A caption over the first wording that fits in large type."""
-    fitting = (large(words, width - 2, height - 1) for words in wordings)
-    rows = next(filter(None, fitting), (plain(wordings[0]).upper(),))
-    spare = height - 1 - len(rows)
-    lines = [*[""] * (spare // 2), *rows, *[""] * (spare - spare // 2)]
+    """Draw a caption over the longest wording that fits in large type, or else over ordinary type."""
+    room = width - 2, height - 1
+    if placard.order_parts and (rows := large_order(placard.order_parts, *room)):
+        caption = placard.order_caption
+    else:
+        caption = next((each for each in placard.captions if len(each) < width), placard.captions[-1])
+        fitting = (large(words, *room) for words in (*placard.words, *spare_words))
+        rows = next(filter(None, fitting), (plain(placard.words[0]).upper(),))
+    blank = height - 1 - len(rows)
+    lines = [*[""] * (blank // 2), *rows, *[""] * (blank - blank // 2)]
+    caption_style, style = palette.placard(placard.urgency)
     return [
-        column(f" {caption}", width, styles[0]),
-        *(column(f" {line}", width, styles[1]) for line in lines),
+        column(f" {plain(caption)}", width, caption_style),
+        *(column(f" {line}", width, style) for line in lines),
     ]

@@ -1,45 +1,39 @@
-"""The alerts that stand, and their history."""
-
-import re
+"""The active alerts, and their history."""
 
 from rich.text import Text
 
-from onboard.dashboard.panels.layout import column, fit, wrap
-from onboard.dashboard.scene import Scene, pending
-from onboard.dashboard.words import clock, plain
-from onboard.snapshot import AlertView
+from onboard.dashboard.panels.layout import column, fit, more_on, wrap
+from onboard.dashboard.scene import Scene
+from onboard.presenter.alerts import needs_acknowledgement, next_to_acknowledge, short_text
+from onboard.snapshot import AlertView, Priority
+from onboard.words.formats import plain, utc
+from onboard.words.sentences import phrase, term
 
 _SIGNS = {"alarm": "▲", "warning": "◆", "caution": "■"}
-_STATES = {"unacknowledged": "", "silenced": "silenced", "rectified": "over", "acknowledged": "acknowledged"}
-_EVENTS = {"unacknowledged": "raised", "active": "raised", "rectified": "over", "gone": "cleared"}
-_ORDER = re.compile(
-    r"(Hold|Increase to|Reduce to|Port to|Starboard to|Keep closely to) (\d|course and speed)"
-)
-_MORE = "… more: press 7"
 
 
 def alerts(scene: Scene, width: int, height: int, beside_reason: bool = False) -> list[Text]:
+    """Draw the active alerts. `beside_reason` says that the screen also shows the reason for the advice."""
     if scene.snapshot is None:
-        return [Text("Alerts cannot be shown without the daemon.", "bold")]
-    if not (standing := scene.alerts):
-        return [Text("No alerts", scene.palette.muted)]
-    advice = scene.snapshot.advice
-    said = advice.reason if advice and beside_reason else ""
-    texts = [_line(alert, scene, _news(alert, said, bool(advice)), width >= 100) for alert in standing]
+        return [Text(phrase("alerts.not_connected"), "bold")]
+    if not (active := scene.alerts):
+        return [Text(phrase("alerts.none"), scene.palette.muted)]
+    advice, more = scene.snapshot.advice, more_on("alerts")
+    texts = [_line(alert, scene, short_text(alert, advice, beside_reason), width >= 100) for alert in active]
     if len(lines := wrap(texts, width)) <= height or len(texts) == 1:
-        return fit(lines, width, height, _MORE)
-    # The first keeps its text, the next have a line each while there is room, and the rest are named.
-    lines = fit(wrap(texts[:1], width), width, height - 1, _MORE)
+        return fit(lines, width, height, more)
+    # The first alert keeps its text. The next get one line each while there is room, and the rest a title.
+    lines = fit(wrap(texts[:1], width), width, height - 1, more)
     spare = height - len(lines)
-    single = len(texts) if len(texts) - 1 <= spare else spare
-    lines += [fit(wrap([text], width), width, 1, _MORE)[0] for text in texts[1:single]]
-    if named := [_title(alert, scene) for alert in standing[single:]]:
-        lines += wrap([Text(" ").join(named)], width)
-    return fit(lines, width, height, _MORE)
+    with_text = len(texts) if len(texts) - 1 <= spare else spare
+    lines += [fit(wrap([text], width), width, 1, more)[0] for text in texts[1:with_text]]
+    if rest := [_title(alert, scene) for alert in active[with_text:]]:
+        lines += wrap([Text(" ").join(rest)], width)
+    return fit(lines, width, height, more)
 
 
 def titles(scene: Scene, width: int, height: int) -> list[Text]:
-    """For the screen that gives their texts below."""
+    """Draw only the titles of the active alerts, for the screen that gives their texts below."""
     if not scene.alerts:
         return alerts(scene, width, height)
     return fit(
@@ -48,49 +42,46 @@ def titles(scene: Scene, width: int, height: int) -> list[Text]:
 
 
 def history(scene: Scene, width: int, height: int) -> list[Text]:
-    """Those that stand, in full, and then every change, newest first."""
+    """Draw the active alerts in full, and then every change of an alert, the newest first."""
     if scene.snapshot is None:
         return []
-    lines = wrap([_line(alert, scene, plain(alert.text)) for alert in scene.alerts], width)
+    lines = wrap([_line(alert, scene, alert.text) for alert in scene.alerts], width)
     changes = scene.details.alert_history if scene.details else []
-    lines += [Text()] * bool(lines) + [Text("History, UTC" if changes else "No earlier alerts", "bold")]
+    lines += [Text()] * bool(lines) + [Text(phrase("history.title" if changes else "history.empty"), "bold")]
     for change in reversed(changes):
-        begun = change.state in ("unacknowledged", "active")
-        name = f" {_SIGNS[change.priority]} {change.priority.upper()}: {plain(change.title)}"
+        is_raised = change.state in ("unacknowledged", "active")
+        name = f" {_SIGNS[change.priority]} {_name(change.priority, change.title)}"
         line = Text.assemble(
-            f"{plain(change.time[5:10])} {clock(change.time)} ",
-            column(name, 30, scene.palette.fill(change.priority) * begun),
-            f" {plain(_EVENTS.get(change.state, change.state))}",
+            utc(change.time, "%m-%d %H:%M:%S "),
+            column(name, 30, scene.palette.fill(change.priority) * is_raised),
+            f" {plain(term('alert_change', change.state))}",
         )
-        text = wrap([Text(plain(change.text))], max(width - 18, 10)) if begun else []
+        text = wrap([Text(plain(change.text))], max(width - 18, 10)) if is_raised else []
         lines += [line, *(Text(f"{'':18}{row.plain}", scene.palette.muted) for row in text)]
     return lines
 
 
-def _news(alert: AlertView, said: str, advised: bool) -> str:
-    """Its text without what the screen already says. An order in it is the advice, or an older one."""
-    if alert.state == "rectified":
-        return ""
-    sentences = re.split(r"(?<=\.) ", plain(alert.text))
-    return " ".join(each for each in sentences if each not in said and not (advised and _ORDER.match(each)))
-
-
-def _line(alert: AlertView, scene: Scene, text: str, timed: bool = True) -> Text:
-    # The key is named only beside the alert that it would act on.
-    asked = pending(alert) and alert is scene.alerts[0] and scene.answerable
-    key = f"press {'F2' if scene.typing else 'A'}" * asked
-    facts = ", ".join(filter(None, (clock(alert.raised)[:5] * timed, _STATES.get(alert.state), key)))
+def _line(alert: AlertView, scene: Scene, text: str, with_time: bool = True) -> Text:
+    # The acknowledge key is named only beside the alert that it would act on.
+    is_next = alert is next_to_acknowledge(scene.snapshot) and scene.can_acknowledge
+    key = phrase("press", key="F2" if scene.typing else "A") * is_next
+    remarks = (utc(alert.raised, "%H:%M") * with_time, term("alert_state", alert.state), key)
+    in_brackets = ", ".join(filter(None, remarks))
     return Text.assemble(
         _title(alert, scene),
-        (f" ({facts}) " if facts else " ", "bold" if asked else scene.palette.muted),
-        text,
+        (f" ({in_brackets}) " if in_brackets else " ", "bold" if is_next else scene.palette.muted),
+        plain(text),
     )
 
 
 def _title(alert: AlertView, scene: Scene) -> Text:
-    dark = pending(alert) and not scene.lit
-    sign = "✓" if alert.state == "acknowledged" else " " if dark else _SIGNS[alert.priority]
-    # A warning flashes its sign; an alarm, its whole label.
-    unfilled = alert.state == "rectified" or (dark and alert.priority == "alarm")
+    is_dark = needs_acknowledgement(alert) and not scene.lit
+    sign = "✓" if alert.state == "acknowledged" else " " if is_dark else _SIGNS[alert.priority]
+    # A warning flashes only its sign. An alarm flashes its whole label.
+    unfilled = alert.state == "rectified" or (is_dark and alert.priority == "alarm")
     style = "bold" if unfilled else scene.palette.fill(alert.priority)
-    return Text.assemble((f" {sign} {alert.priority.upper()}: {plain(alert.title)} ", style))
+    return Text.assemble((f" {sign} {_name(alert.priority, alert.title)} ", style))
+
+
+def _name(priority: Priority, title: str) -> str:
+    return phrase("alerts.label", priority=term("priority", priority).upper(), title=plain(title))

@@ -4,10 +4,12 @@ from dataclasses import replace
 
 from rich.text import Text
 
-from onboard.dashboard.cells import Motion, own_motion
 from onboard.dashboard.panels.explain import hazard_name
 from onboard.dashboard.polar import Overlay, legend, polar_lines
 from onboard.dashboard.scene import Scene
+from onboard.presenter.advice import alternatives
+from onboard.presenter.chart import Motion, advised_motion, marked_waves, own_motion
+from onboard.words.sentences import phrase
 
 
 def chart(
@@ -16,12 +18,15 @@ def chart(
     """With `alone`, that hazard's levels only."""
     shown, overlay = scene.chart, replace(_overlay(scene), cursor=cursor)
     if shown is None:
-        words = ("NO CHART", "No speed or heading", "is known to be clear.")
+        words = phrase("chart.none").splitlines()
         return [Text()] * (height // 2 - 2) + [Text(line.center(width), "bold") for line in words]
     if alone is None or alone not in shown.hazards:
         return polar_lines(shown, overlay, scene.palette, width, height)
     hazard = shown.hazards[alone]
-    title = Text(f" ONLY: {hazard_name(alone, hazard)} ".center(width), f"bold reverse {scene.palette.text}")
+    title = Text(
+        phrase("chart.only", hazard=hazard_name(alone, hazard)).center(width),
+        f"bold reverse {scene.palette.text}",
+    )
     shown = shown.model_copy(update={"level": hazard.level})
     return [title, *polar_lines(shown, overlay, scene.palette, width, height - 1)]
 
@@ -35,14 +40,12 @@ def chart_legend(scene: Scene, width: int, height: int) -> list[Text]:
 def _overlay(scene: Scene) -> Overlay:
     if scene.snapshot is None:
         return Overlay()
-    sea, advice = scene.snapshot.sea, scene.snapshot.advice
-    advised = (advice.heading_deg, advice.speed_kn) if advice else None
-    options = [(option.heading_deg, option.speed_kn) for option in advice.options] if advice else []
+    advice = scene.snapshot.advice
     return Overlay(
-        waves=(sea.systems or [sea]) if sea and sea.from_within_deg != 180 else (),
+        waves=marked_waves(scene.snapshot.sea),
         ship=own_motion(scene.snapshot.own),
-        advice=advised if advice and advice.action != "hold" else None,
-        options=[option for option in options if option != advised],
+        advice=advised_motion(advice),
+        options=[(option.heading_deg, option.speed_kn) for option in alternatives(advice)],
         intention=scene.snapshot.intention,
         head_up=scene.head_up,
     )

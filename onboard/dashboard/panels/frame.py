@@ -1,33 +1,37 @@
-"""The first and last lines of every screen: whose data this is and when, and the keys."""
+"""The lines that every screen has: the ship and the time, the row of screens, and the keys."""
 
 from rich.text import Text
 
-from onboard.dashboard.panels.layout import column
+from onboard.dashboard.panels.layout import PAGES, column, page_key
 from onboard.dashboard.scene import Scene
-from onboard.dashboard.words import clock, plain
-
-PAGES = ("Main", "Chart", "Trends", "Spectra", "Stability", "Sensors", "Alerts", "Notices", "Ahead")
+from onboard.words.formats import plain, utc
+from onboard.words.sentences import phrase, term
 
 
 def header(scene: Scene, width: int, height: int) -> list[Text]:
     palette, snapshot = scene.palette, scene.snapshot
     if snapshot is None:
-        since = f" since {clock(scene.last_heard)} UTC" if scene.last_heard else ""
-        words = f" NO DATA{since}" if scene.lost else " Connecting"
-        return [column(words, width, palette.fill("alarm" if scene.lost else "unknown"))]
-    mode = "bold" if snapshot.mode == "live" else f"bold reverse {palette.accent}"
-    date = f" {plain(snapshot.time[:10])}" if width >= 100 else ""
+        words = (
+            phrase("header.no_data", since=scene.last_heard) if scene.lost else phrase("header.connecting")
+        )
+        return [column(f" {words}", width, palette.fill("alarm" if scene.lost else "unknown"))]
+    mode_style = "bold" if snapshot.mode == "live" else f"bold reverse {palette.accent}"
+    date = utc(snapshot.time, "%Y-%m-%d") if width >= 100 else None
     right = Text.assemble(
-        (f" {snapshot.mode.upper()} ", mode), _playback(scene), f"{date} {clock(snapshot.time)} UTC"
+        (f" {term('mode', snapshot.mode)} ", mode_style),
+        _playback(scene),
+        f" {phrase('header.time', date=date, time=snapshot.time)}",
     )
-    knowledge = plain(snapshot.ship.knowledge)
-    grade = f"  hull from {knowledge}" + ("" if knowledge == "offsets" else " (approx.)")
+    is_approximate = snapshot.ship.knowledge != "offsets"
+    hull = (
+        f"  {plain(phrase('header.hull', knowledge=snapshot.ship.knowledge, is_approximate=is_approximate))}"
+    )
     room = width - right.cell_len - 1
-    if room < len(grade) + min(len(snapshot.ship.name), 24):
-        grade = "" if knowledge == "offsets" else "  approx. hull"
+    if room < len(hull) + min(len(snapshot.ship.name), 24):
+        hull = f"  {phrase('header.hull_short')}" * is_approximate
     name = Text(plain(snapshot.ship.name), "bold")
-    name.truncate(max(room - len(grade), 16), overflow="ellipsis")
-    left = Text.assemble(name, (grade, palette.muted))
+    name.truncate(max(room - len(hull), 16), overflow="ellipsis")
+    left = Text.assemble(name, (hull, palette.muted))
     left.truncate(max(room, 0), overflow="ellipsis", pad=True)
     return [Text.assemble(left, " ", right)]
 
@@ -36,33 +40,37 @@ def _playback(scene: Scene) -> Text:
     if (playback := scene.playback) is None:
         return Text()
     if playback.state == "playing":
-        return Text(f" {'again ' * playback.rewound}×{playback.speed:g} ", "bold")
-    words = playback.state.upper()
-    if playback.state == "seeking":
-        words += " next alert" if playback.progress is None else f" {playback.progress:.0%}"
+        return Text(f" {phrase('header.playing', is_repeat=playback.rewound, speed=playback.speed)} ", "bold")
+    is_seeking = playback.state == "seeking"
+    words = (
+        phrase("header.seeking", progress=playback.progress)
+        if is_seeking
+        else term("playback", playback.state)
+    )
     return Text.assemble(" ", (f" {words} ", f"bold reverse {scene.palette.text}"))
 
 
 def tabs(scene: Scene, page: str, width: int) -> Text:
-    """Return the row of pages. On a narrow screen the open page has no key, so that all the names fit."""
+    """Draw the row of screens. On a narrow display the open screen has no key, so that all the names fit."""
     pad, chosen = " " * (width >= 92), f"bold reverse {scene.palette.text}"
-    line = Text("" if pad else " ").join(
-        Text(f" {key} {name} " if pad else name, chosen)
-        if name == page
-        else Text(f"{pad}{key} {name}{pad}", scene.palette.muted)
-        for key, name in enumerate(PAGES, 1)
-    )
+
+    def tab(each: str) -> Text:
+        key = f"{page_key(each)} " if pad or each != page else ""
+        return Text(f"{pad}{key}{term('page', each)}{pad}", chosen if each == page else scene.palette.muted)
+
+    line = Text("" if pad else " ").join(map(tab, PAGES))
     line.truncate(width)
     return line
 
 
 def keys(scene: Scene, others: dict[str, str], width: int) -> Text:
-    """As many as fit. For a few seconds after an entry or a refusal, what became of it."""
+    """Draw the scene's message, or else as many keys as fit. `others` gives each key's action code."""
     if scene.message:
         return column(f" {plain(scene.message)}", width, f"bold reverse {scene.palette.text}")
     first = ("F2", "F3") if scene.typing else ("A", "S")
-    line, actions = Text(), ("acknowledge" if width >= 100 else "ack", "silence")
+    line, actions = Text(), ("acknowledge" if width >= 100 else "acknowledge_short", "silence")
     for key, action in (dict(zip(first, actions, strict=True)) | others).items():
-        if len(line) + len(key) + 1 + len(action) <= width:
-            line.append(key, f"bold {scene.palette.accent}").append(f" {action}  ", scene.palette.muted)
+        words = term("key_action", action)
+        if len(line) + len(key) + 1 + len(words) <= width:
+            line.append(key, f"bold {scene.palette.accent}").append(f" {words}  ", scene.palette.muted)
     return line

@@ -3,120 +3,103 @@
 from rich.text import Text
 
 from onboard.dashboard.palette import Palette
-from onboard.dashboard.panels.layout import column
-from onboard.dashboard.words import UNKNOWN, knots, number, plain
-from onboard.snapshot import PointView, SeatView, Snapshot
+from onboard.dashboard.panels.layout import WIDE, column, label, name_width, row_name
+from onboard.presenter import readings as presenter
+from onboard.snapshot import PointView, Snapshot
+from onboard.words.formats import figure, number, plain
+from onboard.words.sentences import phrase, term
 
-NEAR_LIMIT = 0.75
-WIDE = 60
-_FIGURES = 15
+_FIGURES_WIDTH = 15
 
 
 def roll_gauge(snapshot: Snapshot, palette: Palette, width: int) -> Text:
-    peak, limit = snapshot.motion.roll_peak_deg, snapshot.motion.roll_limit_deg
-    share = None if peak is None else peak / limit
-    return _gauge("Roll peak", f"{number(peak)}° of {limit:g}°", share, palette, width)
+    motion = snapshot.motion
+    figures = phrase("gauge.roll", peak=number(motion.roll_peak_deg), limit=motion.roll_limit_deg)
+    return _gauge(term("row", "roll_peak"), figures, presenter.roll_share(motion), palette, width)
 
 
-def scores(snapshot: Snapshot, palette: Palette, width: int, in_full: bool) -> list[Text]:
-    """What she did, beside what the chart said that she would. In brief, one line."""
+def measured_and_predicted(snapshot: Snapshot, palette: Palette, width: int, in_full: bool) -> list[Text]:
+    """Draw her measured motion beside the chart's prediction. Unless `in_full`, draw one line for roll."""
     motion = snapshot.motion
     if motion.predicted_roll_deg is None:
         return []
-    roll = f"{number(motion.largest_roll_deg)}°", f"{number(motion.predicted_roll_deg)}°"
+    roll = figure(motion.largest_roll_deg, 1, "deg"), figure(motion.predicted_roll_deg, 1, "deg")
     if not in_full:
-        return [Text(f"{' in 30 min':{_names(width)}}{roll[0]}, predicted {roll[1]}", palette.muted)]
-    rows = [("Largest roll, 30 min", *roll)]
-    points = [point for point in motion.points if point.predicted_g is not None]
-    if points:
-        worst = max(points, key=lambda point: (point.predicted_g or 0) / point.vertical_limit_g)
-        rows.append(
-            (
-                f"Vertical, {plain(worst.name)}",
-                f"{number(worst.vertical_g, 2)} g",
-                f"{number(worst.predicted_g, 2)} g",
-            )
-        )
-    lines = [Text(f"{'':24}{'measured':>9}{'predicted':>11}", palette.muted)]
+        words = phrase("score.roll_in_brief", measured=roll[0], predicted=roll[1])
+        return [Text.assemble(row_name("half_hour", width >= WIDE), words, style=palette.muted)]
+    rows = [(phrase("score.roll"), *roll)]
+    if worst := presenter.worst_predicted_point(motion):
+        name = phrase("score.vertical", place=plain(worst.name))
+        rows.append((name, figure(worst.vertical_g, 2, "g"), figure(worst.predicted_g, 2, "g")))
+    lines = [Text(f"{'':24}{term('column', 'measured'):>9}{term('column', 'predicted'):>11}", palette.muted)]
     lines += [
         Text.assemble(column(name, 24), (f"{measured:>9}", "bold"), f"{predicted:>11}")
         for name, measured, predicted in rows
     ]
-    if (scale := max(motion.acceleration_scale, motion.roll_scale)) >= 1.05:
-        lines.append(Text(f"She moves more than predicted: the chart is raised ×{scale:.1f}.", palette.muted))
+    if factor := presenter.chart_raised_by(motion):
+        lines.append(Text(phrase("score.raised", factor=factor), palette.muted))
     return lines
 
 
 def point_gauges(snapshot: Snapshot, palette: Palette, width: int, most: int) -> list[Text]:
-    """A heading and a line a point. If there are more than `most`, the worst are kept."""
-    points = snapshot.motion.points
-    if not points:
+    """Draw a heading, and one line for each of the `most` worst points."""
+    if not (count := len(snapshot.motion.points)):
         return []
-    seats = {seat.name: seat for seat in snapshot.advice.seats} if snapshot.advice else {}
-
-    def rank(point: PointView) -> tuple[bool, float]:
-        return point.name in seats and seats[point.name].state == "closed", _share(point) or 0
-
-    worst = sorted(points, key=rank, reverse=True)[: max(most, 1)]
-    kept = [point for point in points if point in worst]
-    some = f"{len(kept)} of {len(points)}" * (len(kept) < len(points))
+    kept = presenter.worst_points(snapshot, max(most, 1))
+    shown = len(kept) if len(kept) < count else None
     if snapshot.ship.kind != "fast-craft":
-        title = "Vertical acceleration, RMS" + f" (worst {some})" * bool(some)
+        title = phrase("points.title", shown=shown, count=count)
         return [Text(title, palette.muted), *(_point(point, palette, width) for point in kept)]
-    title = f"{some or 'Seats':{_names(width)}}{'':9}{'max':>7}  drop, peak"
+    title = f"{phrase('seats.title', shown=shown, count=count):{name_width(width >= WIDE)}}"
+    title += f"{term('column', 'highest_speed'):>16}  {term('column', 'drop')}"
     if width >= WIDE:
-        title = f"{title:{width - 16}}{'slam':>7}{'drops':>7}"
-    return [Text(title, palette.muted), *(_seat(each, seats.get(each.name), palette, width) for each in kept)]
-
-
-def _share(point: PointView) -> float | None:
-    return None if point.vertical_g is None else point.vertical_g / point.vertical_limit_g
-
-
-def _names(width: int) -> int:
-    return 14 if width >= WIDE else 12
+        title = f"{title:{width - 16}}{term('column', 'slam'):>7}{term('column', 'drops'):>7}"
+    seats = (_seat(point, presenter.seat(snapshot, point.name), palette, width) for point in kept)
+    return [Text(title, palette.muted), *seats]
 
 
 def _point(point: PointView, palette: Palette, width: int) -> Text:
-    figures = f"{number(point.vertical_g, 2)} of {point.vertical_limit_g:.2f} g"
-    return _gauge(f" {plain(point.name)}", figures, _share(point), palette, width)
+    figures = phrase("gauge.vertical", value=number(point.vertical_g, 2), limit=point.vertical_limit_g)
+    return _gauge(f" {plain(point.name)}", figures, presenter.vertical_share(point), palette, width)
 
 
-def _seat(point: PointView, seat: SeatView | None, palette: Palette, width: int) -> Text:
-    """Whether it may be used now and up to what speed, by the chart; and what was measured there."""
-    state, speed = seat.state if seat else "unknown", seat.limit_speed_kn if seat else None
-    words, urgency = {"open": (" open", ""), "closed": (" UNSAFE ", "danger")}.get(state, ("unknown", state))
-    limit = knots(speed) if speed is not None else "none" if state == "closed" else UNKNOWN
+def _seat(point: PointView, seat: presenter.Seat, palette: Palette, width: int) -> Text:
+    """Draw whether a row may be used and up to what speed, and then what was measured there."""
+    state = Text(f" {seat.word}") if seat.urgency == "clear" else label(seat.word, seat.urgency, palette)
     line = Text.assemble(
-        column(f" {plain(point.name)}", _names(width) - 1),
+        column(f" {plain(point.name)}", name_width(width >= WIDE) - 1),
         " ",
-        (words, palette.fill(urgency)),
-        " " * (9 - len(words)),
-        (f"{limit:>7}", "bold"),
-        f"  {number(point.vertical_g, 2):>4} g ",
+        state,
+        " " * (9 - len(state)),
+        (f"{seat.highest_speed:>7}", "bold"),
+        f"  {figure(point.vertical_g, 2, 'g'):>6} ",
     )
-    line += _bar(_share(point), palette, width - line.cell_len - (17 if width >= WIDE else 1))
+    line += _bar(
+        presenter.vertical_share(point), palette, width - line.cell_len - (17 if width >= WIDE else 1)
+    )
     if width >= WIDE:
-        over = (point.upward_g or 0) >= (point.upward_limit_g or float("inf"))
-        line.append(f"{'▲' * over + number(point.upward_g):>5} g", palette.fill("danger") * over)
+        is_over = presenter.slams_past_limit(point)
+        line.append(f"{'▲' * is_over + figure(point.upward_g, 1, 'g'):>7}", palette.fill("danger") * is_over)
         line.append(f"{number(point.drops, 0):>7}")
     return line
 
 
 def _gauge(name: str, figures: str, share: float | None, palette: Palette, width: int) -> Text:
-    bar = _bar(share, palette, width - _names(width) - _FIGURES - 1)
-    return Text.assemble(column(name, _names(width) - 1), " ", column(figures, _FIGURES, "bold"), bar)
+    names = name_width(width >= WIDE)
+    bar = _bar(share, palette, width - names - _FIGURES_WIDTH - 1)
+    return Text.assemble(column(name, names - 1), " ", column(figures, _FIGURES_WIDTH, "bold"), bar)
 
 
 def _bar(share: float | None, palette: Palette, length: int) -> Text:
-    """It ends at the limit."""
-    length = max(length, 4)
+    """Draw a bar whose right end is the limit."""
+    length, urgency = max(length, 4), presenter.gauge_urgency(share)
     if share is None:
-        bar = column("no data" if length >= 7 else "?", length, "bold")
-    elif share >= 1:
-        bar = Text("OVER".center(length), palette.fill("danger"))
+        words = phrase("gauge.no_data")
+        bar = column(words if len(words) <= length else "?", length, "bold")
+    elif urgency == "danger":
+        bar = Text(phrase("gauge.over").center(length), palette.fill(urgency))
     else:
         filled = min(max(round(share * length), 0), length)
-        colour = palette.warning if share >= NEAR_LIMIT else palette.accent
+        colour = palette.warning if urgency == "warning" else palette.accent
         bar = Text.assemble(("■" * filled, colour), ("·" * (length - filled), palette.muted))
     return Text.assemble(bar, ("│", palette.muted))

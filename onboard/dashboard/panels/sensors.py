@@ -3,88 +3,119 @@
 from rich.text import Text
 
 from onboard.dashboard.palette import Palette
-from onboard.dashboard.panels.layout import column, wrap
+from onboard.dashboard.panels.layout import column, label, name_width, row_name, wrap
 from onboard.dashboard.scene import Scene
-from onboard.dashboard.words import age, bearing, capital, number, plain
+from onboard.presenter.chart import has_direction
 from onboard.snapshot import SeaView, Snapshot, WaveSystemView
-
-_SEA_SOURCES = {
-    "radar": "wave radar",
-    "motions": "ship's motions",
-    "manual": "entered by hand",
-    "forecast": "the forecast",
-}
+from onboard.words.formats import duration, number, plain
+from onboard.words.sentences import phrase, term
 
 
-def failures(snapshot: Snapshot) -> list[str]:
-    sensors = (
-        f"{sensor.quantity} {sensor.state.upper()}" for sensor in snapshot.sensors if sensor.state != "ok"
-    )
-    links = ("link DOWN" for link in snapshot.links if not link.connected)
-    return list(dict.fromkeys(map(plain, (*sensors, *links))))
-
-
-def sea_lines(snapshot: Snapshot, palette: Palette, full: bool) -> list[Text]:
-    sea, names = snapshot.sea, 14 if full else 12
+def sea_lines(snapshot: Snapshot, palette: Palette, in_full: bool) -> list[Text]:
+    """Draw the sea in use, with its source and age. `in_full` adds its intervals and its wave systems."""
+    sea, name, indent = snapshot.sea, row_name("sea", in_full), " " * name_width(in_full)
     if sea is None:
-        return [Text.assemble(column("Sea", names), ("unknown: press W to enter it", "bold"))]
-    indent = " " * names
-    systems = sea.systems if full and len(sea.systems) > 1 else []
-    return [
-        Text.assemble(column("Sea", names), (_waves(sea), "bold")),
-        Text(f"{indent}{_SEA_SOURCES[sea.source]}, {age(sea.age_s)} ago", palette.muted),
-        *(Text(indent + spread, palette.muted) for spread in _spread(sea) if full),
-        *(Text(f"{indent}≈ {_waves(system)}") for system in systems),
+        return [Text.assemble(name, (phrase("sea.unknown"), "bold"))]
+    lines = [
+        Text.assemble(name, (_waves(sea), "bold")),
+        Text(indent + phrase("sea.source", source=sea.source, age_s=sea.age_s), palette.muted),
     ]
+    if in_full and (intervals := _intervals(sea)):
+        lines.append(Text(indent + intervals, palette.muted))
+    if in_full and len(sea.systems) > 1:
+        lines += [Text(f"{indent}≈ {_waves(system)}") for system in sea.systems]
+    return lines
 
 
 def sensors(scene: Scene, width: int, height: int) -> list[Text]:
+    """Draw the sensors screen."""
     snapshot, palette = scene.snapshot, scene.palette
     if snapshot is None:
         return []
-    heading = f"{'Sensor':16}{'device':32}    age" if snapshot.sensors else "No sensor heard"
-    lines = [Text(heading, "bold")]
-    for sensor in sorted(snapshot.sensors, key=lambda sensor: sensor.state == "ok"):
-        state = Text("in use") if sensor.in_use else Text("standby", palette.muted)
-        if sensor.state != "ok":
-            state = Text(f" {sensor.state.upper()} ", palette.fill("warning"))
-        name, device = column(f" {plain(sensor.quantity)}", 16), column(plain(sensor.device), 31)
-        lines.append(Text.assemble(name, device, f" {age(sensor.age_s):>7}  ", state))
-    if snapshot.links:
-        lines += [Text(), Text("Link", "bold")]
-    for link in snapshot.links:
-        state = Text("connected") if link.connected else Text(" DOWN ", palette.fill("warning"))
-        lines.append(Text.assemble(f" {plain(link.name)}  ", state, f" {plain(link.problem or '')}"))
-    seas = [sea for sea in (snapshot.sea, *snapshot.other_seas) if sea]
-    lines += [Text(), Text("Sea, with 90% intervals" if seas else "No sea is known", "bold")]
-    for sea in seas:
-        use = Text("in use") if sea is snapshot.sea else Text("not in use", palette.muted)
-        name = column(f" {_SEA_SOURCES[sea.source]}", 17)
-        lines.append(Text.assemble(name, f"{_waves(sea):31}{age(sea.age_s):>7}  ", use))
-        seen = f"; she feels {sea.seen:.0%} of it" if sea.seen is not None else ""
-        lines += [Text(f"{'':17}{spread}{seen}", palette.muted) for spread in _spread(sea)]
     own, motion = snapshot.own, snapshot.motion
-    speed = {"water": "through the water", "ground": "over the ground", None: "not known"}[own.speed_source]
-    lines += [
+    deviations = phrase(
+        "sensors.deviations",
+        roll=number(motion.roll_sd_deg),
+        pitch=number(motion.pitch_sd_deg),
+        heave=number(motion.heave_sd_m, 2),
+    )
+    lines = [
+        *_sensor_table(snapshot, palette),
+        *_link_table(snapshot, palette),
         Text(),
-        Text(capital(f"heading: {plain(own.heading_source or 'not known')}. Speed: {speed}.")),
-        Text(
-            f"Standard deviations over 20 min: roll {number(motion.roll_sd_deg)}°, "
-            f"pitch {number(motion.pitch_sd_deg)}°, heave {number(motion.heave_sd_m, 2)} m."
-        ),
+        *_sea_table(snapshot, palette),
+        Text(),
+        Text(plain(phrase("sensors.own", heading=own.heading_source, speed=own.speed_source))),
+        Text(deviations),
     ]
     return wrap(lines, width)
 
 
+def _sensor_table(snapshot: Snapshot, palette: Palette) -> list[Text]:
+    """Draw one row for each sensor, with the failed ones first."""
+    heading = f"{term('column', 'sensor'):16}{term('column', 'device'):32}{term('column', 'age'):>7}"
+    lines = [Text(heading if snapshot.sensors else phrase("sensors.none"), "bold")]
+    for sensor in sorted(snapshot.sensors, key=lambda sensor: sensor.state == "ok"):
+        state = (
+            Text(phrase("sensors.in_use"))
+            if sensor.in_use
+            else Text(phrase("sensors.standby"), palette.muted)
+        )
+        if sensor.state != "ok":
+            state = label(term("sensor_state", sensor.state), "warning", palette)
+        name = column(f" {plain(term('sensor_quantity', sensor.quantity))}", 16)
+        lines.append(
+            Text.assemble(name, column(plain(sensor.device), 31), f" {duration(sensor.age_s):>7}  ", state)
+        )
+    return lines
+
+
+def _link_table(snapshot: Snapshot, palette: Palette) -> list[Text]:
+    lines = [Text(), Text(term("column", "link"), "bold")] if snapshot.links else []
+    for link in snapshot.links:
+        state = (
+            Text(phrase("sensors.connected"))
+            if link.connected
+            else label(phrase("sensors.down"), "warning", palette)
+        )
+        lines.append(Text.assemble(f" {plain(link.name)}  ", state, f" {plain(link.problem or '')}"))
+    return lines
+
+
+def _sea_table(snapshot: Snapshot, palette: Palette) -> list[Text]:
+    """Draw what each source says of the sea."""
+    seas = [sea for sea in (snapshot.sea, *snapshot.other_seas) if sea]
+    lines = [Text(phrase("sensors.seas" if seas else "sensors.no_sea"), "bold")]
+    for sea in seas:
+        use = (
+            Text(phrase("sensors.in_use"))
+            if sea is snapshot.sea
+            else Text(phrase("sensors.not_in_use"), palette.muted)
+        )
+        name = column(f" {term('sea_source_label', sea.source)}", 17)
+        lines.append(Text.assemble(name, f"{_waves(sea):31}{duration(sea.age_s):>7}  ", use))
+        if intervals := _intervals(sea):
+            lines.append(
+                Text(
+                    " " * 17 + phrase("sensors.sea_felt", intervals=intervals, share=sea.seen), palette.muted
+                )
+            )
+    return lines
+
+
 def _waves(system: WaveSystemView) -> str:
-    known = not (isinstance(system, SeaView) and system.from_within_deg == 180)
-    return f"{system.hs_m:.1f} m, {system.tp_s:.1f} s, from {bearing(system.from_deg) if known else '?'}"
+    from_deg = system.from_deg if has_direction(system) else None
+    return phrase("sea.waves", hs_m=system.hs_m, tp_s=system.tp_s, from_deg=from_deg)
 
 
-def _spread(sea: SeaView) -> list[str]:
+def _intervals(sea: SeaView) -> str | None:
     if sea.hs_low_m is None:
-        return []
-    return [
-        f"{sea.hs_low_m:.1f}–{number(sea.hs_high_m)} m, {number(sea.tp_low_s)}–{number(sea.tp_high_s)} s, "
-        f"±{number(sea.from_within_deg, 0)}°"
-    ]
+        return None
+    return phrase(
+        "sea.intervals",
+        low_m=number(sea.hs_low_m),
+        high_m=number(sea.hs_high_m),
+        low_s=number(sea.tp_low_s),
+        high_s=number(sea.tp_high_s),
+        within_deg=number(sea.from_within_deg, 0),
+    )

@@ -12,8 +12,9 @@ from onboard.commands import Command
 from onboard.dashboard.panel import Draw, Panel
 from onboard.dashboard.panels import advice, alerts, frame
 from onboard.dashboard.scene import Scene
+from onboard.service.displays.protocol import Refusal
 
-Send: TypeAlias = Callable[[Command], Awaitable[str | None]]
+Send: TypeAlias = Callable[[Command], Awaitable[Refusal | None]]
 """Sends a command; gives the reason if it was not taken."""
 
 
@@ -36,7 +37,7 @@ class BridgeScreen(Screen[None]):
 
     def top(self) -> ComposeResult:
         yield Panel(advice.reminder, "reminder")
-        yield Panel(alerts.titles if self.page == "Alerts" else alerts.alerts, "alerts")
+        yield Panel(alerts.titles if self.page == "alerts" else alerts.alerts, "alerts")
 
     def body(self) -> ComposeResult:
         return ()

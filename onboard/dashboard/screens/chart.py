@@ -7,23 +7,23 @@ from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
 from textual.containers import Horizontal
 
-from onboard.dashboard.cells import Motion, nearest_cell, own_motion
 from onboard.dashboard.panel import Panel
 from onboard.dashboard.panels.chart import chart, chart_legend
 from onboard.dashboard.panels.explain import explanation
 from onboard.dashboard.scene import Scene
 from onboard.dashboard.screens.base import BridgeScreen
+from onboard.presenter.chart import Motion, nearest_cell, own_motion
 
 
 class ChartScreen(BridgeScreen):
-    page = "Chart"
+    page = "chart"
     KEYS: ClassVar[dict[str, str]] = {
         "←→": "heading",
         "↑↓": "speed",
-        "H": "one hazard",
-        "O": "own ship",
+        "H": "one_hazard",
+        "O": "own_ship",
         "Esc": "back",
-        "U": "north/head up",
+        "U": "turn_chart",
     }
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding("left", "move(-1, 0)"),

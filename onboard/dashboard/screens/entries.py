@@ -8,31 +8,40 @@ from textual.widgets import Input, Static
 
 from onboard.commands import EnterSea, Remark, SetIntention, SetLoading, SetPhase
 from onboard.dashboard.screens.form import FormScreen, NumberField, row
-from onboard.dashboard.words import PHASES, number
 from onboard.errors import InputError
+from onboard.snapshot import Phase
+from onboard.words.formats import number
+from onboard.words.sentences import phrase, term
 
-_SYSTEMS = ("Main waves", "Second system", "Third system")
+_SYSTEMS = ("system0", "system1", "system2")
 _WAVE_KEYS = ("hs", "tp", "from")
+_PHASES: tuple[Phase | None, ...] = (None, "alongside", "shelter", "at-sea")
+"""The choices of the phase form, by their numbers. None leaves the phase to her speed and motion."""
+_LEAST_DRAUGHT_M, _LEAST_GM_M, _LEAST_ROLL_LIMIT_DEG = 0.1, 0.01, 1
+
+
+def _label(field: str) -> str:
+    return term("field_label", field)
+
+
+def _was(value: str) -> str:
+    return phrase("form.was", value=value)
 
 
 class SeaScreen(FormScreen):
-    HEADING = "Enter the observed sea"
-    NOTE = (
-        "Give the significant height (the mean of the highest third), the peak period and the true "
-        "direction the waves come FROM. Use more rows for a crossing sea or swell."
-    )
-    KEYS: ClassVar[dict[str, str]] = FormScreen.KEYS | {"F4": "withdraw entry"}
+    KIND = "sea"
+    KEYS: ClassVar[dict[str, str]] = FormScreen.KEYS | {"F4": "withdraw_sea"}
     BINDINGS: ClassVar[list[BindingType]] = [Binding("f4", "withdraw", priority=True)]
 
     def fields(self) -> ComposeResult:
-        yield row("", "Height, m", "Period, s", "From, ° true")
+        yield row("", _label("height"), _label("period"), _label("from"))
         for index, name in enumerate(_SYSTEMS):
-            yield row(name, *(NumberField(f"{key}{index}") for key in _WAVE_KEYS))
+            yield row(_label(name), *(NumberField(f"{key}{index}") for key in _WAVE_KEYS))
 
     def command(self) -> EnterSea:
-        what = "the height, the period and the direction"
+        what = phrase("form.sea.needs")
         rows = (
-            self.together([f"{key}{index}" for key in _WAVE_KEYS], name, what, needed=index == 0)
+            self.together([f"{key}{index}" for key in _WAVE_KEYS], _label(name), what, needed=index == 0)
             for index, name in enumerate(_SYSTEMS)
         )
         return EnterSea(systems=["hs={:g},tp={:g},from={:g}".format(*values) for values in rows if values])
@@ -42,12 +51,8 @@ class SeaScreen(FormScreen):
 
 
 class IntentionScreen(FormScreen):
-    HEADING = "Enter the intended course and speed"
-    NOTE = (
-        "The advice starts from these and leads back to them. It keeps under the cap and out of the "
-        "barred sectors, each CLOCKWISE from its first heading. Leave empty what you do not set."
-    )
-    KEYS: ClassVar[dict[str, str]] = FormScreen.KEYS | {"F4": "withdraw all"}
+    KIND = "intention"
+    KEYS: ClassVar[dict[str, str]] = FormScreen.KEYS | {"F4": "withdraw_intention"}
     BINDINGS: ClassVar[list[BindingType]] = [Binding("f4", "withdraw", priority=True)]
 
     @property
@@ -56,19 +61,30 @@ class IntentionScreen(FormScreen):
 
     def fields(self) -> ComposeResult:
         now = self.snapshot.intention
-        yield row("Course, ° true", NumberField("course", now.heading_deg))
-        yield row("Speed, kn", NumberField("speed", now.speed_kn))
-        yield row("Speed cap, kn", NumberField("cap", now.speed_cap_kn))
-        yield row("", "From, ° true", "To, ° true")
+        yield row(_label("course"), NumberField("course", now.heading_deg))
+        yield row(_label("speed"), NumberField("speed", now.speed_kn))
+        yield row(_label("cap"), NumberField("cap", now.speed_cap_kn))
+        yield row("", _label("from"), _label("to"))
         for index in self._sectors:
             first, last = now.barred_deg[index] if index < len(now.barred_deg) else (None, None)
-            yield row("Barred sector", NumberField(f"first{index}", first), NumberField(f"last{index}", last))
+            yield row(
+                _label("sector"), NumberField(f"first{index}", first), NumberField(f"last{index}", last)
+            )
 
     def command(self) -> SetIntention:
-        course = self.number("course", "Course", 360)
-        speed, cap = self.number("speed", "Speed"), self.number("cap", "Speed cap")
+        course = self.number("course", term("field_name", "course"), 360)
+        speed, cap = (
+            self.number("speed", term("field_name", "speed")),
+            self.number("cap", term("field_name", "cap")),
+        )
         sectors = (
-            self.together([f"first{index}", f"last{index}"], "Barred sector", "both headings", False, 360)
+            self.together(
+                [f"first{index}", f"last{index}"],
+                _label("sector"),
+                phrase("form.intention.sector_needs"),
+                False,
+                360,
+            )
             for index in self._sectors
         )
         barred = [(sector[0], sector[1]) for sector in sectors if sector]
@@ -79,53 +95,50 @@ class IntentionScreen(FormScreen):
 
 
 class LoadingScreen(FormScreen):
-    HEADING = "Enter a new loading condition"
-    NOTE = (
-        "Give the mean draught and the loading computer's GM, corrected for free surfaces. "
-        "Her roll period is then measured afresh. The roll limit is this voyage's, as from her securing "
-        "manual: leave it empty for the ship file's."
-    )
+    KIND = "loading"
 
     def fields(self) -> ComposeResult:
         draught, gm = self.snapshot.ship.draught_m, self.snapshot.roll_period.declared_gm_m
-        yield row("Draught, m", NumberField("draught", draught), f"was {number(draught, 2)}")
-        yield row("GM, m", NumberField("gm"), f"was {gm:.2f}")
+        yield row(_label("draught"), NumberField("draught", draught), _was(number(draught, 2)))
+        yield row(_label("gm"), NumberField("gm"), _was(number(gm, 2)))
         limit, source = self.snapshot.motion.roll_limit_deg, self.snapshot.motion.roll_limit_source
         entered = NumberField("limit", limit if source == "master" else None)
-        yield row("Roll limit, °", entered, f"was {limit:g}", f"({source})" if source else "")
+        yield row(
+            _label("limit"), entered, _was(f"{limit:g}"), term("limit_source", source) if source else ""
+        )
 
     def command(self) -> SetLoading:
-        draught, gm = self.together(["draught", "gm"], "Loading", "the draught and the GM", needed=True)
-        if draught < 0.1 or gm < 0.01:
-            raise InputError("Give a draught of at least 0.1 m and a GM of at least 0.01 m.")
-        if (limit := self.number("limit", "Roll limit", 60)) is not None and limit < 1:
-            raise InputError("Give a roll limit of at least 1°, or leave it empty.")
+        draught, gm = self.together(
+            ["draught", "gm"], term("field_name", "loading"), phrase("form.loading.needs"), needed=True
+        )
+        if draught < _LEAST_DRAUGHT_M or gm < _LEAST_GM_M:
+            raise InputError(phrase("form.loading.too_small", draught_m=_LEAST_DRAUGHT_M, gm_m=_LEAST_GM_M))
+        limit = self.number("limit", term("field_name", "limit"), 60)
+        if limit is not None and limit < _LEAST_ROLL_LIMIT_DEG:
+            raise InputError(phrase("form.loading.limit_too_small", limit_deg=_LEAST_ROLL_LIMIT_DEG))
         return SetLoading(draught_m=draught, gm_m=gm, roll_limit_deg=limit)
 
 
 class PhaseScreen(FormScreen):
-    HEADING = "Say where she is"
-    NOTE = (
-        "Helm orders and sea warnings are given only at sea. Your entry ends by itself when she gathers way "
-        "from a berth or rolls heavily; shelter also after 6 hours, and at sea after 12."
-    )
+    KIND = "phase"
     KEYS: ClassVar[dict[str, str]] = {"Enter": "send", "Esc": "cancel"}
 
     def fields(self) -> ComposeResult:
-        for key, words in enumerate(("as her speed and motion show", *PHASES.values())):
-            yield Static(f"{key}  {words}")
-        yield row("Your choice", NumberField("phase"))
+        for key, phase in enumerate(_PHASES):
+            words = term("phase", phase) if phase else phrase("form.phase.automatic")
+            yield Static(f"{key}  {words}", markup=False)
+        yield row(_label("phase"), NumberField("phase"))
 
     def command(self) -> SetPhase:
-        (choice,) = self.together(["phase"], "Your choice", "0, 1, 2 or 3", True, len(PHASES))
+        name, what = _label("phase"), phrase("form.phase.needs")
+        (choice,) = self.together(["phase"], name, what, True, len(_PHASES) - 1)
         if choice % 1:
-            raise InputError("Your choice: give 0, 1, 2 or 3.")
-        return SetPhase(phase=(None, *PHASES)[int(choice)])
+            raise InputError(phrase("form.incomplete", name=name, what=what))
+        return SetPhase(phase=_PHASES[int(choice)])
 
 
 class RemarkScreen(FormScreen):
-    HEADING = "Write a remark in the log"
-    NOTE = "It is kept with the time, for the voyage review. It does not change the advice."
+    KIND = "remark"
     KEYS: ClassVar[dict[str, str]] = {"Enter": "send", "Esc": "cancel"}
 
     def fields(self) -> ComposeResult:
@@ -135,5 +148,5 @@ class RemarkScreen(FormScreen):
 
     def command(self) -> Remark:
         if not (text := self.query_one(Input).value.strip()):
-            raise InputError("Write something, or press Esc.")
+            raise InputError(phrase("form.remark.empty"))
         return Remark(text=text)

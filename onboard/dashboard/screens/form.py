@@ -12,9 +12,13 @@ from textual.widgets import Input, Static
 
 from onboard.commands import Command
 from onboard.dashboard.screens.base import BridgeScreen, Send
-from onboard.dashboard.words import plain
-from onboard.errors import CONFIRM, InputError
+from onboard.errors import InputError
 from onboard.snapshot import Snapshot
+from onboard.words.formats import plain
+from onboard.words.sentences import phrase
+
+LARGEST = 1e6
+"""No field takes a larger number."""
 
 
 class NumberField(Input):
@@ -28,13 +32,14 @@ class NumberField(Input):
 
 def row(name: str, *parts: Widget | str) -> Horizontal:
     cells = (Static(part, markup=False) if isinstance(part, str) else part for part in parts)
-    return Horizontal(Static(name, classes="name"), *cells, classes="row")
+    return Horizontal(Static(name, markup=False, classes="name"), *cells, classes="row")
 
 
 class FormScreen(BridgeScreen):
-    HEADING = ""
-    NOTE = ""
-    KEYS: ClassVar[dict[str, str]] = {"Tab": "next", "Enter": "send", "Esc": "cancel"}
+    """A form whose title and note are the catalogue's phrases `form.<KIND>.title` and `form.<KIND>.note`."""
+
+    KIND = ""
+    KEYS: ClassVar[dict[str, str]] = {"Tab": "next_field", "Enter": "send", "Esc": "cancel"}
     AUTO_FOCUS = "Input"
     # Without priority, digits that arrive in a burst over a slow link overtake the Tab before them.
     BINDINGS: ClassVar[list[BindingType]] = [
@@ -58,30 +63,31 @@ class FormScreen(BridgeScreen):
 
     def body(self) -> ComposeResult:
         with VerticalScroll(id="body", can_focus=False):
-            yield Static(self.HEADING, classes="title")
-            yield Static(self.NOTE, classes="note")
+            yield Static(phrase(f"form.{self.KIND}.title"), markup=False, classes="title")
+            yield Static(phrase(f"form.{self.KIND}.note"), markup=False, classes="note")
             yield from self.fields()
         yield Static(id="refusal", markup=False)
 
-    def number(self, id: str, name: str, most: float = 1e6) -> float | None:
+    def number(self, id: str, name: str, most: float | None = None) -> float | None:
         field = self.query_one(f"#{id}", NumberField)
         if not (text := field.value.strip()):
             return None
-        if not re.fullmatch(r"\d+[.,]?\d*|[.,]\d+", text) or (value := float(text.replace(",", "."))) > most:
+        if not re.fullmatch(r"\d+[.,]?\d*|[.,]\d+", text) or (value := float(text.replace(",", "."))) > (
+            most or LARGEST
+        ):
             field.focus()
-            limit = f" up to {most:g}" if most < 1e6 else ""
-            raise InputError(
-                f'{name}: "{text[:12]}" will not do. Give a number{limit}, with no sign or unit.'
-            )
+            raise InputError(phrase("form.not_a_number", name=name, typed=text[:12], most=most))
         return value
 
-    def together(self, ids: list[str], name: str, what: str, needed: bool, most: float = 1e6) -> list[float]:
+    def together(
+        self, ids: list[str], name: str, what: str, needed: bool, most: float | None = None
+    ) -> list[float]:
         """All of some fields; or none of them, unless they are `needed`."""
         values = [self.number(id, name, most) for id in ids]
         given = [value for value in values if value is not None]
         if len(given) < len(ids) and (given or needed):
             self.query_one(f"#{ids[values.index(None)]}").focus()
-            raise InputError(f"{name}: give {what}.")
+            raise InputError(phrase("form.incomplete", name=name, what=what))
         return given
 
     def on_input_submitted(self) -> None:
@@ -96,10 +102,10 @@ class FormScreen(BridgeScreen):
         async def deliver() -> None:
             again = command == self._questioned
             refusal = await self._send(command.model_copy(update={"confirmed": True}) if again else command)
-            self._questioned = command if refusal and refusal.endswith(CONFIRM) else None
+            self._questioned = command if refusal and refusal.needs_confirmation else None
             self._sending = False
             if refusal:
-                self._refuse(refusal)
+                self._refuse(refusal.text)
             elif self.is_active:
                 self.dismiss()
 
@@ -109,5 +115,5 @@ class FormScreen(BridgeScreen):
             self.run_worker(deliver())
 
     def _refuse(self, why: str) -> None:
-        self.query_one("#refusal", Static).update(f"NOT ENTERED. {plain(why)}")
+        self.query_one("#refusal", Static).update(phrase("form.refused", why=plain(why)))
         self.add_class("-refused")

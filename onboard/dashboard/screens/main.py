@@ -29,7 +29,7 @@ class MainScreen(BridgeScreen):
         replay = {}
         if scene.playback:
             state = {"playing": "pause", "seeking": "stop"}.get(scene.playback.state, "play")
-            replay = {"Space": state, "<>": "seek", "N": "to alert"} | (
+            replay = {"Space": state, "<>": "seek", "N": "next_alert"} | (
                 {"+-": "speed"} if width >= 100 else {}
             )
         return {
@@ -37,10 +37,10 @@ class MainScreen(BridgeScreen):
             **replay,
             "2-9": "screens",
             "Q": "quit",
-            "D": "day/night",
+            "D": "palette",
             "W": "waves",
             "I": "intention",
             "G": "loading",
             "R": "remark",
-            "U": "north up" if scene.head_up else "head up",
+            "U": "north_up" if scene.head_up else "head_up",
         }

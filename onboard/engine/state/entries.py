@@ -7,7 +7,7 @@ import numpy as np
 
 from onboard.advice.course import Intention
 from onboard.commands import SetIntention, SetLoading
-from onboard.errors import CONFIRM, InputError
+from onboard.errors import InputError, UnconfirmedEntry
 from onboard.ship.doubts import loading_doubts
 from onboard.ship.model import Ship
 from onboard.units import KNOT
@@ -66,7 +66,7 @@ def question_loading(ship: Ship, entry: SetLoading, gm_in_force: float, under_wa
     if under_way and (changes := _large_changes(ship, entry, gm_in_force)):
         questions.append(f"She is under way, and this changes her {' and her '.join(changes)}.")
     if questions and not entry.confirmed:
-        raise InputError(" ".join([*questions, CONFIRM]))
+        raise UnconfirmedEntry(" ".join([*questions, "If it is right, send it again."]))
 
 
 def _large_changes(ship: Ship, entry: SetLoading, gm_in_force: float) -> list[str]:

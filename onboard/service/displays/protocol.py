@@ -5,7 +5,7 @@ This module imports nothing heavy, so that `onboard status` answers at once.
 
 import json
 from enum import StrEnum
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 if TYPE_CHECKING:
     from onboard.commands import Command
@@ -32,7 +32,17 @@ class Kind(StrEnum):
     CONTROL = "control"
     """A display sends a control to pause a replay, change its speed or move through it."""
     REPLY = "reply"
-    """Each request gets a reply, in order. Its `error` is null, or the reason for a refusal."""
+    """Each request gets a reply, in order. Its `error` is null, or the reason for a refusal.
+
+    It also has `needs_confirmation: true` if the entry would be accepted with `confirmed: true`.
+    """
+
+
+class Refusal(NamedTuple):
+    """Why a request was not carried out."""
+
+    text: str
+    needs_confirmation: bool = False
 
 
 def views() -> dict[Kind, type["View"]]:
@@ -87,10 +97,13 @@ def decode_request(line: bytes) -> "Command | Control":
         raise ValueError('Send one JSON object a line: {"command": {"kind": …}}.') from None
 
 
-def encode_reply(refusal: str | None) -> bytes:
-    return encode(Kind.REPLY, json.dumps({"error": refusal}))
+def encode_reply(refusal: Refusal | None) -> bytes:
+    reply: dict[str, Any] = {"error": refusal.text if refusal else None}
+    if refusal and refusal.needs_confirmation:
+        reply["needs_confirmation"] = True
+    return encode(Kind.REPLY, json.dumps(reply))
 
 
-def refusal_in(reply: dict[str, Any]) -> str | None:
-    refusal: str | None = reply[Kind.REPLY]["error"]
-    return refusal
+def refusal_in(message: dict[str, Any]) -> Refusal | None:
+    reply = message[Kind.REPLY]
+    return Refusal(reply["error"], bool(reply.get("needs_confirmation"))) if reply["error"] else None

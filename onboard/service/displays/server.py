@@ -11,12 +11,12 @@ from pathlib import Path
 
 from onboard.commands import Command
 from onboard.engine.details import Details
-from onboard.errors import InputError
+from onboard.errors import InputError, UnconfirmedEntry
 from onboard.files.url import SourceUrl
 from onboard.service.displays import protocol
 from onboard.service.displays.controls import NOT_A_REPLAY, Control
 from onboard.service.displays.listeners import listen_for_repeaters, listen_locally, peer_user
-from onboard.service.displays.protocol import Kind
+from onboard.service.displays.protocol import Kind, Refusal
 from onboard.snapshot import ChartView, Snapshot
 
 MOST_CLIENTS = 32
@@ -149,7 +149,7 @@ class Server:
                 user = peer_user(client) if local else None
                 news.start()
                 while (line := lines.readline(protocol.LONGEST_REQUEST)).endswith(b"\n"):
-                    refusal = self._refusal(line, user) if local else READ_ONLY
+                    refusal = self._refusal(line, user) if local else Refusal(READ_ONLY)
                     with sending:
                         client.sendall(protocol.encode_reply(refusal))
                     if refusal:  # Wait, so that a stream of bad requests takes little processor time.
@@ -181,21 +181,21 @@ class Server:
                 sent = latest
         self._drop(client)
 
-    def _refusal(self, line: bytes, user: str | None) -> str | None:
+    def _refusal(self, line: bytes, user: str | None) -> Refusal | None:
         """Carry out one request. Return the reason if it is refused, and otherwise None."""
         try:
             asked = protocol.decode_request(line)
         except ValueError as error:
-            return str(error)
+            return Refusal(str(error))
         try:
             if not isinstance(asked, Control):
                 self._obey(asked.model_copy(update={"by": user and user[:100]}))
             elif self._steer:
                 self._steer(asked)
             else:
-                return NOT_A_REPLAY
+                return Refusal(NOT_A_REPLAY)
         except InputError as error:
-            return str(error)
+            return Refusal(str(error), needs_confirmation=isinstance(error, UnconfirmedEntry))
         return None
 
     def _drop(self, connection: socket.socket) -> None:

@@ -14,11 +14,13 @@ A template that begins with ^ is given a capital first letter.
 """
 
 from onboard.facts.base import Kind
-from onboard.words.catalogue import advice, hazards, motion, passage, sea, sensors, system, terms
+from onboard.words.catalogue import advice, display, hazards, motion, passage, sea, sensors, system, terms
 
 _SUBJECTS = (advice, hazards, motion, passage, sea, sensors, system)
 SENTENCES: dict[Kind, str] = {kind: text for subject in _SUBJECTS for kind, text in subject.SENTENCES.items()}
-PHRASES = {**passage.PHRASES, **sensors.PHRASES}
+PHRASES = {**passage.PHRASES, **sensors.PHRASES, **display.PHRASES}
 TERMS: dict[str, dict[str, str]] = {
-    name: table for subject in (terms, hazards, sea, sensors, system) for name, table in subject.TERMS.items()
+    name: table
+    for subject in (terms, hazards, sea, sensors, system, display)
+    for name, table in subject.TERMS.items()
 }

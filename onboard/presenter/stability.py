@@ -1,0 +1,71 @@
+"""What a display says of her GM margin and of her stability criteria."""
+
+import math
+from typing import NamedTuple
+
+from onboard.presenter.urgency import Urgency
+from onboard.snapshot import MarginView, Snapshot
+from onboard.stability.view import StabilityView
+from onboard.words.formats import number
+from onboard.words.sentences import phrase, term
+
+VERDICT_URGENCY: dict[str, Urgency] = {"fail": "danger", "unknown": "unknown"}
+"""The verdicts on a criterion that call for attention, the worst first."""
+
+
+class Verdict(NamedTuple):
+    """A few words that stand out, and the rest of their line."""
+
+    label: str
+    urgency: Urgency
+    rest: str = ""
+
+
+def must_show_margin(snapshot: Snapshot) -> bool:
+    """Return whether even the smallest display must find room for the GM margin."""
+    found = snapshot.stability
+    return snapshot.ship.kind == "fishing" or bool(found and (found.falling or (found.margin_m or 0) < 0))
+
+
+def gm_margin(found: MarginView | None) -> Verdict:
+    """Return how far her GM is above or below the minimum that passes her criteria."""
+    if found is None or found.margin_m is None:
+        return Verdict(term("level", "unknown"), "unknown")
+    least = number(found.least_gm_m, 2)
+    if found.margin_m < 0:
+        return Verdict(
+            phrase("gm.short", short_m=-found.margin_m), "danger", phrase("gm.short_of", least=least)
+        )
+    # If some criteria could not be judged, the true minimum may be higher and the true margin smaller.
+    sign = "≤" if found.left_out else "≈" if found.approximate else ""
+    return Verdict(
+        phrase("gm.margin", sign=sign, margin_m=found.margin_m), "clear", phrase("gm.above", least=least)
+    )
+
+
+def gm_trend(found: MarginView | None) -> Verdict | None:
+    """Return how fast her GM is changing, or None if that is not known yet."""
+    if found is None or found.trend_m_per_h is None:
+        return None
+    if found.falling:
+        return Verdict(phrase("gm.falling", rate=abs(found.trend_m_per_h)), "warning")
+    return Verdict(phrase("gm.rate", rate=found.trend_m_per_h), "clear")
+
+
+def longest_safe_period(found: MarginView | None) -> str | None:
+    """Return a sentence that gives the longest safe roll period, rounded to the safe side."""
+    if not (found and found.governing and found.longest_roll_period_s):
+        return None
+    period_s = math.floor(10 * found.longest_roll_period_s) / 10
+    return phrase("stability.longest_period", period_s=period_s, criterion=found.governing)
+
+
+def criteria_verdict(report: StabilityView) -> Verdict:
+    """Return the verdict on all her criteria. She passes only if every one of them could be judged."""
+    basis = phrase("stability.basis", gm_m=report.gm_m, is_approximate=report.approximate)
+    for verdict, urgency in VERDICT_URGENCY.items():
+        if count := sum(each.verdict == verdict for each in report.criteria):
+            return Verdict(
+                phrase("stability.not_passed", fails=verdict == "fail", count=count), urgency, basis
+            )
+    return Verdict(phrase("stability.passes"), "clear", basis)

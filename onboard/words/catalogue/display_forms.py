@@ -1,0 +1,82 @@
+"""The words of the forms in which the master makes entries."""
+
+PHRASES = {
+    "form.not_connected": "You cannot enter anything without a connection to Onboard.",
+    "form.accepted": "The {kind:entry_kind} entry is accepted.",
+    "form.refused": "NOT ENTERED. {why}",
+    "form.not_a_number": (
+        '{name}: "{typed}" cannot be used. Give a number{most:? up to {most:g}}, with no sign or unit.'
+    ),
+    "form.incomplete": "{name}: give {what}.",
+    "form.was": "was {value}",
+    "form.sea.title": "Enter the observed sea",
+    "form.sea.note": (
+        "Give the significant height (the mean of the highest third of the waves), the peak period, and the "
+        "true direction that the waves come FROM. Use more rows for a crossing sea or swell."
+    ),
+    "form.sea.needs": "the height, the period and the direction",
+    "form.intention.title": "Enter the intended course and speed",
+    "form.intention.note": (
+        "The advice leads back to this course and speed when it can. It stays under the speed cap and out of "
+        "the barred sectors. A sector runs CLOCKWISE from its first heading. You may leave fields empty."
+    ),
+    "form.intention.sector_needs": "both headings",
+    "form.loading.title": "Enter a new loading condition",
+    "form.loading.note": (
+        "Give the mean draught, and the GM from the loading computer, corrected for free surfaces. "
+        "Onboard then measures her roll period again. Give this voyage's roll limit from the cargo securing "
+        "manual, or leave it empty to use the limit in the ship file."
+    ),
+    "form.loading.needs": "the draught and the GM",
+    "form.loading.too_small": "Give a draught of at least {draught_m:g} m and a GM of at least {gm_m:g} m.",
+    "form.loading.limit_too_small": "Give a roll limit of at least {limit_deg:g}°, or leave it empty.",
+    "form.phase.title": "Say where she is",
+    "form.phase.note": (
+        "Onboard gives helm orders and sea warnings only at sea. Your entry ends when she leaves a berth or "
+        "rolls heavily. “In shelter” also ends after 6 hours, and “at sea” after 12 hours."
+    ),
+    "form.phase.automatic": "let Onboard decide from her speed and motion",
+    "form.phase.needs": "0, 1, 2 or 3",
+    "form.remark.title": "Write a remark in the log",
+    "form.remark.note": (
+        "The remark is saved with the time, for the voyage report. It does not change the advice."
+    ),
+    "form.remark.empty": "Write something, or press Esc.",
+}
+
+TERMS: dict[str, dict[str, str]] = {
+    "entry_kind": {
+        "sea": "sea",
+        "intention": "intention",
+        "loading": "loading",
+        "phase": "phase",
+        "remark": "remark",
+    },
+    # A field's label has room for 15 letters.
+    "field_label": {
+        "system0": "Main waves",
+        "system1": "Second system",
+        "system2": "Third system",
+        "height": "Height, m",
+        "period": "Period, s",
+        "from": "From, ° true",
+        "to": "To, ° true",
+        "course": "Course, ° true",
+        "speed": "Speed, kn",
+        "cap": "Speed cap, kn",
+        "sector": "Barred sector",
+        "draught": "Draught, m",
+        "gm": "GM, m",
+        "limit": "Roll limit, °",
+        "phase": "Your choice",
+    },
+    # A field's name, as a refusal gives it.
+    "field_name": {
+        "course": "Course",
+        "speed": "Speed",
+        "cap": "Speed cap",
+        "loading": "Loading",
+        "limit": "Roll limit",
+    },
+    "limit_source": {"default": "(default)", "ship file": "(ship file)", "master": "(entered)"},
+}
