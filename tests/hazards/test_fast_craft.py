@@ -75,7 +75,7 @@ def test_slamming_alone_is_caution_and_only_the_drop_is_danger():
     [
         ("hs=0.5,t1=5,from=0", {"length": 26, "breadth": 5}, "Length 26 m"),
         ("hs=0.5,t1=5,from=0", {"deadrise": math.radians(9)}, "Deadrise 9°"),
-        ("hs=0.5,t1=11,from=0", {}, "period 11.0 s"),
+        ("hs=0.5,t1=11,from=0", {}, "period, 11.0 s"),
         ("hs=3.2,t1=7,from=0", {}, "height 3.2 m"),
     ],
 )

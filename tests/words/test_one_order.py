@@ -9,6 +9,7 @@ from hypothesis import strategies as st
 from onboard.commands import EnterSea, SetIntention
 from onboard.facts.motion import Remedy
 from onboard.plan import seconds
+from onboard.presenter.placards import order_placard
 from onboard.service.live.notifications import Notifications
 from tests.rules.rig import GENTLE, SLIGHT, STORM, Physics, Rig, parametric, rolling
 
@@ -74,7 +75,9 @@ def test_every_text_names_the_present_order_and_no_other(steps):
                 orders |= {advice.order} if advice else set()
                 said = advice.reason if advice else snapshot.no_advice
                 texts = [said, *snapshot.notices, *(alert.text for alert in snapshot.alerts)]
-                for text in (*texts, *plotter.messages.values()):
+                placard = order_placard(snapshot)
+                assert not advice or advice.order in placard.captions[0]
+                for text in (*texts, *placard.captions, *plotter.messages.values()):
                     rest = text.replace(advice.order, "") if advice else text
                     assert not [order for order in orders if order in rest], text
                 for alert in snapshot.alerts:

@@ -1,18 +1,8 @@
 """The JSON keys that earlier releases filled with text are still filled."""
 
-import math
-
-from onboard.passage.judge import Judge
-from onboard.passage.route import Place, Route, Waypoint
-from onboard.passage.sailing import Passage
-from onboard.simulate.weather import Storm
-from onboard.units import KNOT
-from onboard.waves.sea import WaveSystem
-from onboard.words.views import chart_in_words
-from tests.bridge import START
+from onboard.words.views import chart_in_words, plan_in_words
 from tests.ships import container_ship
-from tests.worded import plan_passage
-from tests.words.charts import real_chart
+from tests.words.charts import real_chart, stormy_plan
 
 
 def values(found, path):
@@ -45,9 +35,6 @@ def test_a_chart_has_its_texts():
 
 
 def test_a_plan_has_its_texts():
-    conditions = real_chart(container_ship, "hs=8.5,tp=15,from=0").conditions
-    storm = Storm(Place(44, 178), 6, 90, 40, 120, WaveSystem(5, 14, math.radians(270)), everyday=1)
-    route = Route((Waypoint(Place(44, 177)), Waypoint(Place(44, 179))))
-    plan = plan_passage(Passage(Judge(conditions), storm.forecast(START, 1), route, START - 7200, 9 * KNOT))
+    plan = plan_in_words(stormy_plan())
     keys = "steps.hazard steps.advice.order steps.advice.reason spells.hazard spells.finding ways_out.change"
     assert unfilled(plan.model_dump(mode="json"), f"{keys} notes") == []
