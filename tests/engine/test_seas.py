@@ -46,7 +46,7 @@ def test_a_radar_that_reads_low_is_reported_and_raised(tmp_path):
 def test_an_entry_that_the_motions_contradict_is_used_but_questioned(tmp_path):
     snapshot, alerts = sailed(tmp_path, Fit(motion_hz=2, radar=False), "hs=1.5,tp=14,from=140")
     assert (snapshot.sea.hs_m, [sea.source for sea in snapshot.other_seas]) == (1.5, ["motions"])
-    assert "By your entry 1.5 m" in alerts["sea-mismatch"]
+    assert "disagree: 1.5 m, 14 s from 140° (your entry)" in alerts["sea-mismatch"]
 
 
 def test_an_entry_grows_less_certain_and_in_the_end_is_dropped():
