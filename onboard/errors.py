@@ -5,6 +5,17 @@ class InputError(ValueError):
     """Bad input. The message names the file or source, the place in it and the mend."""
 
 
+class FileError(InputError):
+    """A fault in one file. The `problem` is kept apart, for a message that already names the file."""
+
+    def __init__(self, file: object, problem: str) -> None:
+        super().__init__(file, problem)
+        self.file, self.problem = file, problem
+
+    def __str__(self) -> str:
+        return f"{self.file}: {self.problem}"
+
+
 class UnconfirmedEntry(InputError):
     """An entry that is unlikely but possible. It is accepted if it is sent again as confirmed."""
 

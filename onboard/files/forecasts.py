@@ -3,6 +3,7 @@
 import math
 from bisect import bisect_left
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from itertools import groupby
 from pathlib import Path
@@ -29,6 +30,12 @@ PEAK_OVER_ZERO_CROSSING = 1.36
 """The peak period divided by the zero-crossing period, for the spectrum that Onboard assumes."""
 _CENTRES_OF_MEANS = ("ecmf", "lfpw", "edzw", "cnmc")
 """Forecast centres whose "mean" periods really are means. NOAA gives peak periods under that name."""
+
+
+class BadForecastFile(InputError):
+    """One of the files cannot be read. The others may still make a forecast without it."""
+
+    path: Path
 
 
 class _SeaPart(NamedTuple):
@@ -80,12 +87,15 @@ def load_forecast(
     kept, named = 0, printable(", ".join(str(path) for path in paths))
     statistics: set[str] = set()
     for number, path in enumerate(paths):
-        for each in _wave_fields(path):
-            progress(number / len(paths))
-            if each.statistic:
-                statistics.add(each.statistic)
-            elif (kept := kept + _keep(each, grids, near)) > MOST_VALUES:
-                raise InputError(f"{named}: too large to hold. Ask for a coarser grid, or fewer times.")
+        with _blamed_on(path):
+            for each in _wave_fields(path):
+                progress(number / len(paths))
+                if each.statistic:
+                    statistics.add(each.statistic)
+                elif (kept := kept + _keep(each, grids, near)) > MOST_VALUES:
+                    break
+        if kept > MOST_VALUES:
+            raise InputError(f"{named}: too large to hold. Ask for a coarser grid, or fewer times.")
     if statistics and not grids:
         raise InputError(
             f"{named}: it holds only {' and '.join(sorted(statistics))}, and not the sea itself. "
@@ -102,6 +112,17 @@ def load_forecast(
 def issue_times(path: Path) -> Iterator[float]:
     """Yield the time of issue of each wave field in a file, without reading its values."""
     return (each.issued for each in _wave_fields(path))
+
+
+@contextmanager
+def _blamed_on(path: Path) -> Iterator[None]:
+    """Turn an InputError in the block into a BadForecastFile that says which file caused it."""
+    try:
+        yield
+    except InputError as error:
+        blamed = BadForecastFile(str(error))
+        blamed.path = path
+        raise blamed from None
 
 
 def _wave_fields(path: Path) -> Iterator[Field]:

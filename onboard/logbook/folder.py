@@ -9,7 +9,7 @@ from pathlib import Path
 
 from filelock import FileLock, Timeout
 
-from onboard.errors import InputError
+from onboard.errors import FileError
 from onboard.logbook.reader import MAGIC
 from onboard.logbook.schema import APPLICATION_ID, PAGE_SIZE
 
@@ -20,7 +20,7 @@ _TABLE_NAME = b"line_blocks"
 _OTHER_FORMATS = (b"\x1f\x8b", b"PK\3\4", b"%PDF", b"\x89PNG", b"\xff\xd8\xff", b"\x7fELF", b"BZh")
 
 
-class Taken(InputError):
+class Taken(FileError):
     """Another process is writing this log."""
 
 
@@ -35,8 +35,9 @@ class Lock:
             self._lock.acquire(blocking=False)
         except Timeout:
             raise Taken(
-                f"{log}: another Onboard daemon or replay is already writing this log. "
-                "Stop it, or give another file."
+                log,
+                "another Onboard daemon or replay is already writing this log. "
+                "Stop it, or give another file.",
             ) from None
         self._file = self._path.stat()
 
@@ -73,9 +74,9 @@ def refuse_wrong_place(log: Path) -> None:
     head, in_pages = b"", False
     with suppress(OSError):  # A failing disk is not bad input.
         if not log.parent.is_dir():
-            raise InputError(f"{log}: there is no folder {log.parent}. Make it, or give another file.")
+            raise FileError(log, f"there is no folder {log.parent}. Make it, or give another file.")
         if log.exists() and not log.is_file():
-            raise InputError(f"{log}: this is not a voyage log, nor a file. Give a new file's name.")
+            raise FileError(log, "this is not a voyage log, nor a file. Give a new file's name.")
         head = _head(log, 4 * PAGE_SIZE)
         in_pages = log.stat().st_size % PAGE_SIZE == 0 and _TABLE_NAME in head
     wide_text = head.startswith((b"\xff\xfe", b"\xfe\xff"))
@@ -85,7 +86,7 @@ def refuse_wrong_place(log: Path) -> None:
         and (text or wide_text or head.startswith(_OTHER_FORMATS))
         and not (in_pages or Path(f"{log}-wal").exists())
     ):
-        raise InputError(f"{log}: this file is not a voyage log. Give a new file's name.")
+        raise FileError(log, "this file is not a voyage log. Give a new file's name.")
 
 
 def set_aside(log: Path, time: float) -> Path:

@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from onboard.commands import COMMANDS
-from onboard.errors import InputError, printable
+from onboard.errors import FileError, InputError, printable
 from onboard.files.ship_file import ShipFiles
 from onboard.logbook.blocks import PackedLines, unpack_chart, unpack_lines
 from onboard.logbook.checkpoint_text import read_checkpoint, with_alert
@@ -31,7 +31,7 @@ _NO_INDEX = (sqlite3.SQLITE_CANTOPEN, sqlite3.SQLITE_READONLY, sqlite3.SQLITE_IO
 _OF_RUN = "run = coalesce(?, run)"
 
 
-class UnreadableLog(InputError):
+class UnreadableLog(FileError):
     """A log cannot be read. The error's `__cause__` tells whether the file or the disk is at fault."""
 
 
@@ -284,7 +284,7 @@ class LogReader:
             else:
                 cause = printable(str(error).partition("\n")[0])
                 message = f"cannot read this log ({cause}). Try sqlite3's .recover on a copy."
-            raise UnreadableLog(f"{self._path}: {message}") from error
+            raise UnreadableLog(self._path, message) from error
 
 
 def _id(run: Run | None) -> int | None:

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from sqlite_utils import Database, Migrations
 
-from onboard.errors import InputError
+from onboard.errors import FileError
 
 APPLICATION_ID = 0x4F4E4244
 """The mark of a voyage log in the SQLite header: the letters `ONBD`."""
@@ -94,10 +94,10 @@ def check_format(path: Path, connection: sqlite3.Connection) -> None:
     (application,) = connection.execute("PRAGMA application_id").fetchone()
     (version,) = connection.execute("PRAGMA user_version").fetchone()
     if application != APPLICATION_ID and not has_our_tables(connection):
-        raise InputError(f"{path}: this database is not a voyage log. Give another file.")
+        raise FileError(path, "this database is not a voyage log. Give another file.")
     if version > VERSION:
-        raise InputError(
-            f"{path}: this log has format {version}, and this Onboard knows up to {VERSION}. Upgrade Onboard."
+        raise FileError(
+            path, f"this log has format {version}, and this Onboard knows up to {VERSION}. Upgrade Onboard."
         )
 
 

@@ -10,7 +10,7 @@ from pathlib import Path
 
 from onboard.commands import Command
 from onboard.engine.checkpoint import Checkpoint
-from onboard.errors import InputError, printable
+from onboard.errors import FileError, InputError, printable
 from onboard.files.ship_file import ShipFiles
 from onboard.logbook import folder
 from onboard.logbook.blocks import PackedLines, pack_chart
@@ -340,7 +340,8 @@ class LogWriter:
         Set a damaged unattended log aside.
         """
         cause = error.strerror if isinstance(error, OSError) else None
-        self._failure = printable(cause or str(error).removeprefix(f"{self.path}: ") or repr(error))
+        problem = error.problem if isinstance(error, FileError) else str(error)
+        self._failure = printable(cause or problem or repr(error))
         if self._store:
             store, self._store = self._store, None
             with suppress(Exception):

@@ -15,7 +15,7 @@ from pathlib import Path
 from onboard.commands import SetOutlook
 from onboard.errors import InputError
 from onboard.files import routes
-from onboard.files.forecasts import load_forecast
+from onboard.files.forecasts import BadForecastFile, load_forecast
 from onboard.passage.outlook import look_ahead, way_ahead
 from onboard.passage.route import Route
 from onboard.plan import PlanView
@@ -71,7 +71,8 @@ def _newest_plan(
             problem = f"{paths[0]}: it covers none of her next 48 hours. Ask for a new forecast."
         except InputError as error:
             problem = str(error)
-            refused.update(path for path in paths if problem.startswith(f"{path}:"))
+            if isinstance(error, BadForecastFile):
+                refused.add(error.path)
         problems.extend([problem] * (problem not in problems))
     return None, []
 
