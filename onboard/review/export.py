@@ -17,9 +17,9 @@ from onboard.nmea.decoder import Decoder
 from onboard.readings import Line, Motion
 from onboard.review.progress import Progress
 from onboard.review.span import Span
-from onboard.review.words import entry_words
 from onboard.snapshot import PointView, Snapshot
 from onboard.units import G
+from onboard.words.entries import entry_words
 
 Cell: TypeAlias = str | float | None
 Row: TypeAlias = tuple[Cell, ...]

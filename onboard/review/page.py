@@ -51,11 +51,11 @@ class Page:
 
     def chart(self, chart: ChartView, marks: Marks, middle: Spot, radius: float, north: bool = True) -> None:
         self.draw(polar.shapes(chart, marks), middle, radius)
-        for (x, y), text, kind in polar.labels(chart, marks):
+        for (x, y), text, kind in polar.labels(chart, marks, north):
             self.axes.text(
                 middle[0] + radius * x,
                 middle[1] + radius * y,
-                text if north else text.removeprefix("N "),
+                text,
                 size=min(max(radius / 17, 6.5), 9.5) * (0.85 if kind == "speed" else 1),
                 ha="center",
                 va="center_baseline",

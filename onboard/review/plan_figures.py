@@ -13,8 +13,8 @@ from matplotlib.ticker import FuncFormatter, MaxNLocator
 from onboard.plan import PlanView, StepView, seconds
 from onboard.review.polar import ACCENT, INKS
 from onboard.review.report.track import degrees_words, mercator
-from onboard.review.words import when
 from onboard.units import DAY, Array
+from onboard.words.formats import utc
 
 Box = tuple[float, float, float, float]
 """Left, bottom, width and height, as shares of the figure."""
@@ -56,7 +56,7 @@ def draw_track(figure: Figure, box: Box, plan: PlanView) -> None:
         spot = axes.transData.transform((east[n], north[n])) * 72 / figure.dpi
         if all(abs(spot[0] - x) > 46 or abs(spot[1] - y) > 10 for x, y in placed):
             placed.append(spot)
-            words = {0: "Start ", len(steps) - 1: "End "}.get(n, "") + when(seconds(steps[n].time), "%d %b")
+            words = {0: "Start ", len(steps) - 1: "End "}.get(n, "") + utc(seconds(steps[n].time), "%d %b")
             axes.annotate(
                 words, (east[n], north[n]), (0, -13), textcoords="offset points", size=7, ha="center"
             )
@@ -95,7 +95,7 @@ def draw_timeline(figure: Figure, box: Box, plan: PlanView) -> None:
                 axes.axvspan(start, times[min(first, len(times) - 1)], color=fill, lw=0, zorder=0)
         every = next(h for h in (1, 3, 6, 12, 24, 48, 120, 240, 720) if np.ptp(times) <= 10 * h * 3600) * 3600
         ticks = np.arange(math.ceil(times[0] / every) * every, times[-1] + 1, every)
-        names = [when(at, "%H:%M" if at % DAY else "%d %b") * (number == len(rows) - 1) for at in ticks]
+        names = [utc(at, "%H:%M" if at % DAY else "%d %b") * (number == len(rows) - 1) for at in ticks]
         axes.set_xticks(ticks, names)
         axes.yaxis.set_major_locator(MaxNLocator(3))
         _plain(axes)

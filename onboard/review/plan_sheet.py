@@ -23,8 +23,7 @@ from onboard.review.report import svg
 from onboard.review.report.page import templates
 from onboard.review.what_if import WhatIf
 from onboard.review.whole_file import whole_file
-from onboard.review.words import position
-from onboard.words.formats import day_and_hour
+from onboard.words.formats import day_and_hour, position
 from onboard.words.plans import spell_words, way_out_words
 
 MOST_CHARTS = 4
@@ -64,7 +63,7 @@ def _worst_hours(plan: PlanView, passage: Passage) -> list[Hour]:
             chosen.append((view, step))
     hours = []
     for view, step in sorted(chosen, key=lambda pair: pair[1].time):
-        doubted = view.level != view.level_with_error
+        doubted = plan_words.is_doubtful(view)
         if sea := step.sea_in_doubt if doubted else step.forecast and step.forecast.sea:
             chart = compute_chart(replace(passage.judge.conditions, sea=sea))
             ship = chart.conditions.ship
@@ -72,7 +71,7 @@ def _worst_hours(plan: PlanView, passage: Passage) -> list[Hour]:
                 chart, Course(step.heading, min(max(step.speed, ship.min_speed), ship.max_speed))
             )
             lines = [plan_words.sea_words(view) + "; the chart allows for error" * doubted]
-            title = f"{day_and_hour(view.time)}, {plan_words.level_words(view).replace('*', '')}"
+            title = f"{day_and_hour(view.time)}, {plan_words.level_words(view, starred=False)}"
             hours.append(Hour(title, lines + what_if.advice_words[:1], what_if))
     return hours
 

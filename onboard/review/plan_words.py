@@ -4,8 +4,7 @@ import textwrap
 from itertools import groupby
 
 from onboard.plan import PlanView, StepView, seconds
-from onboard.review.words import duration
-from onboard.words.formats import day_and_hour
+from onboard.words.formats import day_and_hour, exact_duration
 from onboard.words.plans import spell_words, way_out_words
 
 LIMITS = (
@@ -16,10 +15,11 @@ LIMITS = (
 
 def outline(plan: PlanView) -> str:
     start = plan.steps[0].time
+    lasts = exact_duration(seconds(plan.arrival) - seconds(start))
     issued = f" Forecast issued {day_and_hour(plan.forecast_issued)}." if plan.forecast_issued else ""
     return (
         f"{plan.distance_nm:.0f} nm at {plan.speed_kn:g} kn: leaves {day_and_hour(start)}, arrives "
-        f"{day_and_hour(plan.arrival)} UTC, after {duration(seconds(plan.arrival) - seconds(start))}.{issued}"
+        f"{day_and_hour(plan.arrival)} UTC, after {lasts}.{issued}"
     )
 
 
@@ -47,9 +47,15 @@ def sea_words(step: StepView) -> str:
     return f"{sea.hs_m:.1f} m {sea.tp_s:.0f} s from {sea.from_deg:03.0f}°" if sea else "no forecast"
 
 
-def level_words(step: StepView) -> str:
+def is_doubtful(step: StepView) -> bool:
+    """Return whether the step has its level only if the forecast is wrong."""
+    return step.level != step.level_with_error
+
+
+def level_words(step: StepView, starred: bool = True) -> str:
+    """Return the step's level and hazard. If `starred`, a doubtful level is marked for a footnote."""
     level = step.level_with_error.upper() if step.level_with_error == "danger" else step.level_with_error
-    return level + "*" * (step.level != step.level_with_error) + (f": {step.hazard}" if step.hazard else "")
+    return level + "*" * (starred and is_doubtful(step)) + (f": {step.hazard}" if step.hazard else "")
 
 
 def plan_text(plan: PlanView) -> str:
@@ -61,7 +67,7 @@ def plan_text(plan: PlanView) -> str:
         f"{sea_words(step):>21}  {level_words(step)}"
         for step in stretches(plan)
     ]
-    rows += ["* only if the forecast is out"] * any("*" in row for row in rows)
+    rows += ["* only if the forecast is out"] * any(map(is_doubtful, stretches(plan)))
     blocks = [
         [": ".join(filter(None, [plan.ship, plan.route])), wrapped(outline(plan))],
         rows,

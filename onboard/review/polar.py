@@ -9,11 +9,12 @@ from dataclasses import dataclass
 from itertools import groupby, pairwise
 from typing import Literal, NamedTuple, TypeAlias
 
+from onboard.presenter.chart import Motion
 from onboard.snapshot import ChartView, LevelName, WaveSystemView
+from onboard.words.formats import bearing, figure, knots
+from onboard.words.sentences import phrase
 
 Spot: TypeAlias = tuple[float, float]
-Motion: TypeAlias = tuple[float, float]
-"""A heading in degrees and a speed in knots."""
 
 HUB = 0.14
 """The lowest speed lies on a small circle, so that a slow ship's heading can still be seen."""
@@ -114,11 +115,13 @@ def is_held_back(chart: ChartView) -> bool:
     return min(chart.reachable_speed_kn, default=math.inf) < chart.speeds_kn[-1] - 0.5
 
 
-def labels(chart: ChartView, marks: Marks) -> list[Label]:
-    found = [Label(_spot(0, 1.08), "N 000°", "heading")]
+def labels(chart: ChartView, marks: Marks, north: bool = True) -> list[Label]:
+    """Return the labels of headings, speeds and waves. `north` says that the top of the chart is north."""
+    top = phrase("figure.north") if north else bearing(0)
+    found = [Label(_spot(0, 1.08), top, "heading")]
     for heading in range(30, 360, 30):
         reach = 1.08 + 0.03 * abs(math.sin(math.radians(heading)))
-        found.append(Label(_spot(heading, reach), f"{heading:03d}°", "heading"))
+        found.append(Label(_spot(heading, reach), bearing(heading), "heading"))
     # The speeds go along the spoke that hides least: clear of the marks first, then of the hazards.
     taken = [motion[0] for motion in (marks.ship, marks.advice, *marks.options) if motion]
 
@@ -128,12 +131,12 @@ def labels(chart: ChartView, marks: Marks) -> list[Label]:
 
     spoke = min((15, 345, 165, 195, 45, 315, 135, 225), key=hidden)
     speeds = [*(kn for kn in _ring_speeds(chart) if _reach(chart, kn) < 0.89), chart.speeds_kn[-1]]
-    found += [Label(_spot(spoke, _reach(chart, kn)), f"{kn:g} kn", "speed") for kn in speeds]
+    found += [Label(_spot(spoke, _reach(chart, kn)), knots(kn), "speed") for kn in speeds]
     for number, system in enumerate(marks.waves):
         # Beside the arrow, and on alternate sides in case two systems come from one direction.
-        bearing = system.from_deg + (6 + 4 * abs(math.cos(math.radians(system.from_deg)))) * (-1) ** number
-        reach = 1.26 + 0.12 * abs(math.sin(math.radians(bearing)))
-        found.append(Label(_spot(bearing, reach), f"{system.hs_m:.1f} m", "waves"))
+        angle = system.from_deg + (6 + 4 * abs(math.cos(math.radians(system.from_deg)))) * (-1) ** number
+        reach = 1.26 + 0.12 * abs(math.sin(math.radians(angle)))
+        found.append(Label(_spot(angle, reach), figure(system.hs_m, 1, "m"), "waves"))
     return found
 
 

@@ -16,11 +16,15 @@ def rule(table: SeatTable) -> str:
 
 
 def cell(table: SeatTable, limit: Limit) -> str:
+    has_speed = table.known and limit.knots is not None
+    return (f"{limit.knots:g}" if has_speed else "") + _mark(table, limit)
+
+
+def _mark(table: SeatTable, limit: Limit) -> str:
+    """Return the cell's sign that the key explains, or an empty string if it needs none."""
     if limit.knots is None:
         return CLOSED
-    if not table.known:
-        return "?"
-    return f"{limit.knots:g}" + "*" * limit.extrapolated
+    return "*" * limit.extrapolated if table.known else "?"
 
 
 def warning(table: SeatTable) -> str | None:
@@ -32,7 +36,7 @@ def warning(table: SeatTable) -> str | None:
 
 def key(table: SeatTable) -> list[str]:
     """What the marks in this table mean, and where it is outside the method's range."""
-    marks = "".join(cell(table, limit) for _, limits in table.rows for limit in limits)
+    marks = {_mark(table, limit) for _, limits in table.rows for limit in limits}
     meanings = {
         CLOSED: f"Close the row: it would need less than {slowest_knots(table.ship):g} kn.",
         "?": "Not known.",

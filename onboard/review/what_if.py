@@ -10,18 +10,18 @@ from onboard.errors import InputError, printable
 from onboard.estimate.roll.natural_period import NaturalPeriod
 from onboard.hazards.chart import HAZARDS, Chart, Layer
 from onboard.hazards.findings import finding
+from onboard.presenter.chart import advised_motion
 from onboard.review.polar import Marks
 from onboard.ship.model import Ship
 from onboard.snapshot import AdviceView, ChartView, OptionView
 from onboard.units import KNOT, compass_deg
 from onboard.waves.notation import wave_system_view
 from onboard.words.formats import bearing, knots
-from onboard.words.sentences import say, term
+from onboard.words.sentences import phrase, say, term
 from onboard.words.views import advice_in_words, chart_in_words
 
 TIMING_ERROR = 1.05
 """From a period that was timed on board to either end of its 90% interval."""
-OPTIONS = {"speed": "By speed alone", "course": "By course alone", "both": "By both"}
 
 
 def timed_period(ship: Ship, seconds: float) -> NaturalPeriod:
@@ -58,17 +58,12 @@ def hazard_title(layer: Layer) -> str:
 
 
 def option_words(option: OptionView) -> str:
-    good = "" if option.made_good_kn is None else f"; makes good {option.made_good_kn + 0.0:g} kn"
-    return f"{OPTIONS[option.kind]}: {option.order}{good}{'; crosses danger' * option.crosses_danger}."
+    made_good_kn = None if option.made_good_kn is None else option.made_good_kn + 0.0
+    return phrase("advice.option", **(dict(option) | {"made_good_kn": made_good_kn}))
 
 
 def headline(advice: AdviceView) -> str:
-    return "NOTHING CLEAR. " * (advice.action == "nothing-clear") + advice.order
-
-
-def advised(advice: AdviceView | None) -> tuple[float, float] | None:
-    """Where to mark the advice; nowhere when it is to hold on."""
-    return (advice.heading_deg, advice.speed_kn) if advice and advice.action != "hold" else None
+    return phrase("advice.headline", nothing_clear=advice.action == "nothing-clear", order=advice.order)
 
 
 @dataclass(frozen=True)
@@ -97,7 +92,7 @@ class WhatIf:
 
     @property
     def marks(self) -> Marks:
-        best = advised(self.advice)
+        best = advised_motion(self.advice)
         options = [(each.heading_deg, each.speed_kn) for each in self.advice.options] if self.advice else []
         return Marks(
             [wave_system_view(system) for system in self.chart.conditions.sea.systems],

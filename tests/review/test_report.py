@@ -67,7 +67,7 @@ def test_markup_and_control_codes_stay_text(voyage):
 
 def test_a_range_leaves_out_what_lies_beyond_it(voyage):
     seen = words(report(voyage, minutes(8.5, 9)))
-    assert "No events" in seen and "SUM" not in seen and "No sensor fell silent" in seen
+    assert "No events" in seen and "SUM" not in seen and "No sensor stopped" in seen
     assert "Nothing was logged in the time" in words(report(voyage, minutes(600, 700)))
 
 
@@ -144,7 +144,7 @@ def test_a_voyage_with_no_position_or_an_empty_log_says_so(log):
     assert not re.search(r"\bnan\b", report(log.path))
 
 
-def test_of_many_events_the_gravest_are_told_in_full_and_the_rest_listed(log):
+def test_of_many_events_the_most_serious_are_told_in_full_and_the_rest_listed(log):
     alerts = [("roll-limit" if n == 3 else "roll-risk", 5 * n, 5 * n + 2) for n in range(MOST_DETAILED + 5)]
     write_run(log, 0, 5 * len(alerts), lambda minute: {"roll_peak_deg": minute / 10}, alerts)
     page = report(log.path)

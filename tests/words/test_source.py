@@ -75,7 +75,7 @@ def test_a_deciding_package_holds_no_sentences(package):
 
 
 def test_no_decision_or_display_looks_for_words_in_a_text():
-    assert found_in([*DECIDING, "words", "presenter", "dashboard"], searches_of_text) == {}
+    assert found_in([*DECIDING, "words", "presenter", "dashboard", "review"], searches_of_text) == {}
 
 
 def test_the_checks_find_what_they_are_meant_to():

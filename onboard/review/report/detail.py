@@ -16,6 +16,7 @@ from onboard.engine.inputs.spike_filter import SpikeFilter
 from onboard.engine.validity import Life
 from onboard.logbook.reader import LogReader
 from onboard.nmea.decoder import Decoder
+from onboard.presenter.chart import advised_motion, marked_waves, own_motion
 from onboard.readings import Motion
 from onboard.review.polar import Marks
 from onboard.review.report import plots, svg
@@ -24,7 +25,6 @@ from onboard.review.report.passage import Passage
 from onboard.review.report.series import HOLDS_FOR
 from onboard.review.report.timeline import Axis, level_strip
 from onboard.review.span import Span
-from onboard.review.what_if import advised
 from onboard.snapshot import Snapshot
 from onboard.units import Array
 
@@ -38,6 +38,7 @@ class Shown(NamedTuple):
     """The bridge display at one moment."""
 
     occasion: str
+    """A code in the catalogue's table `occasion`."""
     time: float
     snapshot: Snapshot
     chart: Markup | None
@@ -110,10 +111,8 @@ def measured_roll(log: LogReader, passage: Passage, span: Span) -> tuple[Array, 
 
 def _shown(log: LogReader, event: Event, worst: float) -> Iterator[Shown]:
     start, end = event.span
-    first = "At the first alert" if event.episodes[0].raised >= start else "At the start of this report"
-    second = (
-        ("At the worst", worst) if worst - start >= 60 and event.worst.share >= 0.5 else ("At the end", end)
-    )
+    first = "first_alert" if event.episodes[0].raised >= start else "start"
+    second = ("worst", worst) if worst - start >= 60 and event.worst.share >= 0.5 else ("end", end)
     for occasion, time in ((first, start), second):
         run = event.passage.run_at(time)
         for logged, _, snapshot in deque(log.snapshots(run, time - HOLDS_FOR, time), 1):
@@ -124,6 +123,4 @@ def _shown(log: LogReader, event: Event, worst: float) -> Iterator[Shown]:
 
 
 def _marks(snapshot: Snapshot) -> Marks:
-    heading, speed = snapshot.own.heading_deg, snapshot.own.speed_kn
-    own = None if heading is None or speed is None else (heading, speed)
-    return Marks(snapshot.sea.systems if snapshot.sea else (), own, advised(snapshot.advice))
+    return Marks(marked_waves(snapshot.sea), own_motion(snapshot.own), advised_motion(snapshot.advice))

@@ -9,12 +9,14 @@ from typing import NamedTuple
 import numpy as np
 
 from onboard.alerts.board import URGENCY
-from onboard.review import words
 from onboard.review.report.episodes import Episode, overlapping
 from onboard.review.report.passage import Passage, Told
 from onboard.review.report.series import Peak, Series, peak
 from onboard.review.span import Span
 from onboard.snapshot import Priority
+from onboard.words.entries import entry_words
+from onboard.words.formats import position
+from onboard.words.sentences import phrase
 
 AROUND = 600.0
 """Seconds shown before and after."""
@@ -79,13 +81,17 @@ class Event:
 
     @property
     def place(self) -> str:
-        return words.position(self.series.latitude[0], self.series.longitude[0])
+        return position(self.series.latitude[0], self.series.longitude[0])
 
     @property
     def answers(self) -> str:
         asking = [episode for episode in self.episodes if episode.priority != "caution"]
         answered = sum(not episode.unanswered for episode in asking)
-        return f"{answered} of {len(asking)}" if asking else "not needed"
+        return (
+            phrase("report.answered", answered=answered, count=len(asking))
+            if asking
+            else phrase("report.not_needed")
+        )
 
     @cached_property
     def response(self) -> tuple[str, str]:
@@ -93,8 +99,8 @@ class Event:
         series = self.passage.series.during(Span(self.span.start, self.window.end))
         known = _known(series)
         if not known:
-            return "not known", "Her heading or speed was not known."
-        story = f"She was on {_course(series, known[0])}."
+            return phrase("report.not_known"), phrase("report.response.unknown")
+        first = _course(series, known[0])
         altered = [row for row in known if not _near(series, row, known[0], ALTERED)]
         advised = np.flatnonzero(np.isfinite(series.advised_speed) & (series.time <= self.span.end))
         if advised.size:
@@ -104,18 +110,13 @@ class Event:
                 wanted = series.advised_heading[target], series.advised_speed[target]
                 moved = not _near(series, row, known[0], STEADY)
                 if moved and _close((series.heading[row], series.speed[row]), wanted, REACHED):
-                    after = words.duration(series.time[row] - self.span.start)
-                    done = f"She came to {_course(series, row)}, as advised, {after} into the event."
-                    return f"as advised, after {after}", f"{story} {done}"
+                    after_s = series.time[row] - self.span.start
+                    return _response("followed", first=first, last=_course(series, row), after_s=after_s)
+        was_advised = bool(advised.size)
         if not altered:
-            held = " She held her course and speed" + (", against the advice." if advised.size else ".")
-            return "held on", story + held
-        began = words.duration(series.time[altered[0]] - self.span.start)
-        other = " That is not what was advised." if advised.size else ""
-        done = (
-            f"She began to alter {began} into the event, and came to {_course(series, altered[-1])}.{other}"
-        )
-        return "altered otherwise" if advised.size else "altered", f"{story} {done}"
+            return _response("held", first=first, was_advised=was_advised)
+        after_s, last = series.time[altered[0]] - self.span.start, _course(series, altered[-1])
+        return _response("altered", first=first, last=last, after_s=after_s, was_advised=was_advised)
 
     def happenings(self) -> list[Happening]:
         window, passage = self.window, self.passage
@@ -123,7 +124,7 @@ class Event:
         found = [
             *(happening for episode in alerts for happening in _alert_happenings(episode)),
             *(
-                Happening(time, "bridge", words.entry_words(command), f"By {command.by}." * bool(command.by))
+                Happening(time, "bridge", entry_words(command), phrase("report.by", name=command.by or None))
                 for time, command in passage.commands
                 if window.holds(time)
             ),
@@ -138,16 +139,22 @@ def find_events(passages: list[Passage]) -> list[Event]:
     return [Event(number, passage, group) for number, (passage, group) in enumerate(groups, 1)]
 
 
+def _response(kind: str, **figures: object) -> tuple[str, str]:
+    return phrase(f"report.response.{kind}_short", **figures), phrase(f"report.response.{kind}", **figures)
+
+
 def _alert_happenings(episode: Episode) -> Iterator[Happening]:
     before = None
     for change in episode.changes:
         if change.state in ("rectified", "normal"):
-            yield Happening(change.time, "cleared", f"{change.title} ended")
+            yield Happening(change.time, "cleared", phrase("report.alert_ended", title=change.title))
             return
         if before is None or URGENCY[change.priority] < URGENCY[before.priority]:
             yield Happening(change.time, change.priority, change.title, change.text)
         elif before.state == "acknowledged" and change.state == "unacknowledged":
-            yield Happening(change.time, change.priority, f"{change.title}, again", change.text)
+            yield Happening(
+                change.time, change.priority, phrase("report.alert_again", title=change.title), change.text
+            )
         before = change
 
 
@@ -156,7 +163,7 @@ def _advice_happenings(advice: list[Told], window: Span) -> Iterator[Happening]:
     standing = [told._replace(time=window.start) for told in advice if told.time <= window.start][-1:]
     before = None
     for told in standing + [told for told in advice if window.start < told.time <= window.end]:
-        if not (before and before.order[:4] == told.order[:4] == "Hold"):
+        if not (before and before.is_hold and told.is_hold):
             yield Happening(told.time, "advice", told.order, told.reason)
         before = told
 
@@ -168,10 +175,10 @@ def _manoeuvres(series: Series) -> Iterator[Happening]:
         later = series.time[row] + 60
         if not (altering or _near(series, row, steady, ALTERED)):
             altering = True
-            yield Happening(series.time[row], "ship", f"Altering: now {_course(series, row)}")
+            yield Happening(series.time[row], "ship", phrase("report.altering", course=_course(series, row)))
         elif altering and later <= series.time[-1] and _near(series, row, series.row_at(later), STEADY):
             steady, altering = row, False
-            yield Happening(series.time[row], "ship", f"Steady on {_course(series, row)}")
+            yield Happening(series.time[row], "ship", phrase("report.steady", course=_course(series, row)))
 
 
 def _known(series: Series) -> list[int]:
@@ -180,7 +187,7 @@ def _known(series: Series) -> list[int]:
 
 
 def _course(series: Series, row: int) -> str:
-    return words.course(series.heading[row], series.speed[row])
+    return phrase("report.course", heading_deg=series.heading[row], speed_kn=series.speed[row])
 
 
 def _near(series: Series, row: int, other: int, slack: tuple[float, float]) -> bool:

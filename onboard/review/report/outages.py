@@ -4,8 +4,6 @@ from dataclasses import dataclass, field
 
 from onboard.snapshot import Snapshot
 
-_FAULTS = {"stale": "silent", "frozen": "frozen", "implausible": "implausible"}
-
 
 @dataclass
 class Outage:
@@ -38,7 +36,7 @@ class Outages:
             outage = self._open.get(sensor.device) or before.pop(sensor.device, None)
             if outage is None:
                 start = max(time - sensor.age_s, self._since) if sensor.state == "stale" else time
-                outage = Outage(sensor.device, _FAULTS[sensor.state], start, time)
+                outage = Outage(sensor.device, sensor.state, start, time)
                 self.found.append(outage)
             self._open[sensor.device], outage.end = outage, time
             outage.covered &= sensor.quantity in served

@@ -12,7 +12,8 @@ from markupsafe import Markup
 from onboard.commands import Acknowledge, Silence
 from onboard.errors import printable
 from onboard.logbook.reader import LogReader
-from onboard.review import what_if, words
+from onboard.presenter.chart import has_direction
+from onboard.review import what_if
 from onboard.review.progress import Progress
 from onboard.review.report import svg
 from onboard.review.report.detail import MOST_HAPPENINGS, Detail, read_detail
@@ -24,6 +25,9 @@ from onboard.review.report.summary import summarise
 from onboard.review.report.timeline import Axis, level_strip
 from onboard.review.report.track import track
 from onboard.review.span import Span
+from onboard.words import formats
+from onboard.words.entries import entry_words
+from onboard.words.sentences import phrase, term
 
 MOST_DETAILED = 20
 MOST_LINES = 800_000
@@ -41,7 +45,7 @@ def write_report(log: LogReader, name: str, span: Span, file: BinaryIO, progress
     details: dict[int, Detail] = {}
     gravest = heapq.nlargest(MOST_DETAILED, events, key=lambda event: event.seriousness)
     for event in gravest:
-        progress.show("drawing the events", len(details) / len(gravest))
+        progress.show(phrase("report.progress.drawing"), len(details) / len(gravest))
         raw = sum(detail.lines_read for detail in details.values()) < MOST_LINES
         details[event.number] = read_detail(log, event, raw)
     parts = (_part(passage, [e for e in events if e.passage is passage], details) for passage in passages)
@@ -98,10 +102,19 @@ def templates() -> Environment:
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    environment.filters |= {"when": words.when, "clock": words.clock, "duration": words.duration}
-    environment.filters |= {"figure": words.figure, "entry": words.entry_words}
+    environment.filters |= {"when": formats.utc, "clock": formats.clock, "duration": formats.exact_duration}
+    environment.filters |= {
+        "figure": formats.figure_or_dash,
+        "with_unit": formats.with_unit,
+        "entry": entry_words,
+    }
     environment.filters |= {"headline": what_if.headline, "option": what_if.option_words}
     environment.tests["finite"] = math.isfinite
     environment.globals |= {"sign": svg.sign, "inks": svg.inks, "version": version("onboard")}
-    environment.globals["most_happenings"] = MOST_HAPPENINGS
+    environment.globals |= {
+        "phrase": phrase,
+        "term": term,
+        "has_direction": has_direction,
+        "most_happenings": MOST_HAPPENINGS,
+    }
     return environment

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from onboard.files.ship_keys import ShipKeys
 from onboard.files.toml_file import read_toml
@@ -16,6 +16,7 @@ from onboard.review.span import Span
 from onboard.review.what_if import headline
 from onboard.snapshot import Snapshot
 from onboard.units import DAY
+from onboard.words.sentences import phrase
 
 LONGEST_PAUSE = 14 * DAY
 """After a longer one the timelines would be mostly blank, so another passage begins."""
@@ -27,12 +28,12 @@ class Told(NamedTuple):
     time: float
     order: str
     reason: str
-    changing: bool
+    is_hold: bool
 
 
 class Gap(NamedTuple):
     span: Span
-    cause: str
+    cause: Literal["cut_off", "stopped", "silent"]
 
 
 @dataclass
@@ -74,7 +75,9 @@ def read_passages(log: LogReader, span: Span, progress: Progress) -> list[Passag
             passage.outages.begin_run(within.start)
             last = max(run.started, within.start - HOLDS_FOR)
             gathering.begin(last)
-            shots = progress.through("reading the log", log.snapshots(run, last, within.end), run, runs, span)
+            shots = progress.through(
+                phrase("report.progress.reading"), log.snapshots(run, last, within.end), run, runs, span
+            )
             for time, _, snapshot in shots:
                 _note_silence(passage, gathering, Span(last, time))
                 gathering.add(last := time, snapshot)
@@ -110,22 +113,22 @@ def _pauses(passage: Passage) -> Iterator[Gap]:
         pause = Span(earlier.latest, later.started).within(passage.span)
         if pause.seconds >= 1:
             cut = earlier.ended is None
-            yield Gap(pause, "Onboard was cut off, as by a power failure" if cut else "Onboard was stopped")
+            yield Gap(pause, "cut_off" if cut else "stopped")
 
 
 def _note_silence(passage: Passage, gathering: Gathering, silence: Span) -> None:
     if silence.seconds > HOLDS_FOR:
         gathering.stop(silence.start + 60)
         if (gap := Span(silence.start + 60, silence.end).within(passage.span)).seconds:
-            passage.gaps.append(Gap(gap, "Nothing was logged, though the run went on"))
+            passage.gaps.append(Gap(gap, "silent"))
 
 
 def _note(passage: Passage, time: float, snapshot: Snapshot) -> None:
     advice, told = snapshot.advice, passage.advice
-    order = headline(advice) if advice else "None"
+    order = headline(advice) if advice else phrase("report.no_advice")
     if not told or told[-1].order != order:
         reason = advice.reason if advice else snapshot.no_advice or ""
-        told.append(Told(time, order, reason, bool(advice and advice.action != "hold")))
+        told.append(Told(time, order, reason, bool(advice and advice.action == "hold")))
     passage.outages.add(max(time, passage.span.start), snapshot)
     sensors = passage.motion_sensors
     device = next((each.device for each in snapshot.sensors if each.in_use and each.quantity == "motion"), "")

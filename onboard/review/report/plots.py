@@ -7,72 +7,80 @@ from onboard.review.report.passage import Passage
 from onboard.review.report.series import Series
 from onboard.review.report.timeline import Axis, Curve, plot
 from onboard.units import Array
+from onboard.words.sentences import term
 
 
 def passage_plots(passage: Passage) -> list[Markup]:
     axis, series = Axis(passage.span), passage.series
     time = series.time
     gm = [
-        Curve("measured", "main", time, series.gm),
-        Curve("90% interval", "second", time, series.gm_low),
+        Curve(term("curve", "measured"), "main", time, series.gm),
+        Curve(term("curve", "interval"), "second", time, series.gm_low),
         Curve("", "second", time, series.gm_high),
-        Curve("declared", "advised", time, series.declared_gm),
-        Curve("least that passes", "limit", time, series.least_gm),
+        Curve(term("curve", "declared"), "advised", time, series.declared_gm),
+        Curve(term("curve", "minimum"), "limit", time, series.least_gm),
     ]
     score = [
-        Curve("measured", "main", time, series.largest_roll),
-        Curve("predicted", "advised", time, series.predicted_roll),
+        Curve(term("curve", "measured"), "main", time, series.largest_roll),
+        Curve(term("curve", "predicted"), "advised", time, series.predicted_roll),
     ]
     return [
         roll_plot(axis, series),
         *(
-            [plot("Largest roll in 30 minutes, °", axis, score)]
+            [plot(term("timeline", "largest_roll"), axis, score)]
             if np.isfinite(series.predicted_roll).any()
             else []
         ),
         acceleration_plot(axis, series, passage.kind),
-        plot("Significant wave height, m", axis, [Curve("", "main", time, series.hs)]),
-        plot("Peak wave period, s", axis, [Curve("", "main", time, series.tp)], 90),
-        _compass_plot("Heading and waves, °", axis, series, "waves from", series.sea_from),
+        plot(term("timeline", "wave_height"), axis, [Curve("", "main", time, series.hs)]),
+        plot(term("timeline", "wave_period"), axis, [Curve("", "main", time, series.tp)], 90),
+        _compass_plot(
+            term("timeline", "heading_and_waves"), axis, series, term("curve", "waves_from"), series.sea_from
+        ),
         speed_plot(axis, series),
-        plot("GM, m", axis, gm),
+        plot(term("timeline", "gm"), axis, gm),
     ]
 
 
 def roll_plot(axis: Axis, series: Series, height: float = 135) -> Markup:
     curves = [
-        Curve("largest in two minutes", "main", series.time, series.roll_peak),
-        Curve("standard deviation", "second", series.time, series.roll_sd),
-        Curve("limit", "limit", series.time, series.roll_limit),
+        Curve(term("curve", "peak"), "main", series.time, series.roll_peak),
+        Curve(term("curve", "deviation"), "second", series.time, series.roll_sd),
+        Curve(term("curve", "limit"), "limit", series.time, series.roll_limit),
     ]
-    return plot("Roll, °", axis, curves, height)
+    return plot(term("timeline", "roll"), axis, curves, height)
 
 
 def measured_roll_plot(axis: Axis, series: Series, time: Array, roll: Array) -> Markup:
     curves = [
         Curve("", "trace", time, roll),
-        Curve("limit", "limit", series.time, series.roll_limit),
+        Curve(term("curve", "limit"), "limit", series.time, series.roll_limit),
         Curve("", "limit", series.time, -series.roll_limit),
     ]
-    return plot("Roll as measured, ° to starboard", axis, curves, 200)
+    return plot(term("timeline", "measured_roll"), axis, curves, 200)
 
 
 def acceleration_plot(axis: Axis, series: Series, kind: str, height: float = 112) -> Markup:
     curves = [
-        Curve("downward peak" if kind == "fast-craft" else "RMS", "main", series.time, series.vertical),
-        Curve("predicted", "advised", series.time, series.predicted_vertical),
-        Curve("upward peak", "second", series.time, series.upward),
-        Curve("limit", "limit", series.time, series.vertical_limit),
+        Curve(
+            term("curve", "downward_peak") if kind == "fast-craft" else term("curve", "rms"),
+            "main",
+            series.time,
+            series.vertical,
+        ),
+        Curve(term("curve", "predicted"), "advised", series.time, series.predicted_vertical),
+        Curve(term("curve", "upward_peak"), "second", series.time, series.upward),
+        Curve(term("curve", "limit"), "limit", series.time, series.vertical_limit),
     ]
-    return plot("Vertical acceleration at the worst point, g", axis, curves, height)
+    return plot(term("timeline", "vertical"), axis, curves, height)
 
 
 def speed_plot(axis: Axis, series: Series, height: float = 112) -> Markup:
     curves = [
-        Curve("sailed", "main", series.time, series.speed),
-        Curve("advised", "advised", *_held(series.time, series.advised_speed)),
+        Curve(term("curve", "sailed"), "main", series.time, series.speed),
+        Curve(term("curve", "advised"), "advised", *_held(series.time, series.advised_speed)),
     ]
-    return plot("Speed, kn", axis, curves, height)
+    return plot(term("timeline", "speed"), axis, curves, height)
 
 
 def heading_plot(axis: Axis, series: Series) -> Markup:
@@ -81,11 +89,13 @@ def heading_plot(axis: Axis, series: Series) -> Markup:
     heading[known] = np.unwrap(heading[known], period=360)
     advised = heading + (series.advised_heading - heading + 180) % 360 - 180
     curves = [
-        Curve("sailed", "main", series.time, heading),
-        Curve("advised", "advised", *_held(series.time, advised)),
+        Curve(term("curve", "sailed"), "main", series.time, heading),
+        Curve(term("curve", "advised"), "advised", *_held(series.time, advised)),
     ]
     about = [*(heading[known][:1] - 10), *(heading[known][:1] + 10)]
-    return plot("Heading, °", axis, curves, 90, about, lambda degrees: f"{degrees % 360:03.0f}")
+    return plot(
+        term("timeline", "heading"), axis, curves, 90, about, lambda degrees: f"{degrees % 360:03.0f}"
+    )
 
 
 def _compass_plot(title: str, axis: Axis, series: Series, name: str, other: Array) -> Markup:
@@ -94,7 +104,10 @@ def _compass_plot(title: str, axis: Axis, series: Series, name: str, other: Arra
         time = np.insert(series.time, through_north, series.time[through_north])
         return time, np.insert(degrees, through_north, np.nan)
 
-    curves = [Curve("heading", "main", *broken(series.heading)), Curve(name, "advised", *broken(other))]
+    curves = [
+        Curve(term("curve", "heading"), "main", *broken(series.heading)),
+        Curve(name, "advised", *broken(other)),
+    ]
     return plot(title, axis, curves, marks=(0, 90, 180, 270, 360), label="{:03.0f}".format)
 
 

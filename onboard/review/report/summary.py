@@ -25,7 +25,7 @@ class Summary:
     """The least and the greatest that were measured."""
     declared_gm: tuple[float, float] | None
     distance_nm: float | None
-    never_heard: list[str]
+    never_heard: tuple[str, ...]
     agreement: dict[str, tuple[float, float, float]]
     """Predicted over measured: the lowest tenth, the median and the highest tenth."""
 
@@ -47,7 +47,7 @@ def summarise(passage: Passage) -> Summary:
         gm,
         declared,
         distance_nm(series) if np.isfinite(series.latitude).any() else None,
-        [quantity for quantity in ("motion", "heading", "position") if quantity not in passage.outages.heard],
+        tuple(each for each in ("motion", "heading", "position") if each not in passage.outages.heard),
         _agreement(passage),
     )
 
@@ -56,7 +56,7 @@ def _agreement(passage: Passage) -> dict[str, tuple[float, float, float]]:
     series = passage.series
     pairs = {"roll": (series.predicted_roll, series.largest_roll, series.roll_limit)}
     if passage.kind != "fast-craft":  # Hers is predicted for 1,000 waves, and measured over two minutes.
-        pairs["vertical acceleration"] = (series.predicted_vertical, series.vertical, series.vertical_limit)
+        pairs["vertical_acceleration"] = (series.predicted_vertical, series.vertical, series.vertical_limit)
     found = {}
     for name, (predicted, measured, limit) in pairs.items():
         compared = (np.maximum(predicted, measured) >= WORTH_COMPARING * limit) & (measured > 0)

@@ -7,6 +7,7 @@ from markupsafe import Markup, escape
 from onboard.review import polar
 from onboard.review.polar import INKS, Marks, Shape, Spot
 from onboard.snapshot import ChartView
+from onboard.words.sentences import phrase
 
 _RADIUS = 125
 
@@ -45,7 +46,7 @@ def polar_chart(chart: ChartView, marks: Marks) -> Markup:
         text(words, right + _RADIUS * x, down + _RADIUS * y + 3.5, f"middle {kind}")
         for (x, y), words, kind in polar.labels(chart, marks)
     )
-    return picture("The chart of dangerous speeds and headings", 2 * right, 2 * down, *shapes, *labels)
+    return picture(phrase("report.chart_picture"), 2 * right, 2 * down, *shapes, *labels)
 
 
 def sign(ink: str) -> Markup:

@@ -15,8 +15,9 @@ from onboard.review.polar import Spot
 from onboard.review.report import svg
 from onboard.review.report.series import Series
 from onboard.review.span import Span
-from onboard.review.words import when
 from onboard.units import DAY, Array
+from onboard.words.formats import utc
+from onboard.words.sentences import phrase
 
 WIDTH, LEFT, RIGHT = 760, 40, 742
 _TOP, _FOOT = 22, 17
@@ -48,7 +49,7 @@ class Axis:
         step = next((s for s in _STEPS if (end - start) / s <= 10), math.ceil((end - start) / DAY / 10) * DAY)
         for time in range(step * math.ceil(start / step), math.floor(end) + 1, step):
             style = "%d %b" if time % DAY == 0 else "%H:%M" if step >= 60 else "%H:%M:%S"
-            yield float(self.x(time)), when(time, style)
+            yield float(self.x(time)), utc(time, style)
 
 
 def thinned(x: Array, y: Array) -> list[list[Spot]]:
@@ -81,7 +82,7 @@ def plot(
     curves = [curve for curve in curves if np.isfinite(curve.values).any()]
     heading = svg.text(title, LEFT, 14, "title")
     if all(curve.kind == "limit" for curve in curves):
-        return svg.picture(title, WIDTH, 22, heading, svg.text("not known", RIGHT, 14, "end"))
+        return svg.picture(title, WIDTH, 22, heading, svg.text(phrase("report.not_known"), RIGHT, 14, "end"))
     values = np.concatenate([including, *(curve.values for curve in curves)])
     low, high = float(np.nanmin(values)), float(np.nanmax(values))
     locator = MaxNLocator(max(round((height - _TOP - _FOOT) / 16), 3), steps=[1, 2, 5, 10])
@@ -129,7 +130,7 @@ def level_strip(axis: Axis, series: Series, flags: Sequence[tuple[float, str, st
     for row in np.flatnonzero((ranks > 0) & (np.diff(edges) > 0)):
         columns = worst[int(edges[row]) : math.ceil(edges[row + 1])]
         np.maximum(columns, ranks[row], out=columns)
-    title, top = "The chart's level at her speed and heading", 36 if flags else 20
+    title, top = phrase("report.level_strip"), 36 if flags else 20
     parts, x = [svg.text(title, LEFT, 14, "title")], LEFT
     for rank, group in groupby(worst.tolist()):
         width = len(list(group))

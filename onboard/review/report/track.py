@@ -11,8 +11,9 @@ from onboard.review.polar import Spot
 from onboard.review.report import svg
 from onboard.review.report.series import Series
 from onboard.review.report.timeline import WIDTH
-from onboard.review.words import when
 from onboard.units import DAY, Array
+from onboard.words.formats import utc
+from onboard.words.sentences import phrase, term
 
 _HEIGHT, _LEFT, _FOOT, _PAD = 330, 62, 18, 34
 _LEAST_DEG = 0.05
@@ -71,12 +72,16 @@ def track(series: Series, flags: Sequence[tuple[float, str, str]]) -> Markup | N
                 svg.tag("a", pin, ring, svg.text(words, x[row], y[row] - 12.5, "middle flag"), href=link)
             )
     midnights = (np.flatnonzero(np.diff(time // DAY)) + 1).tolist()
-    dated = [(0, "Start %d %b %H:%M"), (-1, "End %d %b %H:%M"), *((row, "%d %b") for row in midnights)]
-    for row, style in dated:
+    dated = [
+        (0, phrase("report.track_start", time=time[0])),
+        (-1, phrase("report.track_end", time=time[-1])),
+        *((row, utc(time[row], "%d %b")) for row in midnights),
+    ]
+    for row, words in dated:
         if free((x[row], y[row] + 15), 75):
             parts.append(svg.tag("circle", cx=x[row], cy=y[row], r=3, kind="ink-ship"))
-            parts.append(svg.text(when(time[row], style), x[row], y[row] + 17, "middle speed"))
-    return svg.picture("The track", WIDTH, _HEIGHT, *parts)
+            parts.append(svg.text(words, x[row], y[row] + 17, "middle speed"))
+    return svg.picture(phrase("report.track_picture"), WIDTH, _HEIGHT, *parts)
 
 
 def mercator(latitude_deg: "Array | float") -> Array:
@@ -112,5 +117,5 @@ def _graticule(west: float, top: float, scale: float) -> Iterator[Markup]:
 
 def degrees_words(angle: float, sides: str) -> str:
     whole, minutes = divmod(round(abs(angle) * 60), 60)
-    side = "" if (whole % 180, minutes) == (0, 0) else sides[int(angle < 0)]
+    side = "" if (whole % 180, minutes) == (0, 0) else term("compass", sides[int(angle < 0)])
     return f"{whole}°{f'{minutes:02d}′' * bool(minutes)}{side}"
