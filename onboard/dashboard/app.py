@@ -1,4 +1,4 @@
-"""The application: it holds the scene, hands it to the screen in view and carries the keys."""
+"""The dashboard's application. It keeps the scene, gives it to each screen, and acts on the keys."""
 
 import asyncio
 import os
@@ -104,10 +104,10 @@ class Dashboard(App[None]):
     ]
 
     def __init__(self, socket: Path | str) -> None:
-        # Otherwise Textual answers NO_COLOR with greys, in which danger is nearly black on black.
+        # Without ansi_color, Textual turns colours into greys for NO_COLOR, and danger is hard to see.
         super().__init__(ansi_color="NO_COLOR" in os.environ or None)
         self.scene = Scene()
-        self._link = Link(socket, self._heard, self._lost)
+        self._link = Link(socket, self._receive, self._report_loss)
         self._sounder = Sounder()
         self._message_until = 0.0
 
@@ -122,7 +122,7 @@ class Dashboard(App[None]):
         self.set_interval(FLASH_S, self._tick)
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
-        """In a form the replay's keys, such as the minus sign, are text."""
+        """Turn off the replay's keys in a form, where a key such as the minus sign is text."""
         return not (action == "control" and isinstance(self.screen, FormScreen))
 
     def action_acknowledge(self) -> None:
@@ -140,7 +140,7 @@ class Dashboard(App[None]):
 
     async def action_enter(self, key: str) -> None:
         if self.scene.snapshot is None:
-            self._say(phrase("form.not_connected"))
+            self._show_message(phrase("form.not_connected"))
         # A letter pressed by mistake must not throw away a half-filled form.
         elif not isinstance(self.screen, FormScreen):
             await self._switch(_FORMS[key](self._enter, self.scene.snapshot))
@@ -149,7 +149,7 @@ class Dashboard(App[None]):
         if self.scene.playback:
             self._command(Control.model_validate({"action": action, "seconds": seconds}))
         elif self.scene.snapshot:
-            self._say(NOT_A_REPLAY)
+            self._show_message(NOT_A_REPLAY)
 
     def action_turn(self) -> None:
         self._show(replace(self.scene, head_up=not self.scene.head_up))
@@ -166,14 +166,15 @@ class Dashboard(App[None]):
             await self.push_screen(screen)
         self._show(replace(self.scene, message=""))
 
-    def _heard(self, news: dict[str, Any]) -> None:
+    def _receive(self, news: dict[str, Any]) -> None:
         self._show(replace(self.scene, **news, lost=None, last_heard=news["snapshot"].time))
 
-    def _lost(self, why: str) -> None:
+    def _report_loss(self, why: str) -> None:
         if why != self.scene.lost:
             self._show(replace(self.scene, snapshot=None, chart=None, details=None, playback=None, lost=why))
 
     def _tick(self) -> None:
+        """Flash the alerts, remove an old message, and ring the bell if it is due."""
         now = time.monotonic()
         if next_to_acknowledge(self.scene.snapshot):
             self._show(replace(self.scene, lit=not self.scene.lit), only="alerts")
@@ -183,27 +184,29 @@ class Dashboard(App[None]):
             self.bell()
 
     def _show(self, scene: Scene, only: str | None = None) -> None:
+        """Draw the scene on every open screen. With `only`, draw just the panel that has that id."""
         if not self.screen_stack:
             return
         self.scene = replace(scene, typing=isinstance(self.screen, FormScreen))
-        # The screen beneath is kept current too, or it would show old advice on being uncovered.
+        # A hidden screen is drawn too. Otherwise it would show old advice when the user returns to it.
         for screen in self.screen_stack:
             if isinstance(screen, BridgeScreen):
                 screen.show(self.scene, only)
 
-    def _say(self, message: str) -> None:
+    def _show_message(self, message: str) -> None:
+        """Show a message in the line of keys for a few seconds."""
         self._message_until = time.monotonic() + MESSAGE_S
         self._show(replace(self.scene, message=message))
 
     async def _enter(self, command: Command) -> Refusal | None:
         if (refusal := await self._link.send(command)) is None:
-            self._say(phrase("form.accepted", kind=command.kind))
+            self._show_message(phrase("form.accepted", kind=command.kind))
         return refusal
 
     def _command(self, command: Command | Control) -> None:
         async def deliver() -> None:
             if refusal := await self._link.send(command):
-                self._say(refusal.text)
+                self._show_message(refusal.text)
 
         self.run_worker(deliver())
 

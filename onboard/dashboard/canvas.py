@@ -7,7 +7,7 @@ from itertools import groupby
 from rich.text import Text
 
 RING = "˙·."
-"""A dot at each of three heights in its cell."""
+"""The characters that draw a ring: a dot at the top, the middle or the bottom of a cell."""
 
 
 class Canvas:
@@ -17,7 +17,7 @@ class Canvas:
         self._labelled: set[tuple[int, int]] = set()
 
     def label(self, places: Iterable[tuple[int, int]], words: str, style: str, gap: int = 0) -> None:
-        """Write at the first (column, row) that is free, with `gap` cells between it and other labels."""
+        """Write the words at the first free (column, row), at least `gap` cells from other labels."""
         for column, row in places:
             end = column + len(words)
             inside = 0 <= row < self.height and column >= 0 and end <= self.width
@@ -31,13 +31,13 @@ class Canvas:
                 return
 
     def copy(self) -> "Canvas":
-        """The same characters, with no labels yet."""
+        """Return a canvas with the same characters, on which every place is free for a label."""
         other = Canvas(self.width, self.height)
         other.cells = [row.copy() for row in self.cells]
         return other
 
     def lines(self) -> list[Text]:
-        """Rows that recur are shared: copy one before changing it."""
+        """Return the rows as text. Equal rows share one object, so copy a row before changing it."""
         return [_line(tuple(row)) for row in self.cells]
 
 

@@ -17,7 +17,7 @@ SIDE_MARGIN = 5
 
 @dataclass(frozen=True)
 class LevelGrid:
-    """A chart's levels in a form that can key a cache."""
+    """A chart's levels as tuples, so that they can be the key of a cache."""
 
     headings_deg: tuple[float, ...]
     speeds_kn: tuple[float, ...]
@@ -30,7 +30,10 @@ class LevelGrid:
 
 @dataclass(frozen=True)
 class Dial:
-    """Lengths are in dots. A cell is one dot wide and two high, which makes a dot about square."""
+    """The circle of the chart on a terminal.
+
+    Lengths are in dots. A terminal's cell is one dot wide and two dots high, so a dot is about square.
+    """
 
     width: int
     height: int
@@ -43,7 +46,7 @@ class Dial:
         return max(min(self.width / 2 - SIDE_MARGIN, 2 * ((self.height - 1) // 2) - 1), 1)
 
     def reach(self, speed_kn: float) -> float:
-        """A speed's distance from the centre. One beyond the ship's range is drawn at its end."""
+        """Return a speed's distance from the centre. A speed outside her range is drawn at the nearer end."""
         share = (speed_kn - self.slowest_kn) / (self.fastest_kn - self.slowest_kn or 1)
         return (self.radius - 0.5) * (HUB + (1 - HUB) * min(max(share, 0), 1))
 
@@ -57,7 +60,7 @@ class Dial:
         return math.floor(x), math.floor(y / 2)
 
     def motion(self, column: int, row: int) -> tuple[float, float] | None:
-        """The heading and speed at the middle of a cell; None beyond the rim."""
+        """Return the heading and speed at the middle of a cell, or None if the cell is outside the rim."""
         x, y = self._centre
         east, north = column + 0.5 - x, y - 2 * row - 1
         if (reach := math.hypot(east, north)) > self.radius:
@@ -67,7 +70,7 @@ class Dial:
         return (math.degrees(math.atan2(east, north)) + self.up_deg) % 360, speed
 
     def rings_kn(self) -> list[float]:
-        """Round speeds whose labels fit side by side, and the top speed."""
+        """Return the speeds that get a ring: round ones whose labels fit, and her top speed."""
         span = self.fastest_kn - self.slowest_kn
         step = next((s for s in (1, 2, 5, 10, 20) if span / s <= min(self.radius / 4.5, 5)), 50)
         inner = range(step * math.ceil(self.slowest_kn / step), math.ceil(self.fastest_kn), step)
@@ -75,7 +78,10 @@ class Dial:
         return [*(speed for speed in inner if rim - self.reach(speed) >= 3), self.fastest_kn]
 
     def levels(self, chart: LevelGrid) -> NDArray[np.int8]:
-        """Each dot's index in LEVELS, or OUTSIDE, as [row of dots][column]."""
+        """Return each dot's index in LEVELS, or OUTSIDE, indexed by [row][column].
+
+        Where several of the chart's cells share a dot, the worst level is used.
+        """
         grid = np.array([[LEVELS.index(level) for level in row] for row in chart.level], dtype=np.int8)
         headings = np.array(chart.headings_deg)
         reaches = np.array([self.reach(speed) for speed in chart.speeds_kn])

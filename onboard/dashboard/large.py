@@ -66,6 +66,7 @@ def _verbs_over_figures(parts: tuple[OrderPart, ...]) -> list[str]:
 
 
 def _rows(words: str, scale: int) -> list[str]:
+    """Draw one line of words. Each dot of a letter becomes `scale` dots wide and high."""
     dots = [".".join(_GLYPHS[letter].split()[row] for letter in words.upper()) for row in range(5)]
     dots = ["".join(dot * scale for dot in row) for row in dots for _ in range(scale)]
     blank = ["." * len(dots[0])]

@@ -1,4 +1,4 @@
-"""The dashboard's connection to the daemon: it notices silence, and reconnects for ever."""
+"""The dashboard's connection to the daemon. It notices silence, and never stops trying to reconnect."""
 
 import asyncio
 from collections import deque
@@ -20,7 +20,11 @@ _NEWS = protocol.views()
 
 
 class Link:
-    """`heard` is given the latest of each kind of message, by name, with each snapshot."""
+    """Passes the daemon's messages to the dashboard, and the dashboard's commands to the daemon.
+
+    With each snapshot, `heard` is called with the latest message of every kind. When the connection fails,
+    `lost` is called with the reason.
+    """
 
     def __init__(
         self,
@@ -28,7 +32,7 @@ class Link:
         heard: Callable[[dict[str, Any]], None],
         lost: Callable[[str], None],
     ) -> None:
-        self._address, self._heard, self._lost = address, heard, lost
+        self._address, self._receive, self._report_loss = address, heard, lost
         self._writer: asyncio.StreamWriter | None = None
         self._replies: deque[asyncio.Future[Refusal | None]] = deque()
 
@@ -37,25 +41,25 @@ class Link:
             try:
                 await self._listen()
             except TimeoutError:
-                self._lost(phrase("link.silent"))
+                self._report_loss(phrase("link.silent"))
             except PermissionError:
-                self._lost(phrase("link.forbidden", address=str(self._address)))
+                self._report_loss(phrase("link.forbidden", address=str(self._address)))
             except (OSError, EOFError):
-                self._lost(
+                self._report_loss(
                     phrase("link.absent", address=str(self._address), is_repeater=is_repeater(self._address))
                 )
             except (ValueError, TypeError, KeyError):
-                self._lost(phrase("link.unreadable"))
+                self._report_loss(phrase("link.unreadable"))
             await asyncio.sleep(RETRY_S)
 
     async def send(self, command: Command | Control) -> Refusal | None:
-        """None if the daemon took the command; otherwise why not."""
+        """Send a command and wait for the reply. Return None if it is accepted, or else the refusal."""
         if self._writer is None:
             return Refusal(phrase("link.no_reply"))
         reply = asyncio.get_running_loop().create_future()
         self._replies.append(reply)
         self._writer.write(protocol.encode_request(command))
-        # Not cancelled on a time-out: a late reply must still be paired with its own command.
+        # The future stays queued after a time-out, so that a late reply is paired with its own command.
         await asyncio.wait([reply], timeout=REPLY_S)
         return reply.result() if reply.done() else Refusal(phrase("link.no_reply"))
 
@@ -75,7 +79,7 @@ class Link:
                         self._replies.popleft().set_result(protocol.refusal_in(message))
                     # A chart comes just before the snapshot that it belongs with.
                     if Kind.SNAPSHOT in message and news[Kind.SNAPSHOT]:
-                        self._heard(news)
+                        self._receive(news)
                         deadline.reschedule(asyncio.get_running_loop().time() + SILENCE_S)
         finally:
             if self._writer:

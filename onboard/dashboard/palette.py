@@ -1,4 +1,4 @@
-"""Day, dusk and night colours. The first six of each are OpenBridge's; the rest are ours."""
+"""The day, dusk and night colours. The first six colours of each palette are OpenBridge's."""
 
 from dataclasses import dataclass
 
@@ -23,9 +23,9 @@ class Palette:
         return f"{self.muted} on {self.caution}" if self.name == "day" else self.caution
 
     def fill(self, urgency: str) -> str:
-        """The style of a filled label for a chart level or an alert's priority. Clear has none.
+        """Return the style of a filled label for an urgency. The style for clear is empty.
 
-        It is given as reverse video, which survives when colour is turned off.
+        The style uses reverse video, so that the label still stands out when colour is turned off.
         """
         alarm = f"bold reverse {self.alarm} on {self.on_alarm}"
         return {
@@ -38,11 +38,14 @@ class Palette:
         }.get(urgency, "")
 
     def placard(self, urgency: str) -> tuple[str, str]:
-        """The styles of a caption and the large type under it. So large a fill would spoil night vision."""
+        """Return the styles of a placard's caption and of its large type.
+
+        At night a placard is not filled, because so large an area of colour would spoil night vision.
+        """
         inks = {"danger": self.alarm, "alarm": self.alarm, "warning": self.warning, "caution": self.caution}
         if self.name == "night" and (ink := (inks | {"advice": self.accent}).get(urgency)):
             return f"bold {ink}", ink
-        # A caution asks for no action, and must not outshine the advice.
+        # A caution asks for no action, so it must not be brighter than the advice.
         return self.fill(urgency), self.text if urgency == "caution" else self.fill(urgency)
 
 
@@ -55,9 +58,9 @@ NIGHT = Palette("night", "#000000", "#EAA75E", "#38A784", "#E90F20", "#BA5A00", 
                 muted="#A07240", rule="#4A351E", on_alarm="#000000", on_amber="#000000")
 # fmt: on
 PALETTES = (DUSK, NIGHT, DAY)
-"""In the order of the key that changes them. Dusk is first: legible by day and not blinding by night."""
+"""The palettes in the order that the D key shows them. Dusk is first, because it suits day and night."""
 
 TERMINAL = Palette(
     "terminal", "black", "default", "cyan", "red", "yellow", "yellow", "white", "white", "white", "black"
 )
-"""For printing in a terminal whose background is not ours."""
+"""The palette for a command's output, where the terminal's background colour is not known."""

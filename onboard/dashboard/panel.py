@@ -11,11 +11,14 @@ from textual.widget import Widget
 from onboard.dashboard.scene import Scene
 
 Draw: TypeAlias = Callable[[Scene, int, int], list[Text]]
-"""From a scene, a width and a height to lines. Rich `Text` is never read as markup."""
+"""A function that draws a scene as lines, given a width and a height. Rich `Text` is never read as markup."""
 
 
 class Panel(Widget):
-    """With `height: auto` it is as high as its lines, and draws for its `max-height`."""
+    """Shows the lines that a drawing function returns.
+
+    With `height: auto`, the function is given the `max-height`, and the panel is as high as its lines.
+    """
 
     ALLOW_SELECT = False
 

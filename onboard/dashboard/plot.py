@@ -1,4 +1,4 @@
-"""A filled graph in eighth blocks, which any terminal font has."""
+"""A filled graph for a terminal. It uses block characters that every terminal font has."""
 
 import math
 from collections.abc import Callable, Mapping, Sequence
@@ -16,26 +16,26 @@ AXIS = 6
 
 @dataclass(frozen=True)
 class Plot:
-    """Evenly spaced values from zero upward. Places along the foot are shares of its length."""
+    """Evenly spaced values, drawn upward from zero. Ticks and marks are placed from 0 (left) to 1 (right)."""
 
     title: Text
     values: Sequence[float | None]
     ticks: Mapping[float, str]
     limit: float | None = None
     floor: bool = False
-    """The limit is a least value, so the worst of several values is the lowest."""
+    """Whether the limit is a minimum. If it is, the worst of several values is the lowest."""
     marks: Mapping[float, str] = field(default_factory=dict)
-    """Upright lines, with their names."""
+    """The places and names of vertical lines."""
     top: float | None = None
-    """Given for values on no scale, whose axis then has no figures."""
+    """The top of the graph, for values that have no unit. The vertical axis then has no numbers."""
     least_top: float = 1e-3
-    """So that noise does not fill the graph."""
+    """The top of the graph is at least this value, so that noise does not fill the graph."""
     missing: str = field(default_factory=lambda: phrase("plot.not_measured"))
     """What is shown if there are no values."""
 
 
 def plot_lines(plot: Plot, palette: Palette, width: int, height: int) -> list[Text]:
-    """The title, the graph and its foot."""
+    """Draw the title, the graph and the labels of its horizontal axis."""
     rows, columns = max(height - 2, 1), max(width - AXIS, 2)
     canvas = Canvas(AXIS + columns, rows + 1)
     known = [value for value in plot.values if value is not None]
@@ -76,7 +76,7 @@ def plot_lines(plot: Plot, palette: Palette, width: int, height: int) -> list[Te
 
 
 def plot_grid(plots: Sequence[Plot], palette: Palette, width: int, height: int) -> list[Text]:
-    """Two abreast."""
+    """Draw the plots in rows of two."""
     pairs = [plots[first : first + 2] for first in range(0, len(plots), 2)]
     each, half = height // len(pairs), width // 2
     gap = each >= 8
@@ -95,7 +95,7 @@ def plot_grid(plots: Sequence[Plot], palette: Palette, width: int, height: int) 
 def _columns(
     values: Sequence[float | None], columns: int, worst: Callable[[list[float]], float]
 ) -> list[float | None]:
-    """Where several values share a column the worst is drawn."""
+    """Return one value for each column. Where several values share a column, it is the worst of them."""
     edges = [column * len(values) // columns for column in range(columns + 1)]
     shares = (values[edges[column] : max(edges[column + 1], edges[column] + 1)] for column in range(columns))
     known = ([value for value in share if value is not None] for share in shares)

@@ -1,4 +1,7 @@
-"""The polar chart as text: heading round, speed outward. It needs no Textual and no colour."""
+"""The polar chart as text. The angle is the heading, and the distance from the centre is the speed.
+
+It needs no Textual and no colour, so a command can also print it.
+"""
 
 import math
 from collections.abc import Callable, Sequence
@@ -24,7 +27,7 @@ _ROOMY_RADIUS = 18
 
 @dataclass(frozen=True)
 class Overlay:
-    """What is drawn over the levels."""
+    """The marks that are drawn over the chart's levels."""
 
     waves: Sequence[WaveSystemView] = ()
     ship: Motion | None = None
@@ -36,7 +39,7 @@ class Overlay:
 
     @property
     def intended(self) -> Motion | None:
-        """Where only one of the two is set, the other is her own."""
+        """The intended heading and speed. If the master has set only one, the other is her present one."""
         if not self.intention or not self.ship:
             return None
         heading, speed = self.intention.heading_deg, self.intention.speed_kn
@@ -53,12 +56,12 @@ class Overlay:
 
     @property
     def up_deg(self) -> int | None:
-        """The heading at the top, in steps so that yaw does not shake the chart. None for north."""
+        """The heading at the top, or None for north up. It moves in steps, so that yaw does not shake it."""
         return 5 * round(self.ship[0] / 5) % 360 if self.head_up and self.ship else None
 
 
 def polar_text(chart: ChartView, waves: Sequence[WaveSystemView], width: int, height: int) -> Text:
-    """The chart, north up, above its legend, in at most `width` columns and `height` rows."""
+    """Return the chart, north up, above its legend, in at most `width` columns and `height` rows."""
     overlay = Overlay(waves)
     key = legend(chart, overlay, TERMINAL, width)
     lines = [*polar_lines(chart, overlay, TERMINAL, width, max(height - len(key), 0)), *key]
@@ -67,10 +70,10 @@ def polar_text(chart: ChartView, waves: Sequence[WaveSystemView], width: int, he
 
 def polar_lines(chart: ChartView, overlay: Overlay, palette: Palette, width: int, height: int) -> list[Text]:
     dial = Dial(width, height, chart.speeds_kn[0], chart.speeds_kn[-1], overlay.up_deg or 0)
-    canvas = _ground(
+    canvas = _background(
         dial, LevelGrid.of(chart), palette, *overlay.bounds, tuple(chart.reachable_speed_kn)
     ).copy()
-    # What is labelled first keeps its place.
+    # A label is never overwritten, so the most important ones are written first.
     _mark_motions(canvas, dial, overlay, palette)
     for system in overlay.waves:
         _mark_waves(canvas, dial, system, palette)
@@ -117,7 +120,7 @@ def _advice_style(palette: Palette) -> str:
 
 
 @lru_cache(maxsize=8)
-def _ground(
+def _background(
     dial: Dial,
     chart: LevelGrid,
     palette: Palette,
@@ -125,7 +128,7 @@ def _ground(
     barred: tuple[tuple[float, float], ...],
     reachable: tuple[float, ...],
 ) -> Canvas:
-    """The rings and levels, which change far less often than the ship moves over them."""
+    """Draw the rings, levels and bounds. They are cached, because they seldom change."""
     canvas = Canvas(dial.width, dial.height)
     _draw_rings(canvas, dial, palette)
     _draw_levels(canvas, dial, chart, palette)
@@ -142,7 +145,10 @@ def _ground(
 def _draw_bounds(
     canvas: Canvas, dial: Dial, sign_at: Callable[[Motion], str | None], palette: Palette
 ) -> None:
-    """On every other cell, so that the level shows through. Danger and unknown are never covered."""
+    """Mark where the advice may not go. Danger and unknown are never covered.
+
+    Only every second cell is marked, so that the level can still be seen.
+    """
     for y, cells in enumerate(canvas.cells):
         for x in range(y % 2, canvas.width, 2):
             sign, style = cells[x]
@@ -200,7 +206,7 @@ def _mark_motions(canvas: Canvas, dial: Dial, overlay: Overlay, palette: Palette
 
 
 def _outside_rim(dial: Dial, heading_deg: float, length: int) -> tuple[int, int]:
-    """Where a label begins if it is to lie just beyond the rim."""
+    """Return the cell at which a label of this length must begin, to lie just outside the rim."""
     x, y = dial.cell(heading_deg, dial.radius + 1.2)
     east = math.sin(math.radians(heading_deg - dial.up_deg))
     start = x - round((length - 1) * (0.5 - min(max(east * 1.5, -0.5), 0.5)))
@@ -223,7 +229,7 @@ def _label_headings(canvas: Canvas, dial: Dial, palette: Palette) -> None:
 
 
 def _label_rings(canvas: Canvas, dial: Dial, overlay: Overlay, palette: Palette) -> None:
-    """Up the middle, or down it when the ship or the advice is there."""
+    """Write the speeds above the centre, or below it if the ship or the advice is above."""
     crowded = any(
         math.cos(math.radians(motion[0] - dial.up_deg)) > 0.8
         for motion in (overlay.ship, overlay.advice)

@@ -1,4 +1,4 @@
-"""Everything that a panel may draw from."""
+"""The scene: all the data and settings that a panel draws from."""
 
 from dataclasses import dataclass
 
@@ -12,25 +12,25 @@ from onboard.snapshot import AlertView, ChartView, Snapshot
 @dataclass(frozen=True)
 class Scene:
     snapshot: Snapshot | None = None
-    """None whenever the daemon is not being heard, so that nothing old can be drawn as current."""
+    """The latest snapshot. It is None while there is no connection, so that old data is never shown."""
     chart: ChartView | None = None
     details: Details | None = None
     playback: PlaybackView | None = None
     lost: str | None = None
-    """Why the daemon is not heard. None, with no snapshot, while first connecting."""
+    """Why the connection failed. It is None while connected, and during the first attempt to connect."""
     last_heard: str | None = None
     palette: Palette = PALETTES[0]
     head_up: bool = False
     lit: bool = True
-    """The phase of whatever flashes."""
+    """Whether flashing things are lit at this moment."""
     message: str = ""
-    """What became of the last key or entry."""
+    """The result of the last key or entry. It is shown for a few seconds."""
     typing: bool = False
-    """Whether the letter keys are taken by a text field."""
+    """Whether a form is open, so that the letter keys type text."""
 
     @property
     def can_acknowledge(self) -> bool:
-        """Whether an alert can be acknowledged, which it cannot in a replay's past or during a seek."""
+        """Whether an alert can be acknowledged. It cannot while a replay seeks or shows its past again."""
         return not (self.playback and (self.playback.rewound or self.playback.state == "seeking"))
 
     @property

@@ -1,4 +1,4 @@
-"""Leaving when the terminal goes away. Textual alone would spin on the closed input."""
+"""Exiting when the terminal is disconnected. Otherwise Textual would use a whole core on the closed input."""
 
 import os
 import select
@@ -30,11 +30,11 @@ def on_hangup(leave: Callable[[], object]) -> Iterator[None]:
         os.dup2(nowhere, 2)
         if not done.is_set():
             leave()
-        # If its writer met the hang-up first, it may wait on that dead thread for ever.
+        # If the hang-up has already ended Textual's writing thread, Textual may wait for it for ever.
         if not done.wait(GRACE_S):
             os._exit(1)
 
-    # The signal's default would kill us before the caller could clear up.
+    # By default, SIGHUP would end the process before the caller could clean up.
     previous = signal.signal(signal.SIGHUP, lambda *_: leave())
     threading.Thread(target=watch, name="hangup", daemon=True).start()
     try:

@@ -15,7 +15,7 @@ from onboard.words.sentences import phrase
 def chart(
     scene: Scene, width: int, height: int, cursor: Motion | None = None, alone: str | None = None
 ) -> list[Text]:
-    """With `alone`, that hazard's levels only."""
+    """Draw the chart. If `alone` names a hazard, draw only that hazard's levels."""
     shown, overlay = scene.chart, replace(_overlay(scene), cursor=cursor)
     if shown is None:
         words = phrase("chart.none").splitlines()

@@ -1,4 +1,4 @@
-"""The trends and the spectra."""
+"""The trends screen and the spectra screen."""
 
 import math
 from collections.abc import Callable
@@ -21,7 +21,7 @@ def trends(scene: Scene, width: int, height: int) -> list[Text]:
     if not (scene.snapshot and scene.details and scene.details.trend):
         return [Text(phrase("page.empty"), "bold")]
     snapshot, points = scene.snapshot, scene.details.trend
-    # By the clock and not by count, so that a gap in the record shows as one.
+    # Points are placed by their time, so that a gap in the record is a gap in the graph.
     times = [datetime.fromisoformat(point.time[:16]) for point in points]
     ago = {(times[-1] - time) // timedelta(minutes=1): each for time, each in zip(times, points, strict=True)}
     span = min(max(*ago, LEAST_MINUTES), TREND_MINUTES)

@@ -1,1 +1,1 @@
-"""The screens, one a module. Each is a `BridgeScreen` filled with panels."""
+"""The screens. Each is a `BridgeScreen` that is filled with panels."""

@@ -1,4 +1,4 @@
-"""What all screens share, so that none can hide the advice, an alarm or a lost daemon."""
+"""The parts that all screens share, so that no screen can hide the advice, an alarm or a lost connection."""
 
 from collections.abc import Awaitable, Callable
 from typing import ClassVar, TypeAlias
@@ -15,17 +15,17 @@ from onboard.dashboard.scene import Scene
 from onboard.service.displays.protocol import Refusal
 
 Send: TypeAlias = Callable[[Command], Awaitable[Refusal | None]]
-"""Sends a command; gives the reason if it was not taken."""
+"""A function that sends a command, and returns the refusal if the command is not accepted."""
 
 
 class BridgeScreen(Screen[None]):
-    """The header, the advice, the alerts, a body and a line of keys."""
+    """A screen with the header, the advice, the alerts, a body and a line of keys."""
 
     KEYS: ClassVar[dict[str, str]] = {"Esc": "back"}
-    """After acknowledge and silence, most needed first: as many are shown as fit."""
+    """The keys to list after acknowledge and silence, with their action codes. The most useful is first."""
     scene = Scene()
     page = ""
-    """Its name in the row of screens, if it is one of them."""
+    """The screen's code in the row of screens. It is empty for the main screen and the forms."""
 
     def compose(self) -> ComposeResult:
         yield Panel(frame.header, "header")
@@ -59,7 +59,7 @@ class BridgeScreen(Screen[None]):
 
 
 class PageScreen(BridgeScreen):
-    """One panel, which either scrolls or is drawn to fit."""
+    """A screen whose body is one panel. The panel either scrolls or is drawn to fit."""
 
     def __init__(self, page: str, draw: Draw, scrolls: bool = True) -> None:
         super().__init__()

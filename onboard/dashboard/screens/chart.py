@@ -1,4 +1,4 @@
-"""The chart with a cursor, and each hazard alone."""
+"""The chart screen. A cursor explains any cell, and each hazard can be shown alone."""
 
 from typing import ClassVar
 
@@ -37,8 +37,8 @@ class ChartScreen(BridgeScreen):
 
     def __init__(self) -> None:
         super().__init__()
-        self._placed: Motion | None = None
-        """None while the cursor follows the ship."""
+        self._cursor_place: Motion | None = None
+        """Where the user has put the cursor. It is None while the cursor follows the ship."""
         self._alone: str | None = None
 
     def body(self) -> ComposeResult:
@@ -56,7 +56,7 @@ class ChartScreen(BridgeScreen):
         if shown := self.scene.chart:
             headings, speeds = shown.headings_deg, shown.speeds_kn
             i, j = nearest_cell(shown, self._cursor)
-            self._placed = (
+            self._cursor_place = (
                 headings[(i + turn) % len(headings)],
                 speeds[min(max(j + faster, 0), len(speeds) - 1)],
             )
@@ -68,13 +68,13 @@ class ChartScreen(BridgeScreen):
         self.show(self.scene)
 
     def action_follow(self) -> None:
-        self._placed = None
+        self._cursor_place = None
         self.show(self.scene)
 
     @property
     def _cursor(self) -> Motion:
         snapshot = self.scene.snapshot
-        return self._placed or (own_motion(snapshot.own) if snapshot else None) or (0, 0)
+        return self._cursor_place or (own_motion(snapshot.own) if snapshot else None) or (0, 0)
 
     def _chart(self, scene: Scene, width: int, height: int) -> list[Text]:
         return chart(scene, width, height, self._cursor, self._alone)

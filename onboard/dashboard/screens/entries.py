@@ -1,4 +1,4 @@
-"""The master's entries. The forms check that they are whole; the daemon judges the figures."""
+"""The forms for the master's entries. A form checks that it is complete. The daemon checks the figures."""
 
 from typing import ClassVar
 

@@ -1,4 +1,4 @@
-"""A screen of fields that becomes one command, and stays open to show a refusal."""
+"""A screen of fields that makes one command. If the command is refused, it stays open and says why."""
 
 import re
 from typing import ClassVar
@@ -22,7 +22,7 @@ LARGEST = 1e6
 
 
 class NumberField(Input):
-    """Shows every key, so that "-0.2" or "20 ft" is refused, and never sent as another number."""
+    """A field that shows every key typed, so that "-0.2" or "20 ft" is refused and never misread."""
 
     def __init__(self, id: str, value: float | None = None) -> None:
         text = "" if value is None else f"{value:g}"
@@ -48,17 +48,17 @@ class FormScreen(BridgeScreen):
     ]
 
     def __init__(self, send: Send, snapshot: Snapshot) -> None:
-        """The `snapshot` gives what is in force as the form opens."""
+        """Make a form that starts from the entries in `snapshot`, and passes its command to `send`."""
         super().__init__()
         self._send, self._sending = send, False
-        self._questioned: Command | None = None
+        self._awaiting_confirmation: Command | None = None
         self.snapshot = snapshot
 
     def fields(self) -> ComposeResult:
         raise NotImplementedError
 
     def command(self) -> Command:
-        """What has been filled in, or InputError."""
+        """Return the command that the fields give. Raise InputError if they are wrong or incomplete."""
         raise NotImplementedError
 
     def body(self) -> ComposeResult:
@@ -69,6 +69,7 @@ class FormScreen(BridgeScreen):
         yield Static(id="refusal", markup=False)
 
     def number(self, id: str, name: str, most: float | None = None) -> float | None:
+        """Return a field's number, or None if it is empty. Raise InputError if it holds anything else."""
         field = self.query_one(f"#{id}", NumberField)
         if not (text := field.value.strip()):
             return None
@@ -82,7 +83,7 @@ class FormScreen(BridgeScreen):
     def together(
         self, ids: list[str], name: str, what: str, needed: bool, most: float | None = None
     ) -> list[float]:
-        """All of some fields; or none of them, unless they are `needed`."""
+        """Return the numbers of fields that must be filled together. All may be empty unless `needed`."""
         values = [self.number(id, name, most) for id in ids]
         given = [value for value in values if value is not None]
         if len(given) < len(ids) and (given or needed):
@@ -99,10 +100,12 @@ class FormScreen(BridgeScreen):
             self._refuse("; ".join(f"{fault['loc'][0]}: {fault['msg']}" for fault in error.errors()))
 
     def submit(self, command: Command) -> None:
+        """Send the command. If the daemon has just asked about this same command, send it as confirmed."""
+
         async def deliver() -> None:
-            again = command == self._questioned
+            again = command == self._awaiting_confirmation
             refusal = await self._send(command.model_copy(update={"confirmed": True}) if again else command)
-            self._questioned = command if refusal and refusal.needs_confirmation else None
+            self._awaiting_confirmation = command if refusal and refusal.needs_confirmation else None
             self._sending = False
             if refusal:
                 self._refuse(refusal.text)

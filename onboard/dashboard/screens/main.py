@@ -1,4 +1,4 @@
-"""Am I in danger, why, and what do I order?"""
+"""The main screen: whether she is in danger, why, and what to order."""
 
 from functools import partial
 
