@@ -1,4 +1,4 @@
-"""Work on the other core, where a process can be forked and so starts with all that is already worked out."""
+"""Running work in a forked process, which starts with everything that this process has already computed."""
 
 import multiprocessing
 import os
@@ -11,7 +11,10 @@ _Result = TypeVar("_Result")
 
 
 def beside(work: Callable[[], _Result]) -> Callable[[], _Result]:
-    """Start it, and give what waits for its result. If the other process fails, the work is done here."""
+    """Start the work in another process, and return a function that waits for its result.
+
+    If there can be no other process, or if it fails, that function does the work itself.
+    """
     if not (sys.platform.startswith("linux") and hasattr(os, "fork")):
         return work
     context = multiprocessing.get_context("fork")

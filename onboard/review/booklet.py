@@ -1,4 +1,4 @@
-"""Polar charts for her loadings and a range of seas, in one PDF for when the screen is dark."""
+"""A PDF booklet of polar charts for her loadings and a range of seas, for use when the display has failed."""
 
 import math
 from collections.abc import Sequence
@@ -38,7 +38,10 @@ _LIMITS = (
 
 
 def usual_seas(ship: Ship) -> tuple[list[float], list[float]]:
-    """Heights from lively to severe for her size, and peak periods round that of waves of her length."""
+    """Return wave heights (m) and peak periods (s) that suit her size.
+
+    The heights go from moderate to severe. The periods are near that of a wave as long as the ship.
+    """
     top = min((0.3 if ship.kind == "fast-craft" else 0.65) * math.sqrt(ship.length), 8)
     step, period = 0.5 if top > 2 else 0.25, max(math.sqrt(ship.length / 1.56), 7.5)
     heights = sorted({max(round(share * top / step), 1) * step for share in (0.4, 0.7, 1)})
@@ -52,7 +55,7 @@ def save_booklet(
     path: Path,
     progress: Progress,
 ) -> list[str]:
-    """Gives any warnings."""
+    """Write the booklet as a PDF, and return any warnings."""
     cases = [case for case in product(loadings, periods, heights) if case[2] <= case[1] ** 2 / 10]
     notes: list[str] = []
 

@@ -1,4 +1,4 @@
-"""A voyage log as NMEA or CSV, a few rows at a time."""
+"""Exporting a voyage log as NMEA or CSV. Rows are written in batches, so a long log needs little memory."""
 
 import csv
 import io
@@ -51,11 +51,14 @@ COLUMNS = {
     "entries": ("kind", "given_by", "alert", "text"),
     "motion": ("device", "roll_deg", "pitch_deg", "heave_m", "vertical_g", "lateral_g"),
 }
-"""Each table's, after `utc` and `run`."""
+"""The columns of each table, which follow the columns `utc` and `run`."""
 
 
 def export_nmea(log: LogReader, span: Span, write: Write, progress: Progress, terminal: bool = False) -> int:
-    """Every line behind its stamp, and their number. For a `terminal` control characters are spelled out."""
+    """Write each raw line after its time, and return the number of lines.
+
+    For a `terminal`, control characters are written as escape codes.
+    """
     count, runs = 0, log.runs()
     for run in runs:
         lines = progress.through("exporting", log.lines(run, *span), run, runs, span)
@@ -68,7 +71,7 @@ def export_nmea(log: LogReader, span: Span, write: Write, progress: Progress, te
 
 
 def export_csv(log: LogReader, span: Span, write: Write, progress: Progress, table: str) -> int:
-    """UTF-8 with a header, and the number of rows under it."""
+    """Write one table as UTF-8 CSV with a header, and return the number of rows under the header."""
     count, runs = 0, log.runs()
     write(_csv([("utc", "run", *COLUMNS[table])]))
     for run in runs:
@@ -88,13 +91,16 @@ def export_csv(log: LogReader, span: Span, write: Write, progress: Progress, tab
 
 
 def stamp(time: float) -> str:
-    """To the millisecond, or to the microsecond where it was logged finer."""
+    """Write an ISO time to the millisecond, or to the microsecond if it was logged that precisely."""
     second, micro = divmod(round(time * 1e6), 1_000_000)
     return f"{_second(second)}.{micro:06d}Z" if micro % 1000 else f"{_second(second)}.{micro // 1000:03d}Z"
 
 
 def spreadsheet_text(text: str) -> str:
-    """With an apostrophe in front if it could be taken for a formula, and control characters spelled out."""
+    """Make text safe for a spreadsheet.
+
+    An apostrophe is put before text that could be read as a formula. Control characters become escape codes.
+    """
     formula = text.lstrip().startswith(_FORMULA_SIGNS) or text.startswith(("\t", "\r", "\n"))
     if not text.isprintable():
         text = "".join(letter if letter in "\t\n" else printable(letter) for letter in text)
@@ -102,7 +108,7 @@ def spreadsheet_text(text: str) -> str:
 
 
 def worst_point(snapshot: Snapshot) -> PointView | None:
-    """The one nearest to its limit of vertical acceleration."""
+    """Return the point whose measured vertical acceleration is nearest to its limit."""
     measured = (point for point in snapshot.motion.points if point.vertical_g is not None)
     return max(measured, key=lambda point: (point.vertical_g or 0) / point.vertical_limit_g, default=None)
 

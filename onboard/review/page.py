@@ -27,7 +27,7 @@ class Page:
         self.axes.set_axis_off()
 
     def heading(self, name: str, subject: str) -> float:
-        """Like `write`, it gives the height that it has come to."""
+        """Write the page's title and subtitle, and return the y at which they end."""
         for text, y, size, colour in ((name, 50, 19, "black"), (subject, 68, 12, polar.ACCENT)):
             shown, fitted = self._paper.fitted(text, ROOM, size, bold=True)
             self.axes.text(MARGIN, y, shown, size=fitted, color=colour, weight="bold")
@@ -36,13 +36,14 @@ class Page:
     def write(
         self, texts: Iterable[str], y: float, size: float, weight: str = "normal", colour: str = "black"
     ) -> float:
+        """Write paragraphs below `y`, and return the y at which they end."""
         for line in self.wrapped(texts, size * (1.15 if weight == "bold" else 1)):
             y += LEADING * size
             self.axes.text(MARGIN, y, line, size=size, weight=weight, color=colour)
         return y
 
     def caption(self, lines: Sequence[str], x: float, y: float, width: float) -> None:
-        """Centred, the first line bold."""
+        """Write lines centred on `x`, with the first line in bold."""
         for number, line in enumerate(lines):
             shown, size = self._paper.fitted(line, width, 8.5 if number else 10, bold=not number)
             self.axes.text(
@@ -65,6 +66,7 @@ class Page:
             )
 
     def key(self, marks: Marks, y: float, how: str = _HOW_TO_READ) -> None:
+        """Draw the key to the chart's levels and marks, with the sentence `how` under it."""
         entries = {"danger": "Danger", "caution": "Caution", "unknown": "Not known", "clear": "Clear"}
         entries |= {"waves": "Waves"} | ({"ship": "Own ship"} if marks.ship else {})
         entries |= ({"advice": "Advice"} if marks.advice else {}) | (

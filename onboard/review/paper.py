@@ -1,4 +1,4 @@
-"""What every printed figure needs: a sheet, users' text kept as text, fonts for it, and saving."""
+"""The base of every printed sheet: blank pages, fonts for the user's text, and saving as PDF or PNG."""
 
 import io
 import logging
@@ -20,10 +20,10 @@ from onboard.errors import InputError, printable
 from onboard.review.whole_file import whole_file
 
 A4 = (8.27, 11.69)
-"""Upright, inches."""
+"""The width and height of an upright A4 page, in inches."""
 _BASE_FONT = "DejaVu Sans"
 _FIRST_TRIED = ("notosanscjk", "notosansjp", "gothic", "ipaexg", "hiragino", "meiryo")
-"""Parts of file names: upright sans faces that hold Japanese."""
+"""Parts of the file names of plain fonts that have Japanese characters. These fonts are tried first."""
 
 
 @dataclass(frozen=True)
@@ -37,7 +37,7 @@ class Paper:
         return self.pages[-1]
 
     def turn(self) -> "Paper":
-        """To a new page. Only a PDF holds several."""
+        """Start a new page. Only a PDF can hold more than one."""
         self.pages.append(Figure(figsize=tuple(self.figure.get_size_inches())))
         return self
 
@@ -52,11 +52,14 @@ class Paper:
         ]
 
     def plain(self, text: str) -> str:
-        """One line of a user's text as it can be printed."""
+        """Return a user's text as one line, with a question mark for each character that no font has."""
         return "".join("?" if character in self.unprintable else character for character in _line(text))
 
     def fitted(self, text: str, width: float, size: float, bold: bool = False) -> tuple[str, float]:
-        """A user's text and its size in points, shrunk and then cut in the middle to fit `width` points."""
+        """Return a user's text and a font size that fit in `width` points.
+
+        The text is first made smaller. If that is not enough, its middle is left out.
+        """
         whole = self.plain(text)
         smallest = max(0.6 * size, min(size, 6.0))
         shown, keep = whole, len(whole)
@@ -79,7 +82,7 @@ class Paper:
 
 @contextmanager
 def sheet(texts: Iterable[str], size: tuple[float, float] = A4) -> Iterator[Paper]:
-    """A blank sheet with fonts for the users' `texts`. Draw and save inside the block."""
+    """Yield a blank sheet with fonts that can print the user's `texts`. Draw and save inside the block."""
     families, unprintable = _fonts({character for text in texts for character in _line(text)})
     # A fallback font seldom has a bold face, and matplotlib would say so on the terminal.
     logging.getLogger("matplotlib.font_manager").setLevel(logging.ERROR)
@@ -92,14 +95,14 @@ def sheet(texts: Iterable[str], size: tuple[float, float] = A4) -> Iterator[Pape
 
 
 def picture_format(path: Path) -> str:
-    """`pdf` or `png`. Call it before long work, so that a mistyped path is refused at once."""
+    """Return `pdf` or `png` from a file's name. Call it before long work, to refuse a wrong name at once."""
     if path.suffix.lower() not in (".pdf", ".png"):
         raise InputError(f"{path}: the name must end in .pdf or .png")
     return path.suffix.lower()[1:]
 
 
 def text_width(text: str, size: float, bold: bool = False) -> float:
-    """In points, in the sheet's fonts."""
+    """Return the width of the text in points, in the sheet's fonts."""
     font = FontProperties(size=size, weight="bold" if bold else "normal")
     return float(text_to_path.get_text_width_height_descent(text, font, ismath=False)[0])
 
@@ -109,7 +112,7 @@ def _line(text: str) -> str:
 
 
 def _fonts(characters: set[str]) -> tuple[list[str], frozenset[str]]:
-    """The families that cover these characters, and those that none does."""
+    """Return the font families that have these characters, and the characters that no font has."""
     families = [_BASE_FONT]
     base = FT2Font(font_manager.findfont(FontProperties(family=families)))
     missing = {character for character in characters if not base.get_char_index(ord(character))}

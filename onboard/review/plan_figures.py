@@ -1,4 +1,4 @@
-"""A plan's track and timeline, drawn for paper and for the page."""
+"""A plan's track and timeline, drawn for both the PDF and the HTML sheet."""
 
 import math
 from collections.abc import Callable
@@ -18,7 +18,7 @@ from onboard.words.formats import utc
 
 Box = tuple[float, float, float, float]
 """Left, bottom, width and height, as shares of the figure."""
-# Width tells them apart on a monochrome printer.
+# The levels have different line widths, so that they can be told apart on a monochrome printer.
 _LINES = {
     "clear": ("#1F1F1F", 1.2, "-"),
     "unknown": ("#8C8C8C", 1.8, ":"),
@@ -29,7 +29,7 @@ _NAMES = {"danger": "Danger", "caution": "Caution", "unknown": "Not known", "cle
 
 
 def draw_track(figure: Figure, box: Box, plan: PlanView) -> None:
-    """On Mercator's projection, unbroken across the date line."""
+    """Draw the track on Mercator's projection, with no break at the date line."""
     axes, steps = figure.add_axes(box), plan.steps
     east = np.unwrap([step.longitude_deg for step in steps], period=360)
     north = mercator(np.array([step.latitude_deg for step in steps]))
@@ -66,7 +66,7 @@ def draw_track(figure: Figure, box: Box, plan: PlanView) -> None:
     axes.xaxis.set_major_locator(MaxNLocator(8, steps=[1, 2, 5, 10]))
     axes.xaxis.set_major_formatter(FuncFormatter(lambda at, _: degrees_words((at + 180) % 360 - 180, "EW")))
     axes.legend(handles=key, ncols=5, loc="lower center", bbox_to_anchor=(0.5, 1), frameon=False, fontsize=8)
-    _plain(axes)
+    _style_axes(axes)
 
 
 def draw_timeline(figure: Figure, box: Box, plan: PlanView) -> None:
@@ -98,10 +98,10 @@ def draw_timeline(figure: Figure, box: Box, plan: PlanView) -> None:
         names = [utc(at, "%H:%M" if at % DAY else "%d %b") * (number == len(rows) - 1) for at in ticks]
         axes.set_xticks(ticks, names)
         axes.yaxis.set_major_locator(MaxNLocator(3))
-        _plain(axes)
+        _style_axes(axes)
 
 
-def _plain(axes: Axes) -> None:
+def _style_axes(axes: Axes) -> None:
     axes.grid(color="#CFCFCF", lw=0.4)
     axes.tick_params(labelsize=7.5, length=0)
     axes.spines[:].set(color="#8C8C8C", linewidth=0.6)

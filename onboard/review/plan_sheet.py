@@ -27,7 +27,7 @@ from onboard.words.formats import day_and_hour, position
 from onboard.words.plans import spell_words, way_out_words
 
 MOST_CHARTS = 4
-APART = 8 * 3600
+CHARTS_APART_S = 8 * 3600
 
 
 class Hour(NamedTuple):
@@ -37,7 +37,7 @@ class Hour(NamedTuple):
 
 
 def save_plan(plan: PlanView, passage: Passage, path: Path) -> list[str]:
-    """Gives any warnings."""
+    """Write the passage sheet as PDF or HTML, and return any warnings."""
     hours = _worst_hours(plan, passage)
     texts = [plan.ship, plan.route, *plan.notes, *(spell_words(spell) for spell in plan.spells)]
     with sheet([*texts, *(line for hour in hours for line in hour.lines)]) as paper:
@@ -50,7 +50,11 @@ def save_plan(plan: PlanView, passage: Passage, path: Path) -> list[str]:
 
 
 def _worst_hours(plan: PlanView, passage: Passage) -> list[Hour]:
-    """Of each spell; then others that are not clear, well apart; or else the highest sea."""
+    """Choose the hours that get a chart.
+
+    The worst hour of each spell of danger comes first. Other hours that are not clear follow, if they are far
+    enough apart. If every hour is clear, the one with the highest sea is chosen.
+    """
     steps = [(view, step) for view, step in zip(plan.steps, passage.steps, strict=True) if view.sea]
     worst = {plan.steps[spell.worst_step].time for spell in plan.spells}
     steps.sort(
@@ -58,7 +62,7 @@ def _worst_hours(plan: PlanView, passage: Passage) -> list[Hour]:
     )
     chosen = steps[-1:]
     for view, step in reversed(steps):
-        apart = all(abs(step.time - other.time) >= APART for _, other in chosen)
+        apart = all(abs(step.time - other.time) >= CHARTS_APART_S for _, other in chosen)
         if apart and view.level_with_error != "clear" and len(chosen) < MOST_CHARTS:
             chosen.append((view, step))
     hours = []
@@ -110,7 +114,7 @@ def _save_page(paper: Paper, plan: PlanView, hours: list[Hour], path: Path) -> N
     draw_timeline(figure, (0.07, 0.03, 0.92, 0.52), plan)
     mpl.rcParams["svg.hashsalt"] = "onboard"
     figure.savefig(picture, format="svg", metadata=dict.fromkeys(("Date", "Creator", "Format", "Type")))
-    # None of a user's text is in the picture. Its own size and its style for "*" would upset the page.
+    # The picture holds no user's text, so it is safe as markup. Its size and CSS would disturb the page.
     drawn = re.sub(
         r' width=".*?" height=".*?"|<style.*?</style>', "", picture.getvalue(), count=2, flags=re.DOTALL
     )

@@ -32,7 +32,10 @@ def verdict(plan: PlanView) -> str:
 
 
 def stretches(plan: PlanView) -> list[StepView]:
-    """The first step, each at which the level changes, the highest sea of each day, and the last."""
+    """Return the steps to list.
+
+    They are the first and the last, each change of level, each day's highest sea, and each spell's worst.
+    """
     steps = plan.steps
     changes = (next(run) for _, run in groupby(steps, lambda step: step.level_with_error))
     days = (list(day) for _, day in groupby(steps, lambda step: step.time[:10]))

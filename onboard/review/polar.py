@@ -1,6 +1,7 @@
-"""The polar chart as shapes and labels, for paper and for the report: heading round, speed outward.
+"""The polar chart as shapes and labels, for printed sheets and for the report.
 
-North is up. The rim has radius 1 about the origin, and y runs down.
+The angle is the heading, with north up. The distance from the centre is the speed. The rim has radius 1 about
+the origin, and y increases downward.
 """
 
 import math
@@ -27,7 +28,7 @@ class Ink(NamedTuple):
     fill: str = "none"
     stroke: str = "none"
     width: float = 0.0
-    """Points."""
+    """The width of the stroke, in points."""
     hatch: Literal["lines", "dots"] | None = None
 
 
@@ -62,19 +63,19 @@ MARKS: dict[str, list[Spot]] = {
 class Shape(NamedTuple):
     ink: str
     lines: list[list[Spot]]
-    """Closed, if the ink fills."""
+    """Each line is closed into an outline if the ink has a fill."""
 
 
 class Label(NamedTuple):
     spot: Spot
-    """Its middle."""
+    """The centre of the text."""
     text: str
     kind: Literal["heading", "speed", "waves"]
 
 
 @dataclass(frozen=True)
 class Marks:
-    """What is drawn over the levels."""
+    """The marks that are drawn over the chart's levels."""
 
     waves: Sequence[WaveSystemView] = ()
     ship: Motion | None = None
@@ -83,7 +84,7 @@ class Marks:
 
 
 def shapes(chart: ChartView, marks: Marks, small: bool = False) -> list[Shape]:
-    """Bottom first. A `small` chart has less grid and larger marks."""
+    """Return the shapes in the order of drawing. A `small` chart has fewer grid lines and larger marks."""
     drawn = [Shape(level, list(_patches(chart, level))) for level in ("caution", "unknown", "danger")]
     spokes = [[_spot(heading, HUB), _spot(heading, 1)] for heading in range(0, 360, 90 if small else 30)]
     rings = [_arc(0, 360, _reach(chart, speed)) for speed in ([] if small else _ring_speeds(chart))]
@@ -112,6 +113,7 @@ def shapes(chart: ChartView, marks: Marks, small: bool = False) -> list[Shape]:
 
 
 def is_held_back(chart: ChartView) -> bool:
+    """Return whether the sea keeps her below her top speed on any heading."""
     return min(chart.reachable_speed_kn, default=math.inf) < chart.speeds_kn[-1] - 0.5
 
 
@@ -122,7 +124,7 @@ def labels(chart: ChartView, marks: Marks, north: bool = True) -> list[Label]:
     for heading in range(30, 360, 30):
         reach = 1.08 + 0.03 * abs(math.sin(math.radians(heading)))
         found.append(Label(_spot(heading, reach), bearing(heading), "heading"))
-    # The speeds go along the spoke that hides least: clear of the marks first, then of the hazards.
+    # The speed labels go on the spoke where they hide least: away from the marks, and then from hazards.
     taken = [motion[0] for motion in (marks.ship, marks.advice, *marks.options) if motion]
 
     def hidden(spoke: int) -> tuple[bool, int]:
@@ -133,7 +135,7 @@ def labels(chart: ChartView, marks: Marks, north: bool = True) -> list[Label]:
     speeds = [*(kn for kn in _ring_speeds(chart) if _reach(chart, kn) < 0.89), chart.speeds_kn[-1]]
     found += [Label(_spot(spoke, _reach(chart, kn)), knots(kn), "speed") for kn in speeds]
     for number, system in enumerate(marks.waves):
-        # Beside the arrow, and on alternate sides in case two systems come from one direction.
+        # The height goes beside the arrow, on alternate sides, in case two systems have one direction.
         angle = system.from_deg + (6 + 4 * abs(math.cos(math.radians(system.from_deg)))) * (-1) ** number
         reach = 1.26 + 0.12 * abs(math.sin(math.radians(angle)))
         found.append(Label(_spot(angle, reach), figure(system.hs_m, 1, "m"), "waves"))
@@ -155,7 +157,7 @@ def _arc(first_deg: float, last_deg: float, reach: float) -> list[Spot]:
 
 
 def _reach(chart: ChartView, speed_kn: float) -> float:
-    """A speed beyond the ship's range is drawn at its end."""
+    """Return a speed's distance from the centre. A speed outside her range is drawn at the nearer end."""
     low, high = chart.speeds_kn[0], chart.speeds_kn[-1]
     return HUB + (1 - HUB) * min(max((speed_kn - low) / (high - low or 1), 0), 1)
 
@@ -167,7 +169,7 @@ def _ring_speeds(chart: ChartView) -> list[int]:
 
 
 def _bounds(chart: ChartView) -> tuple[list[float], float]:
-    """The radii between the cells, and half a cell's angle."""
+    """Return the radii of the borders between speeds, and half the angle of one cell in degrees."""
     between = (_reach(chart, (slower + faster) / 2) for slower, faster in pairwise(chart.speeds_kn))
     return [HUB, *between, 1.0], 180 / len(chart.headings_deg)
 
@@ -181,7 +183,7 @@ def _patches(chart: ChartView, level: LevelName) -> Iterator[list[Spot]]:
 
 
 def _edges(chart: ChartView) -> Iterator[list[Spot]]:
-    """Where one level meets another."""
+    """Yield the lines along which one level meets another."""
     radii, half = _bounds(chart)
     for number, (heading, row) in enumerate(zip(chart.headings_deg, chart.level, strict=True)):
         for radius, (slower, faster) in zip(radii[1:], pairwise(row), strict=False):
@@ -192,6 +194,7 @@ def _edges(chart: ChartView) -> Iterator[list[Spot]]:
 
 
 def _stretches(flags: Sequence[bool]) -> Iterator[tuple[int, int]]:
+    """Yield the start and the end (exclusive) of each run of true flags."""
     first = 0
     for flag, group in groupby(flags):
         last = first + len(list(group))

@@ -37,7 +37,7 @@ def draw_sheet(paper: Paper, what_if: WhatIf) -> None:
         page.axes.plot([MARGIN - 7] * 2, [top + 12, bottom + 3], color=polar.ACCENT, linewidth=3)
         top = bottom
 
-    # What goes below is measured first, and the chart takes the rest.
+    # The small charts and the notes are measured first. The main chart takes the space that is left.
     layers = [] if what_if.alone else what_if.chart.layers
     shown = [layer for layer in layers if layer.map.level.any()]
     quiet = ", ".join(

@@ -1,4 +1,4 @@
-"""How far long work has come, on standard error."""
+"""Showing the progress of long work on standard error."""
 
 import math
 import sys
@@ -13,8 +13,8 @@ from rich.console import Console
 from onboard.logbook.records import Run
 from onboard.review.span import Span
 
-QUIET_FOR = 2.0
-"""Seconds. Short work says nothing."""
+QUIET_FOR_S = 2.0
+"""No progress is shown for this many seconds, so that short work prints nothing."""
 
 
 class _Timed(Protocol):
@@ -26,9 +26,9 @@ _Row = TypeVar("_Row", bound=_Timed)
 
 
 class Progress:
-    """A terminal gets a bar, and anything else a new line now and then."""
+    """Shows a progress bar on a terminal. To a file or pipe, it writes a line every few seconds."""
 
-    def __init__(self, after: float = QUIET_FOR) -> None:
+    def __init__(self, after: float = QUIET_FOR_S) -> None:
         self._due = clock.monotonic() + after
         self._bar = progress.Progress(console=Console(stderr=True), transient=True, redirect_stdout=False)
         self._task = self._bar.add_task("", total=1)
@@ -42,7 +42,7 @@ class Progress:
             return
         terminal, share = sys.stderr.isatty(), min(max(share, 0), 1)
         self._due = now + (0.25 if terminal else 5.0)
-        with suppress(OSError):  # The work matters more than the word of it.
+        with suppress(OSError):  # A failure to show progress must not stop the work.
             if terminal:
                 self._bar.update(self._task, description=doing, completed=share)
                 self._bar.start()
@@ -52,7 +52,7 @@ class Progress:
     def through(
         self, doing: str, rows: Iterable[_Row], run: Run, runs: Sequence[Run], span: Span
     ) -> Iterator[_Row]:
-        """The rows of one of the `runs`, with the share of all their time that has been passed."""
+        """Yield the rows of one `run`, and show progress as a share of the time of all the `runs`."""
         before = sum(Span.of(other).within(span).seconds for other in runs if other.id < run.id)
         whole = sum(Span.of(other).within(span).seconds for other in runs) or 1.0
         start = max(run.started, span.start)

@@ -20,7 +20,7 @@ _GUTTER = 12.0
 _MOST_IN_ONE_BLOCK = 36
 _TALLEST_ROW = 46.0
 _HEADER = 40.0
-# Closed is dark and a limit is tinted, so that the card survives a photocopier and a red night light.
+# A closed row is dark and a limit is tinted, so that a photocopy can be read, even under a red night light.
 _FULL, _LIMITED, _CLOSED, _UNKNOWN = "white", "#FFE98A", "#66000B", "#DDDDDD"
 
 

@@ -28,14 +28,14 @@ def _mark(table: SeatTable, limit: Limit) -> str:
 
 
 def warning(table: SeatTable) -> str | None:
-    """What must be read before the table."""
+    """Return a warning that must be read before the table, if there is one."""
     if not table.known:
         return "This hull is far outside the method's range. No speed is known to be safe."
     return None
 
 
 def key(table: SeatTable) -> list[str]:
-    """What the marks in this table mean, and where it is outside the method's range."""
+    """Return lines that explain the marks in this table, and where it is outside the method's range."""
     marks = {_mark(table, limit) for _, limits in table.rows for limit in limits}
     meanings = {
         CLOSED: f"Close the row: it would need less than {slowest_knots(table.ship):g} kn.",
@@ -49,6 +49,7 @@ def key(table: SeatTable) -> list[str]:
 
 
 def basis(table: SeatTable) -> list[str]:
+    """Return the paragraphs that say how to read the table and how it was calculated."""
     periods = ", ".join(f"{standard_period(hs):.1f} s at {hs:g} m" for hs in (1, 2, 3))
     which = f"Worked out for the worst mean wave period from 3.86 × √height upward ({periods})."
     if table.tp is not None:
@@ -67,7 +68,10 @@ def basis(table: SeatTable) -> list[str]:
 
 
 def as_json(table: SeatTable) -> dict[str, object]:
-    """A row's lists follow `hs_m`. A limit is null where the row is closed, and where it is not known."""
+    """Return the table for JSON.
+
+    Each row's lists have one item for each of `hs_m`. A limit is null if the row is closed or not known.
+    """
     return {
         "ship": table.ship.name,
         "hs_m": list(HEIGHTS),

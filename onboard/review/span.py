@@ -1,4 +1,4 @@
-"""The stretch of time that is reviewed."""
+"""The period of time that a report or an export covers."""
 
 import math
 from datetime import UTC, datetime
@@ -10,7 +10,7 @@ from onboard.units import DAY
 
 
 class Span(NamedTuple):
-    """Unix seconds, both ends included."""
+    """A period from `start` to `end` in Unix seconds. Both ends are included."""
 
     start: float = -math.inf
     end: float = math.inf
@@ -37,7 +37,7 @@ class Span(NamedTuple):
 
 
 def parse_span(start: str | None, end: str | None) -> Span:
-    """ISO times, in UTC unless they name a zone. A date alone includes the whole of that day."""
+    """Read --from and --to as ISO times, in UTC unless they name a zone. A date includes that whole day."""
     span = Span(
         -math.inf if start is None else parse_time("--from", start),
         math.inf if end is None else parse_time("--to", end) + (DAY - 1e-6) * (len(end.strip()) <= 10),

@@ -39,7 +39,7 @@ def _wrapped(paragraphs: list[str], indent: int = 0) -> list[str]:
 
 
 def _plot(view: StabilityView) -> list[str]:
-    """Half blocks draw the curve, and dots what lies past the flooding angle."""
+    """Draw the GZ curve in half blocks. The part beyond the flooding angle is dotted."""
     heels, gz = np.array(words.plotted(view)).T
     per_ten = int(700 // heels[-1])
     across = np.arange(int(heels[-1] * per_ten / 10) + 1) * 10 / per_ten
@@ -71,6 +71,6 @@ def _plot(view: StabilityView) -> list[str]:
 
 
 def _round_step(least: float) -> float:
-    """The smallest step of at least this whose double reads well on an axis."""
+    """Return the smallest step of at least `least` for which every second tick has a round label."""
     decade = 10.0 ** math.floor(math.log10(least))
     return next(decade * factor for factor in (1, 1.5, 2, 2.5, 3, 4, 5, 10) if decade * factor >= least)

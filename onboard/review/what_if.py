@@ -21,10 +21,11 @@ from onboard.words.sentences import phrase, say, term
 from onboard.words.views import advice_in_words, chart_in_words
 
 TIMING_ERROR = 1.05
-"""From a period that was timed on board to either end of its 90% interval."""
+"""The factor between a roll period that was timed on board and either end of its 90% interval."""
 
 
 def timed_period(ship: Ship, seconds: float) -> NaturalPeriod:
+    """Return her natural roll period from one that was timed on board, or raise InputError."""
     shortest, longest = ship.roll_period_at(ship.highest_gm), ship.roll_period_at(0.01)
     if not shortest <= seconds <= longest:
         raise InputError(
@@ -71,7 +72,7 @@ class WhatIf:
     chart: Chart
     own: Course | None = None
     hazard: str | None = None
-    """The one that is shown alone. The advice still heeds them all."""
+    """The hazard that is shown alone, if any. The advice still takes every hazard into account."""
 
     @cached_property
     def alone(self) -> Layer | None:
@@ -126,7 +127,7 @@ class WhatIf:
 
     @property
     def advice_words(self) -> list[str]:
-        """The order first."""
+        """The lines of the advice: the order, the reason, and then each option."""
         if self.own is None:
             return []
         here = f"On {bearing(math.degrees(self.own.heading))} at {knots(self.own.speed / KNOT)}"

@@ -1,4 +1,4 @@
-"""Writing a file so that it is either whole or as it was before."""
+"""Writing a file so that a failure leaves the old file as it was."""
 
 import os
 import secrets
@@ -12,7 +12,10 @@ from onboard.errors import InputError
 
 @contextmanager
 def whole_file(path: Path) -> Iterator[BinaryIO]:
-    """The file takes its name when the block ends well. A pipe or a device is written to directly."""
+    """Yield a temporary file, which replaces `path` if the block ends without an error.
+
+    A pipe or a device is written to directly.
+    """
     try:
         if path.exists() and not path.is_file():
             with path.open("wb") as stream:

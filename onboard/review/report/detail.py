@@ -1,4 +1,4 @@
-"""The close look at one event, for which the log is read again: the roll itself and the charts."""
+"""The detailed view of one event. The log is read again for the measured roll and the charts."""
 
 import math
 from array import array
@@ -22,20 +22,20 @@ from onboard.review.polar import Marks
 from onboard.review.report import plots, svg
 from onboard.review.report.events import Event, Happening
 from onboard.review.report.passage import Passage
-from onboard.review.report.series import HOLDS_FOR
+from onboard.review.report.series import VALID_FOR_S
 from onboard.review.report.timeline import Axis, level_strip
 from onboard.review.span import Span
 from onboard.snapshot import Snapshot
 from onboard.units import Array
 
-LONGEST_TRACE = 3600.0
-CLOSE_UP = 900.0
-"""Seconds. Of a longer event the roll itself is drawn only this far to each side of the worst moment."""
+LONGEST_TRACE_S = 3600.0
+CLOSE_UP_S = 900.0
+"""In a longer event, the measured roll is drawn only for this long before and after the worst moment."""
 MOST_HAPPENINGS = 60
 
 
 class Shown(NamedTuple):
-    """The bridge display at one moment."""
+    """What the bridge display showed at one moment."""
 
     occasion: str
     """A code in the catalogue's table `occasion`."""
@@ -52,20 +52,20 @@ class Detail:
     shown: list[Shown]
     happenings: list[Happening]
     left_out: int
-    """Happenings, from the middle."""
+    """How many happenings are left out of the middle of the list."""
     lines_read: int
 
 
 def read_detail(log: LogReader, event: Event, raw: bool) -> Detail:
-    """Without `raw` lines, the roll is drawn by its peaks."""
+    """Read an event's details. Unless `raw`, no raw lines are read, and only the roll peaks are drawn."""
     passage, window = event.passage, event.window
     series = passage.series.during(window)
     axis = Axis(
         window, event.span, [episode.raised for episode in event.episodes if window.holds(episode.raised)]
     )
     worst = event.worst.time if event.worst.share else event.span.start
-    whole = window.seconds <= LONGEST_TRACE
-    close = window if whole else Span(worst, worst).widened(CLOSE_UP).within(window)
+    whole = window.seconds <= LONGEST_TRACE_S
+    close = window if whole else Span(worst, worst).widened(CLOSE_UP_S).within(window)
     time, roll, lines_read = measured_roll(log, passage, close) if raw else (np.empty(0), np.empty(0), 0)
     trace = None
     if time.size:
@@ -86,7 +86,10 @@ def read_detail(log: LogReader, event: Event, raw: bool) -> Detail:
 
 
 def measured_roll(log: LogReader, passage: Passage, span: Span) -> tuple[Array, Array, int]:
-    """Times and degrees from the sensor in use, screened as the engine does; and the lines that were read."""
+    """Return the times and roll angles (degrees) of the sensor in use, and the number of lines read.
+
+    Spikes are removed as the engine removes them. NaN marks a gap.
+    """
     times, rolls, count = array("d"), array("d"), 0
     if passage.motion_sensors:
         changes = [time for time, _ in passage.motion_sensors[1:]]
@@ -115,7 +118,7 @@ def _shown(log: LogReader, event: Event, worst: float) -> Iterator[Shown]:
     second = ("worst", worst) if worst - start >= 60 and event.worst.share >= 0.5 else ("end", end)
     for occasion, time in ((first, start), second):
         run = event.passage.run_at(time)
-        for logged, _, snapshot in deque(log.snapshots(run, time - HOLDS_FOR, time), 1):
+        for logged, _, snapshot in deque(log.snapshots(run, time - VALID_FOR_S, time), 1):
             chart = log.chart_at(logged, run)
             yield Shown(
                 occasion, logged, snapshot, svg.polar_chart(chart, _marks(snapshot)) if chart else None

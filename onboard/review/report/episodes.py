@@ -1,4 +1,4 @@
-"""Each alert from its raising to its end, and the events that overlapping alerts make."""
+"""Episodes and their groups. An episode is one alert, from when it is raised until it ends."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
@@ -22,7 +22,7 @@ EQUIPMENT = frozenset(
         AlertId.FORECAST_UNUSABLE,
     }
 )
-"""These tell of the installation and not of the ship, and are listed with the outages."""
+"""Alerts about the equipment, and not about the ship. They are listed with the outages, and make no event."""
 CONDITIONS = frozenset(
     {
         AlertId.GM_LOW,
@@ -34,8 +34,8 @@ CONDITIONS = frozenset(
         AlertId.CHART_UNDERSTATING,
     }
 )
-LONG_STANDING = 6 * 3600.0
-"""Seconds. A condition that stands longer is an event by itself, or it would swallow a week of others."""
+LONG_CONDITION_S = 6 * 3600.0
+"""One of CONDITIONS that lasts more seconds than this is a separate event, and merges no others."""
 
 
 @dataclass
@@ -43,9 +43,9 @@ class Episode:
     raised: float
     end: float
     changes: list[AlertEvent]
-    """From the first that was logged."""
+    """Every logged change of the alert, oldest first."""
     ended: bool = False
-    """False if it still stood when Onboard stopped."""
+    """False if the alert was still active when Onboard stopped."""
     acknowledged: list[TimedCommand] = field(default_factory=list)
 
     @property
@@ -71,12 +71,12 @@ class Episode:
 
 
 def read_episodes(log: LogReader, runs: Sequence[Run], span: Span) -> list[Episode]:
-    """Those that stood at some time in the span, as far as they had gone at its end."""
+    """Return the episodes that were active during the span, as they were at the end of the span."""
     episodes: dict[tuple[str, str], Episode] = {}
     latest: dict[str, Episode] = {}
     for run in runs:
         last = min(run.latest, span.end)
-        # An acknowledgement is logged at the time of the change that it makes, and goes before it.
+        # An acknowledgement is logged at the same time as the change that it causes, and must sort first.
         rows: list[TimedCommand | AlertEvent] = [
             *log.commands(run, end=last),
             *log.alert_events(run, end=last),
@@ -99,13 +99,13 @@ def read_episodes(log: LogReader, runs: Sequence[Run], span: Span) -> list[Episo
 
 
 def overlapping(episodes: Iterable[Episode]) -> list[list[Episode]]:
-    """The alerts of each event, in order of time."""
+    """Group the episodes that overlap in time. Each group is one event, and they are in order of time."""
     groups: list[list[Episode]] = []
     current: list[Episode] = []
     for episode in sorted(episodes, key=lambda episode: episode.raised):
         if episode.alert in EQUIPMENT:
             continue
-        if episode.alert in CONDITIONS and episode.span.seconds > LONG_STANDING:
+        if episode.alert in CONDITIONS and episode.span.seconds > LONG_CONDITION_S:
             groups.append([episode])
         elif any(other.end >= episode.raised for other in reversed(current)):
             current.append(episode)

@@ -1,4 +1,4 @@
-"""An event: how grave it was, what the bridge was told, and what the ship did."""
+"""An event of a voyage: how serious it was, what the bridge was told, and what the ship did."""
 
 import math
 from collections.abc import Iterator
@@ -10,7 +10,7 @@ import numpy as np
 
 from onboard.alerts.board import URGENCY
 from onboard.review.report.episodes import Episode, overlapping
-from onboard.review.report.passage import Passage, Told
+from onboard.review.report.passage import AdviceGiven, Passage
 from onboard.review.report.series import Peak, Series, peak
 from onboard.review.span import Span
 from onboard.snapshot import Priority
@@ -18,16 +18,19 @@ from onboard.words.entries import entry_words
 from onboard.words.formats import position
 from onboard.words.sentences import phrase
 
-AROUND = 600.0
-"""Seconds shown before and after."""
+AROUND_EVENT_S = 600.0
+"""Seconds that are shown before and after an event."""
 ALTERED = (10.0, 1.5)
-"""Degrees and knots: more than a ship wanders in a seaway."""
+"""She has altered if she changes by more than these degrees or knots. Waves alone move her less."""
 REACHED = (8.0, 1.0)
+"""She has followed the advice if she is within these degrees and knots of it."""
 STEADY = (4.0, 0.5)
-"""The same within a minute."""
+"""She is steady if she changes by no more than these degrees and knots in one minute."""
 
 
 class Happening(NamedTuple):
+    """One row in the table of what happened during an event."""
+
     time: float
     kind: str
     """An alert's priority, `cleared`, `advice`, `bridge` or `ship`."""
@@ -48,7 +51,7 @@ class Event:
 
     @property
     def window(self) -> Span:
-        return self.span.widened(AROUND).within(self.passage.span)
+        return self.span.widened(AROUND_EVENT_S).within(self.passage.span)
 
     @cached_property
     def series(self) -> Series:
@@ -60,8 +63,8 @@ class Event:
 
     @property
     def title(self) -> str:
-        gravest_first = sorted(self.episodes, key=lambda episode: URGENCY[episode.priority])
-        return ", ".join(dict.fromkeys(episode.title for episode in gravest_first))
+        most_serious_first = sorted(self.episodes, key=lambda episode: URGENCY[episode.priority])
+        return ", ".join(dict.fromkeys(episode.title for episode in most_serious_first))
 
     @cached_property
     def roll(self) -> Peak:
@@ -95,7 +98,7 @@ class Event:
 
     @cached_property
     def response(self) -> tuple[str, str]:
-        """What the ship did: in a word or two, and in full."""
+        """What the ship did: first in a few words, and then in full sentences."""
         series = self.passage.series.during(Span(self.span.start, self.window.end))
         known = _known(series)
         if not known:
@@ -158,8 +161,11 @@ def _alert_happenings(episode: Episode) -> Iterator[Happening]:
         before = change
 
 
-def _advice_happenings(advice: list[Told], window: Span) -> Iterator[Happening]:
-    """With the advice that stood at the start. Holding on is told once, though its figures follow her."""
+def _advice_happenings(advice: list[AdviceGiven], window: Span) -> Iterator[Happening]:
+    """Yield the advice at the start of the window, and each change of it.
+
+    Orders to hold that follow one another give one row, although their figures change as she moves.
+    """
     standing = [told._replace(time=window.start) for told in advice if told.time <= window.start][-1:]
     before = None
     for told in standing + [told for told in advice if window.start < told.time <= window.end]:
@@ -169,6 +175,7 @@ def _advice_happenings(advice: list[Told], window: Span) -> Iterator[Happening]:
 
 
 def _manoeuvres(series: Series) -> Iterator[Happening]:
+    """Yield each time that she began to alter course or speed, and each time that she became steady."""
     known = _known(series)
     steady, altering = (known[0] if known else 0), False
     for row in known:
@@ -182,7 +189,7 @@ def _manoeuvres(series: Series) -> Iterator[Happening]:
 
 
 def _known(series: Series) -> list[int]:
-    """The rows with both heading and speed."""
+    """Return the rows in which both her heading and her speed are known."""
     return np.flatnonzero(np.isfinite(series.heading + series.speed)).tolist()
 
 

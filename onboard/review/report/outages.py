@@ -1,4 +1,4 @@
-"""When each sensor gave nothing usable."""
+"""Finding the periods in which a sensor gave no usable data."""
 
 from dataclasses import dataclass, field
 
@@ -14,7 +14,7 @@ class Outage:
     quantities: list[str] = field(default_factory=list)
     covered: bool = True
     """Whether other devices gave all its quantities throughout."""
-    mended: bool = False
+    is_fixed: bool = False
 
 
 class Outages:
@@ -44,6 +44,6 @@ class Outages:
                 outage.quantities.append(sensor.quantity)
         for device, outage in before.items():
             if any(sensor.device == device for sensor in snapshot.sensors):
-                outage.end, outage.mended = time, True
+                outage.end, outage.is_fixed = time, True
                 if time <= self._since:
                     self.found.remove(outage)

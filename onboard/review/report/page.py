@@ -1,4 +1,4 @@
-"""From a log to the page."""
+"""Writing the voyage report's HTML page from a log."""
 
 import heapq
 import math
@@ -31,21 +31,21 @@ from onboard.words.sentences import phrase, term
 
 MOST_DETAILED = 20
 MOST_LINES = 800_000
-"""Raw lines read for the details, gravest event first. It bounds the time, however fast the sensors."""
+"""The most raw lines that are read, starting with the most serious event. This limits the run time."""
 MOST_ROWS = 2000
-"""In any one table."""
+"""The most rows in any one table."""
 
 _Row = TypeVar("_Row")
 
 
 def write_report(log: LogReader, name: str, span: Span, file: BinaryIO, progress: Progress) -> bool:
-    """False if nothing was logged in the span, which the page then says."""
+    """Write the report. Return False if nothing was logged in the span; the page then says so."""
     passages = read_passages(log, span, progress)
     events = find_events(passages)
     details: dict[int, Detail] = {}
-    gravest = heapq.nlargest(MOST_DETAILED, events, key=lambda event: event.seriousness)
-    for event in gravest:
-        progress.show(phrase("report.progress.drawing"), len(details) / len(gravest))
+    most_serious = heapq.nlargest(MOST_DETAILED, events, key=lambda event: event.seriousness)
+    for event in most_serious:
+        progress.show(phrase("report.progress.drawing"), len(details) / len(most_serious))
         raw = sum(detail.lines_read for detail in details.values()) < MOST_LINES
         details[event.number] = read_detail(log, event, raw)
     parts = (_part(passage, [e for e in events if e.passage is passage], details) for passage in passages)
@@ -70,24 +70,29 @@ def _part(passage: Passage, events: list[Event], details: dict[int, Detail]) -> 
         "ranked": ranked,
         "detailed": detailed,
         "details": [details[event.number] for event in events if event.number in details],
-        "others": _most([event for event in events if event.number not in details], lambda e: e.seriousness),
-        "entries": _most(entries, lambda entry: entry.time),
-        "outages": _most(
+        "others": _limited_table(
+            [event for event in events if event.number not in details], lambda e: e.seriousness
+        ),
+        "entries": _limited_table(entries, lambda entry: entry.time),
+        "outages": _limited_table(
             passage.outages.found, lambda outage: (not outage.covered, outage.end - outage.start)
         ),
-        "gaps": _most(passage.gaps, lambda gap: gap.span.seconds),
-        "equipment": _most(equipment, lambda episode: episode.span.seconds),
+        "gaps": _limited_table(passage.gaps, lambda gap: gap.span.seconds),
+        "equipment": _limited_table(equipment, lambda episode: episode.span.seconds),
     }
 
 
-def _most(rows: Sequence[_Row], weight: Callable[[_Row], Any]) -> dict[str, Any]:
-    """The weightiest in their own order, and how many are left out."""
+def _limited_table(rows: Sequence[_Row], weight: Callable[[_Row], Any]) -> dict[str, Any]:
+    """Return the MOST_ROWS rows of greatest weight, in their original order, and how many are left out."""
     kept = sorted(heapq.nlargest(MOST_ROWS, range(len(rows)), key=lambda place: weight(rows[place])))
     return {"rows": [rows[place] for place in kept], "left_out": len(rows) - len(kept)}
 
 
 def _shown(value: object) -> object:
-    """Escaping leaves control and direction codes alone, and they can reorder or hide what is read."""
+    """Write control and direction codes as escape codes.
+
+    HTML escaping leaves them alone, and they could reorder or hide text on the page.
+    """
     if isinstance(value, str) and not isinstance(value, Markup) and not value.isprintable():
         return "\n".join(printable(line, len(line)) for line in value.split("\n"))
     return value

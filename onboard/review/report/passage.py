@@ -1,4 +1,4 @@
-"""What a log says of one passage: runs of one ship that follow each other in time."""
+"""What a log says of one passage. A passage is the runs of one ship that follow each other in time."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
@@ -11,7 +11,7 @@ from onboard.logbook.records import Run, TimedCommand
 from onboard.review.progress import Progress
 from onboard.review.report.episodes import Episode, read_episodes
 from onboard.review.report.outages import Outages
-from onboard.review.report.series import HOLDS_FOR, Gathering, Series
+from onboard.review.report.series import VALID_FOR_S, Series, SeriesBuilder
 from onboard.review.span import Span
 from onboard.review.what_if import headline
 from onboard.snapshot import Snapshot
@@ -19,11 +19,11 @@ from onboard.units import DAY
 from onboard.words.sentences import phrase
 
 LONGEST_PAUSE = 14 * DAY
-"""After a longer one the timelines would be mostly blank, so another passage begins."""
+"""A longer pause between runs starts a new passage, because the timelines would be mostly blank."""
 
 
-class Told(NamedTuple):
-    """A change of the advice."""
+class AdviceGiven(NamedTuple):
+    """The advice that the bridge was given, from one change of it until the next."""
 
     time: float
     order: str
@@ -45,11 +45,11 @@ class Passage:
     series: Series = field(init=False)
     episodes: list[Episode] = field(default_factory=list)
     commands: list[TimedCommand] = field(default_factory=list)
-    advice: list[Told] = field(default_factory=list)
+    advice: list[AdviceGiven] = field(default_factory=list)
     gaps: list[Gap] = field(default_factory=list)
     outages: Outages = field(default_factory=Outages)
     motion_sensors: list[tuple[float, str]] = field(default_factory=list)
-    """From when each was the one in use."""
+    """Each time at which another motion sensor came into use, with that sensor's name."""
 
     def run_at(self, time: float) -> Run:
         return next((run for run in reversed(self.runs) if run.started <= time), self.runs[0])
@@ -62,8 +62,8 @@ def read_passages(log: LogReader, span: Span, progress: Progress) -> list[Passag
         passage.span = passage.span.within(span)
         passage.gaps = list(_pauses(passage))
         passage.episodes = read_episodes(log, passage.runs, passage.span)
-        gathering = Gathering()
-        gathering.stop(passage.span.start - HOLDS_FOR)
+        builder = SeriesBuilder()
+        builder.stop(passage.span.start - VALID_FOR_S)
         for run in passage.runs:
             if not Span.of(run).meets(passage.span):
                 continue
@@ -73,19 +73,19 @@ def read_passages(log: LogReader, span: Span, progress: Progress) -> list[Passag
                 each for each in log.commands(run, *within) if each.command.kind != "outlook"
             )
             passage.outages.begin_run(within.start)
-            last = max(run.started, within.start - HOLDS_FOR)
-            gathering.begin(last)
+            last = max(run.started, within.start - VALID_FOR_S)
+            builder.begin(last)
             shots = progress.through(
                 phrase("report.progress.reading"), log.snapshots(run, last, within.end), run, runs, span
             )
             for time, _, snapshot in shots:
-                _note_silence(passage, gathering, Span(last, time))
-                gathering.add(last := time, snapshot)
-                _note(passage, time, snapshot)
-            _note_silence(passage, gathering, Span(last, within.end))
+                _record_gap(passage, builder, Span(last, time))
+                builder.add(last := time, snapshot)
+                _record_snapshot(passage, time, snapshot)
+            _record_gap(passage, builder, Span(last, within.end))
             if run.latest < passage.span.end:
-                gathering.stop(run.latest)
-        passage.series = gathering.series().during(passage.span)
+                builder.stop(run.latest)
+        passage.series = builder.series().during(passage.span)
         passage.gaps.sort()
     return passages
 
@@ -116,19 +116,19 @@ def _pauses(passage: Passage) -> Iterator[Gap]:
             yield Gap(pause, "cut_off" if cut else "stopped")
 
 
-def _note_silence(passage: Passage, gathering: Gathering, silence: Span) -> None:
-    if silence.seconds > HOLDS_FOR:
-        gathering.stop(silence.start + 60)
+def _record_gap(passage: Passage, builder: SeriesBuilder, silence: Span) -> None:
+    if silence.seconds > VALID_FOR_S:
+        builder.stop(silence.start + 60)
         if (gap := Span(silence.start + 60, silence.end).within(passage.span)).seconds:
             passage.gaps.append(Gap(gap, "silent"))
 
 
-def _note(passage: Passage, time: float, snapshot: Snapshot) -> None:
+def _record_snapshot(passage: Passage, time: float, snapshot: Snapshot) -> None:
     advice, told = snapshot.advice, passage.advice
     order = headline(advice) if advice else phrase("report.no_advice")
     if not told or told[-1].order != order:
         reason = advice.reason if advice else snapshot.no_advice or ""
-        told.append(Told(time, order, reason, bool(advice and advice.action == "hold")))
+        told.append(AdviceGiven(time, order, reason, bool(advice and advice.action == "hold")))
     passage.outages.add(max(time, passage.span.start), snapshot)
     sensors = passage.motion_sensors
     device = next((each.device for each in snapshot.sensors if each.in_use and each.quantity == "motion"), "")

@@ -1,4 +1,4 @@
-"""Which plots a passage and an event get."""
+"""The plots of a passage and of an event."""
 
 import numpy as np
 from markupsafe import Markup
@@ -78,19 +78,19 @@ def acceleration_plot(axis: Axis, series: Series, kind: str, height: float = 112
 def speed_plot(axis: Axis, series: Series, height: float = 112) -> Markup:
     curves = [
         Curve(term("curve", "sailed"), "main", series.time, series.speed),
-        Curve(term("curve", "advised"), "advised", *_held(series.time, series.advised_speed)),
+        Curve(term("curve", "advised"), "advised", *_as_steps(series.time, series.advised_speed)),
     ]
     return plot(term("timeline", "speed"), axis, curves, height)
 
 
 def heading_plot(axis: Axis, series: Series) -> Markup:
-    """Unwound, so that a turn through north is one line."""
+    """Plot her heading and the advised one. A turn through north is drawn as one unbroken line."""
     heading, known = series.heading.copy(), np.isfinite(series.heading)
     heading[known] = np.unwrap(heading[known], period=360)
     advised = heading + (series.advised_heading - heading + 180) % 360 - 180
     curves = [
         Curve(term("curve", "sailed"), "main", series.time, heading),
-        Curve(term("curve", "advised"), "advised", *_held(series.time, advised)),
+        Curve(term("curve", "advised"), "advised", *_as_steps(series.time, advised)),
     ]
     about = [*(heading[known][:1] - 10), *(heading[known][:1] + 10)]
     return plot(
@@ -111,6 +111,6 @@ def _compass_plot(title: str, axis: Axis, series: Series, name: str, other: Arra
     return plot(title, axis, curves, marks=(0, 90, 180, 270, 360), label="{:03.0f}".format)
 
 
-def _held(time: Array, values: Array) -> tuple[Array, Array]:
-    """As steps."""
+def _as_steps(time: Array, values: Array) -> tuple[Array, Array]:
+    """Return points that draw the values as steps, each value lasting until the next time."""
     return np.repeat(time, 2)[1:], np.repeat(values, 2)[:-1]

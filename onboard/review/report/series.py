@@ -1,4 +1,4 @@
-"""A passage's snapshots as columns of numbers, NaN where a thing was not known or nothing was logged."""
+"""A passage's snapshots as columns of numbers. A value that was not known or not logged is NaN."""
 
 import math
 from array import array
@@ -13,13 +13,13 @@ from onboard.review.span import Span
 from onboard.snapshot import Snapshot
 from onboard.units import Array
 
-HOLDS_FOR = 150.0
-"""Seconds for which a snapshot speaks. One is logged each minute, so a longer silence is a gap."""
+VALID_FOR_S = 150.0
+"""Seconds for which a snapshot is valid. One is logged each minute, so a longer silence is a gap."""
 _LEVELS = {level.label: float(level) for level in Level}
 
 
 class Series(NamedTuple):
-    """In the snapshot's units. Each row holds until the next."""
+    """Columns in the snapshot's units. Each row is valid until the time of the next row."""
 
     time: Array
     level: Array
@@ -29,30 +29,30 @@ class Series(NamedTuple):
     speed: Array
     advised_heading: Array
     advised_speed: Array
-    """These two only while the advice is to change."""
+    """The advised heading and speed are NaN while the advice is to hold."""
     roll_peak: Array
     roll_sd: Array
     roll_limit: Array
     vertical: Array
     vertical_limit: Array
-    """These two at the point that is nearest to its limit."""
+    """`vertical` and `vertical_limit` are for the point that is nearest to its limit."""
     upward: Array
     hs: Array
     tp: Array
     sea_from: Array
     gm: Array
-    """Only when it is measured."""
+    """GM and its interval are NaN unless GM is measured."""
     gm_low: Array
     gm_high: Array
     declared_gm: Array
     least_gm: Array
     largest_roll: Array
     predicted_roll: Array
-    """These two over half an hour."""
+    """`largest_roll` and `predicted_roll` are for half an hour."""
     predicted_vertical: Array
 
     def during(self, span: Span) -> "Series":
-        """From the row that stands at the start, which is moved up to it."""
+        """Return the rows of a span. The first is the row that is valid at its start, moved to that time."""
         first = max(int(np.searchsorted(self.time, span.start, "right")) - 1, 0)
         rows = slice(first, np.searchsorted(self.time, span.end, "right"))
         return Series(np.maximum(self.time[rows], span.start), *(column[rows] for column in self[1:]))
@@ -61,7 +61,7 @@ class Series(NamedTuple):
         return max(int(np.searchsorted(self.time, time, "right")) - 1, 0)
 
     def seconds(self, end: float) -> Array:
-        """For which each row holds."""
+        """Return how many seconds each row is valid for, if the last one is valid until `end`."""
         return np.diff(self.time, append=max(end, self.time[-1]))
 
 
@@ -77,7 +77,7 @@ class Peak:
 
 
 def peak(time: Array, values: Array, limits: "Array | None" = None) -> Peak:
-    """The largest, or with `limits` the largest for its limit."""
+    """Return the largest value. With `limits`, return the value that is the largest share of its limit."""
     shares = values if limits is None else values / np.maximum(limits, 1e-9)
     if np.isnan(shares).all():
         return Peak()
@@ -85,8 +85,8 @@ def peak(time: Array, values: Array, limits: "Array | None" = None) -> Peak:
     return Peak(float(values[row]), float(time[row]), math.nan if limits is None else float(limits[row]))
 
 
-class Gathering:
-    """Makes a series from snapshots in order of time."""
+class SeriesBuilder:
+    """Builds a series from snapshots, which must be added in order of time."""
 
     def __init__(self) -> None:
         self._rows = array("d")
@@ -122,10 +122,11 @@ class Gathering:
         )
 
     def begin(self, time: float) -> None:
-        """Running, with nothing known yet."""
+        """Record that Onboard started at this time, and knew nothing yet."""
         self._row(time, _LEVELS["unknown"])
 
     def stop(self, time: float) -> None:
+        """Record that nothing was logged from this time."""
         self._row(time)
 
     def series(self) -> Series:

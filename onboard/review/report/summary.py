@@ -1,4 +1,4 @@
-"""A passage in a few figures."""
+"""The figures that summarise a passage."""
 
 from dataclasses import dataclass
 
@@ -10,24 +10,24 @@ from onboard.review.report.series import Peak, peak
 from onboard.review.report.track import distance_nm
 
 WORTH_COMPARING = 0.1
-"""Of the limit."""
+"""A prediction is compared with a measurement only if one of them reaches this share of the limit."""
 FEWEST_COMPARED = 10
 
 
 @dataclass(frozen=True)
 class Summary:
     seconds: dict[str, float]
-    """At each level, and `gap` for the time that was not logged."""
+    """The time spent at each level. The key `gap` has the time that was not logged."""
     roll: Peak
     vertical: Peak
     hs: Peak
     gm: tuple[float, float] | None
-    """The least and the greatest that were measured."""
+    """The lowest and the highest measured GM."""
     declared_gm: tuple[float, float] | None
     distance_nm: float | None
     never_heard: tuple[str, ...]
     agreement: dict[str, tuple[float, float, float]]
-    """Predicted over measured: the lowest tenth, the median and the highest tenth."""
+    """For each motion, the 10th, 50th and 90th percentiles of predicted divided by measured."""
 
 
 def summarise(passage: Passage) -> Summary:
@@ -55,7 +55,8 @@ def summarise(passage: Passage) -> Summary:
 def _agreement(passage: Passage) -> dict[str, tuple[float, float, float]]:
     series = passage.series
     pairs = {"roll": (series.predicted_roll, series.largest_roll, series.roll_limit)}
-    if passage.kind != "fast-craft":  # Hers is predicted for 1,000 waves, and measured over two minutes.
+    # A fast craft's drop is predicted for 1,000 waves but measured over two minutes, so it is not compared.
+    if passage.kind != "fast-craft":
         pairs["vertical_acceleration"] = (series.predicted_vertical, series.vertical, series.vertical_limit)
     found = {}
     for name, (predicted, measured, limit) in pairs.items():

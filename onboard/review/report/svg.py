@@ -13,7 +13,7 @@ _RADIUS = 125
 
 
 def tag(name: str, *children: str, **attributes: str | float) -> Markup:
-    """`kind` is the class, and an underscore in a name a hyphen."""
+    """Return an SVG element. The attribute `kind` becomes `class`, and each underscore becomes a hyphen."""
     written = "".join(
         f' {"class" if key == "kind" else key.replace("_", "-")}="'
         f'{escape(value) if isinstance(value, str) else _number(value)}"'
@@ -31,7 +31,7 @@ def text(words: str, x: float, y: float, kind: str = "") -> Markup:
 
 
 def path(lines: Iterable[Sequence[Spot]], kind: str) -> Markup:
-    """A line of one point shows as a dot."""
+    """Return one SVG path for several lines. A line with only one point is drawn as a dot."""
     steps = (
         "M" + " ".join(f"{_number(x)},{_number(y)}" for x, y in line) + "h0" * (len(line) == 1)
         for line in lines
@@ -50,14 +50,14 @@ def polar_chart(chart: ChartView, marks: Marks) -> Markup:
 
 
 def sign(ink: str) -> Markup:
-    """For a key."""
+    """Return a small sample of an ink or a mark, for a key."""
     box: list[Spot] = [(-1, -1), (1, -1), (1, 1), (-1, 1), (-1, -1)]
     shapes = [polar.mark(ink, (0, 0), 1)] if ink in polar.MARKS else [Shape(ink, [box]), Shape("edge", [box])]
     return tag("svg", *(_shape(shape, (8, 8), 7) for shape in shapes), viewBox="0 0 16 16", kind="sign")
 
 
 def inks() -> Markup:
-    """The chart's inks as classes, with their hatching. Once in a page."""
+    """Return the CSS classes and hatch patterns of the chart's inks. Put them once in each page."""
     hatches = {
         "lines": tag("path", d="M-1,1L1,-1M0,5L5,0M4,6L6,4", stroke=polar.HATCH_COLOUR, stroke_width=0.6),
         "dots": tag("circle", cx=2.5, cy=2.5, r=0.8, fill="#555"),

@@ -1,4 +1,4 @@
-"""Quantities against time, thinned to the picture's width without losing a peak."""
+"""Plots against time. The points are reduced to the picture's width without losing any peak."""
 
 import math
 from collections.abc import Callable, Iterator, Sequence
@@ -53,14 +53,14 @@ class Axis:
 
 
 def thinned(x: Array, y: Array) -> list[list[Spot]]:
-    """The least and the largest in each unit of x, in order; NaN breaks the line."""
+    """Return lines through the lowest and highest point in each unit of x. NaN starts a new line."""
     rows = np.flatnonzero(np.isfinite(y))
     if not rows.size:
         return []
     rows = rows[np.lexsort((y[rows], np.floor(x[rows])))]
     first = np.flatnonzero(np.diff(np.floor(x[rows]), prepend=-np.inf))
     kept = np.unique(np.concatenate([rows[first], rows[np.append(first[1:], len(rows)) - 1]]))
-    # The inside of a level stretch says nothing.
+    # A horizontal stretch needs only its two ends.
     holes = np.cumsum(~np.isfinite(y))[kept]
     level = (np.diff(y[kept]) == 0) & (np.diff(holes) == 0)
     needed = ~(np.append(level, False) & np.append(False, level))
@@ -78,7 +78,7 @@ def plot(
     label: Callable[[float], str] = "{:g}".format,
     marks: Sequence[float] = (),
 ) -> Markup:
-    """Unless `marks` fix it, the scale takes in every curve and the values in `including`."""
+    """Draw curves against time. Unless `marks` sets the scale, it covers every curve and `including`."""
     curves = [curve for curve in curves if np.isfinite(curve.values).any()]
     heading = svg.text(title, LEFT, 14, "title")
     if all(curve.kind == "limit" for curve in curves):
@@ -118,11 +118,11 @@ def plot(
 
 
 def level_strip(axis: Axis, series: Series, flags: Sequence[tuple[float, str, str]] = ()) -> Markup:
-    """The chart's level at own speed and heading: the worst in each unit of width.
+    """Draw a strip of the chart's level at her speed and heading. Each column shows its worst level.
 
-    Each flag is a time, its words and a link; one that would cover an earlier one is left out.
+    Each flag is a time, a label and a link. A flag that would cover an earlier one is left out.
     """
-    # In order of what must not be hidden.
+    # Where several share a column, the last of these is drawn.
     inks = ["clear", "caution", "unknown", "gap", "danger"]
     ranks = np.nan_to_num(np.where(series.level == Level.DANGER, 4, series.level), nan=3).astype(int)
     edges = axis.x(np.append(series.time, axis.span.end)) - LEFT

@@ -1,4 +1,4 @@
-"""The track on a Mercator graticule, unbroken across the date line."""
+"""Her track on a Mercator grid, with no break at the date line."""
 
 import math
 from collections.abc import Iterator, Sequence
@@ -22,7 +22,7 @@ _STEPS = [minutes / 60 for minutes in (1, 2, 5, 10, 20, 30)] + [1, 2, 5, 10, 20,
 
 
 def distance_nm(series: Series) -> float:
-    """From fix to fix by mid-latitude sailing, without the jumps that no ship could make."""
+    """Return the distance from fix to fix by mid-latitude sailing. Impossible jumps are left out."""
     fixed = np.isfinite(series.latitude + series.longitude)
     latitude, longitude = series.latitude[fixed], np.unwrap(series.longitude[fixed], period=360)
     across = np.diff(longitude) * np.cos(np.radians((latitude[1:] + latitude[:-1]) / 2))
@@ -31,7 +31,10 @@ def distance_nm(series: Series) -> float:
 
 
 def track(series: Series, flags: Sequence[tuple[float, str, str]]) -> Markup | None:
-    """None without a position. Each flag is a time, its words and a link; the first have the right of way."""
+    """Draw her track, or return None if no position was logged.
+
+    Each flag is a time, a label and a link. A flag that would cover an earlier one is left out.
+    """
     rows = np.flatnonzero(np.isfinite(series.latitude + series.longitude))
     if not rows.size:
         return None
@@ -85,12 +88,12 @@ def track(series: Series, flags: Sequence[tuple[float, str, str]]) -> Markup | N
 
 
 def mercator(latitude_deg: "Array | float") -> Array:
-    """Mercator's ordinate on a sphere, in degrees of longitude."""
+    """Return the northward coordinate of Mercator's projection on a sphere, in degrees of longitude."""
     return np.asarray(np.degrees(np.arcsinh(np.tan(np.radians(np.clip(latitude_deg, -85, 85))))))
 
 
 def _legs(x: Array, y: Array, chosen: np.ndarray) -> Iterator[list[Spot]]:
-    """The chosen legs, joined up, without points that lie on the one before."""
+    """Yield the chosen legs joined into lines, leaving out each point that covers the one before it."""
     edges = np.flatnonzero(np.diff(chosen, prepend=False, append=False))
     for first, last in edges.reshape(-1, 2):
         spots = np.column_stack([x[first : last + 1], y[first : last + 1]])
