@@ -53,9 +53,10 @@ def _playback(scene: Scene) -> Text:
 def tabs(scene: Scene, page: str, width: int) -> Text:
     """Draw the row of screens. On a narrow display the open screen has no key, so that all the names fit."""
     pad, chosen = " " * (width >= 92), f"bold reverse {scene.palette.text}"
+    keyless = page if page in PAGES else "main"  # The help screen is not in the row. Esc also opens "main".
 
     def tab(each: str) -> Text:
-        key = f"{page_key(each)} " if pad or each != page else ""
+        key = f"{page_key(each)} " if pad or each != keyless else ""
         return Text(f"{pad}{key}{term('page', each)}{pad}", chosen if each == page else scene.palette.muted)
 
     line = Text("" if pad else " ").join(map(tab, PAGES))
