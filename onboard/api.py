@@ -7,29 +7,46 @@ Degrees, knots, metres and seconds throughout. Results have the keys of the comm
 import math
 from collections.abc import Iterable, Iterator
 from dataclasses import KW_ONLY, dataclass
+from functools import lru_cache
 from os import PathLike
 from pathlib import Path
+from typing import get_args
 
 from pydantic import ValidationError
 
+from onboard.advice.course import Intention
 from onboard.commands import EnterSea, SetLoading
 from onboard.engine.state.entries import loaded
 from onboard.errors import InputError
 from onboard.estimate.roll.natural_period import period_from_loading
 from onboard.files.ship_file import ShipFiles, checked_ship
+from onboard.hazards import chart as hazards
 from onboard.hazards.base import Conditions
-from onboard.hazards.chart import compute_chart
 from onboard.readings import Line
+from onboard.review.what_if import WhatIf, own_course, timed_period
 from onboard.service.playback.replay import replay_files
 from onboard.service.voyage import Voyage
 from onboard.ship import model
+from onboard.snapshot import AdviceView as Advice
+from onboard.snapshot import Caution, Snapshot
 from onboard.snapshot import ChartView as Chart
-from onboard.snapshot import Snapshot
 from onboard.waves.notation import parse_sea, parse_wave_system
 from onboard.waves.sea import WaveSystem
 from onboard.words.views import chart_in_words
 
-__all__ = ["Chart", "InputError", "Monitor", "Sea", "Ship", "Snapshot", "chart", "load_ship", "replay"]
+__all__ = [
+    "Advice",
+    "Chart",
+    "InputError",
+    "Monitor",
+    "Sea",
+    "Ship",
+    "Snapshot",
+    "advice",
+    "chart",
+    "load_ship",
+    "replay",
+]
 _STEP_BACK = 10.0
 
 
@@ -104,13 +121,42 @@ def load_ship(path: str | PathLike[str]) -> Ship:
     return Ship(*checked_ship(Path(path)))
 
 
-def chart(ship: Ship, *seas: Sea) -> Chart:
+def chart(ship: Ship, *seas: Sea, roll_period_s: float | None = None) -> Chart:
     """Return every hazard at each speed and heading, as `onboard polar --json` does.
 
-    Several seas are combined into one crossing sea.
+    Several seas are combined into one crossing sea. A `roll_period_s` that was measured on board replaces the
+    one that her GM gives.
     """
-    sea = parse_sea(map(str, seas))
-    return chart_in_words(compute_chart(Conditions(ship._ship, sea, period_from_loading(ship._ship))).view)
+    return chart_in_words(_charted(ship, seas, roll_period_s).view)
+
+
+def advice(
+    ship: Ship,
+    *seas: Sea,
+    heading_deg: float,
+    speed_kn: float,
+    roll_period_s: float | None = None,
+    caution: Caution = "normal",
+    speed_only: bool = False,
+) -> Advice | None:
+    """Return the advice for that chart to a ship on this course, or None if too little is known."""
+    if caution not in get_args(Caution):
+        raise InputError(f"caution is {caution!r}. Give one of: {', '.join(get_args(Caution))}.")
+    own = own_course(ship._ship, heading_deg, speed_kn, ("heading_deg", "speed_kn"))
+    intention = Intention(caution=caution, speed_only=speed_only)
+    return WhatIf(_charted(ship, seas, roll_period_s), own, intention=intention).advice
+
+
+@lru_cache(maxsize=1)
+def _charted(ship: Ship, seas: tuple[Sea, ...], roll_period_s: float | None) -> hazards.Chart:
+    """The last chart is kept, so that advice for many courses in one sea is quick."""
+    hull = ship._ship
+    period = (
+        period_from_loading(hull)
+        if roll_period_s is None
+        else timed_period(hull, roll_period_s, "roll_period_s")
+    )
+    return hazards.compute_chart(Conditions(hull, parse_sea(map(str, seas)), period))
 
 
 def replay(

@@ -5,6 +5,7 @@ from typing import Annotated, Literal, TypeAlias
 from pydantic import BaseModel, ConfigDict, Field, TypeAdapter
 
 from onboard.plan import PlanView
+from onboard.snapshot import Caution
 
 _Heading: TypeAlias = Annotated[float, Field(ge=0, le=360)]
 
@@ -37,6 +38,9 @@ class SetIntention(_Command):
     speed_cap_kn: float | None = Field(default=None, ge=0)
     barred_deg: list[tuple[_Heading, _Heading]] = Field(default=[], max_length=8)
     """Sectors not to be advised, each clockwise from its first heading to its second."""
+    caution: Caution = "normal"
+    speed_only: bool = False
+    """Advise only changes of speed, as in a channel."""
 
 
 class SetLoading(_Command):

@@ -1,266 +1,162 @@
-"""Steady advice: a recommendation stands until it is reached, or the chart no longer supports it."""
+"""The one rule: advise the course that costs least, change included. See docs/methods/advice.md."""
 
 import math
 from dataclasses import dataclass
-from typing import Literal, TypeAlias
 
+import numpy as np
+
+from onboard.advice import weights
+from onboard.advice.costs import Costs
 from onboard.advice.course import Course, Intention
-from onboard.advice.penalty_chart import PenaltyChart
-from onboard.advice.seamanship import is_moderate
-from onboard.advice.search import Search
+from onboard.advice.harm import HarmChart
+from onboard.advice.standing import SLACK, Purpose, StandingAdvice
 from onboard.hazards.base import Cell, Level
-from onboard.hazards.chart import Chart, worst_at
-from onboard.units import HOUR, KNOT, signed_angle
+from onboard.hazards.chart import Chart
+from onboard.units import KNOT, Array, signed_angle
 
-Purpose: TypeAlias = Literal["stay", "escape", "return"]
-
-WORTH_A_CHANGE = 0.3
-"""How much better another course must score before it replaces one that is not clear."""
-FRESH_ADVICE = 0.7
-"""Added to that just after a change, and fading. A danger outweighs both."""
-LEAST_BAD_NOISE = 0.15
-"""With nothing clear, the share by which scores move from one chart to the next."""
-PROVEN_MARGIN = 0.4
-"""In its place, to leave a course on which she has ridden well for another that is dangerous too."""
-WORTH_RETURNING = 0.1
-SETTLE = 45.0
-"""Seconds in clear water after which advice to change is withdrawn."""
-SETTLE_AT_THE_EDGE = 600.0
-"""The same while she is on her way, or if the danger has only just left her cell."""
-LEAST_LIFE = 120.0
-"""Seconds before advice is withdrawn: the order may have been given, and the ship not yet have answered."""
-STEADY = 120.0
-"""Seconds for which a course must be sailed to be taken for the master's choice."""
-CLEAR_FOR = 600.0
-"""Seconds for which a better course must stay clear before the advice leads back to it."""
-REST = 1800.0
-"""Seconds after one change before the advice leads back."""
-SLACK = 1.6
-SEARCHES_KEPT = 24
-FIRST_EASING = 0.02
-"""With nothing clear and no advice yet given, any gain above this brings an order."""
-ASTRAY = 3.0
-"""The slack beyond which she has plainly left the intended course."""
-LAPSE, LAPSE_IF_EXCUSED = 600.0, 3000.0
-"""Seconds astray after which the intention lapses; longer after it was entered, or the weather barred it."""
+WHOLLY_DIFFERENT = Course(math.radians(40), 6 * KNOT)
+"""Two orders that differ by this much in heading or in speed are wholly different."""
+LEAST_DIFFERENCE = 0.1
+"""Even the smallest correction of an order counts as this share of a wholly different one."""
+_COSTS_KEPT = 24
 
 
 @dataclass(frozen=True)
 class Decision:
-    purpose: Purpose
     target: Course
-    search: Search
+    purpose: Purpose
+    costs: Costs
+    replaced: Course | None = None
+    """The earlier order that this one replaced while it was fresh."""
+    change_cost: float = 0.0
+    """What it cost to give the order, apart from the turn itself."""
 
-
-@dataclass
-class StandingAdvice:
-    """All that the adviser carries from one second to the next."""
-
-    target: Course | None = None
-    purpose: Purpose = "stay"
-    left: Course | None = None
-    """Where she was when the standing advice was given; None if it is only her own course repeated."""
-    advised_at: float = -math.inf
-    advised_before: float = -math.inf
-    unclear_at: float = -math.inf
-    better_since: float = math.inf
-    chosen: Course | None = None
-    """The last course that the master sailed steadily of his own accord."""
-    steady: Course | None = None
-    steady_since: float = 0.0
-    lapses_at: float = math.inf
+    @property
+    def is_order(self) -> bool:
+        """Whether she has still to go to the target. Otherwise she is to hold on."""
+        return self.purpose != "stay"
 
 
 class Adviser:
     def __init__(self, measured: bool = True) -> None:
-        """A what-if's own course is not `measured`."""
+        """`measured` is false for a what-if, whose own course is only a question."""
         self._measured = measured
         self.intention = Intention()
         self.standing = StandingAdvice()
-        self._penalties: PenaltyChart | None = None
+        self._harm: HarmChart | None = None
         self._wanted: Course | None = None
-        self._searches: dict[tuple[Cell, Course, Intention], Search] = {}
+        self._costs: dict[tuple[Cell, Course, Intention], Costs] = {}
 
-    def forget(self) -> None:
-        """All but the master's own course."""
-        was = self.standing
-        self.standing = StandingAdvice(chosen=was.chosen, steady=was.steady, steady_since=was.steady_since)
-
-    def reopen(self) -> None:
-        """The master has entered something new, and is owed a fresh answer however often it has changed."""
-        self.standing.advised_before = -math.inf
-
-    def intend(self, intention: Intention) -> None:
+    def intend(self, time: float, intention: Intention) -> None:
         self.intention = intention
-        self.forget()
-        self.standing.better_since = -math.inf
+        self.standing.intend(time)
 
-    def has_lapsed(self, time: float) -> bool:
-        """Whether she has plainly taken another course than the intended one, of the master's own accord."""
-        return time >= self.standing.lapses_at
+    def advise(self, time: float, chart: Chart, own: Course, steady_for: float = 0.0) -> Decision | None:
+        """Return the advice, or None where too little is known of her own course and of any other.
 
-    def advise(self, time: float, chart: Chart, own: Course, rides_well: bool = False) -> Decision | None:
-        """None where too little is known of own course and of any other.
-
-        She `rides_well` if her measured roll has long been far inside its limit.
+        She has kept her present course for `steady_for` seconds.
         """
         standing = self.standing
-        self._follow(time, own)
-        search = self._searched(chart, own)
-        penalties, cell = search.penalties, chart.cell(*own)
-        if penalties.level_at(own) == Level.UNKNOWN and not penalties.gives_a_lead:
-            self.forget()
+        standing.follow(time, own, steady_for)
+        costs = self._costs_from(chart, own)
+        if costs.harm.level_at(own) == Level.UNKNOWN and not costs.harm.gives_a_lead:
+            standing.forget()
             return None
-        if penalties.failed or not (penalties.clear[cell] or self._tolerable(search, own)):
-            standing.unclear_at = time
-
-        if standing.purpose == "escape":
-            unmoved = standing.left is not None and own.near(standing.left)
-            quick = penalties.roomy[cell] if unmoved else not self._on_the_way(own)
-            settle = SETTLE if quick else SETTLE_AT_THE_EDGE
-            settled = time - standing.unclear_at >= settle and time - standing.advised_at >= max(
-                settle, LEAST_LIFE
+        if not costs.harm.failed:
+            standing.watch_intention(
+                time, self.intention, own, costs.harm.cost.item(chart.cell(*costs.wanted))
             )
-            if settled and search.allows(own):
-                standing.purpose, standing.target, standing.left = "stay", None, None
-        if standing.target and own.near(standing.target):
-            standing.purpose = "stay"
-        if standing.target is None or (standing.purpose == "stay" and not own.near(standing.target, SLACK)):
-            standing.target, standing.left = _held(chart, own), None
-
-        self._watch_intention(time, search, own)
-        self._reconsider(time, search, own, standing.target, rides_well)
-        return Decision(standing.purpose, standing.target, search)
-
-    def _reconsider(self, time: float, search: Search, own: Course, target: Course, rides_well: bool) -> None:
-        standing = self.standing
-        penalties = search.penalties
-        staying = standing.purpose == "stay"
-        judged = own if staying and standing.left is None else target
-        cell, level = penalties.chart.cell(*judged), penalties.level_at(judged)
-        allowed = self.intention.allows(target) and search.allows(judged)
-        if staying and allowed and penalties.clear[cell] and target.near(search.wanted, SLACK):
-            standing.better_since = math.inf
-            return
-        clear, best = search.clear(), search.best()
-        gain = search.score(judged) - search.score(best)
-        # After two changes within the hour, a third is advised only to get out of danger.
-        restless = standing.left is not None and time - standing.advised_before < HOUR
-        moderate = level == Level.CAUTION and is_moderate(penalties.chart.conditions)
-        if not ((penalties.clear[cell] or moderate) and allowed):
-            under_way = not staying and time - standing.advised_at < SETTLE_AT_THE_EDGE
-            if (restless or under_way) and level == Level.CAUTION and allowed:
-                return
-            if standing.left is not None and allowed and time - standing.advised_at < REST:
-                # So soon after an order, another is given only for her safety, and not for the passage.
-                gain = min(gain, penalties.penalty[cell] - penalties.penalty[penalties.chart.cell(*best)])
-            needed = WORTH_A_CHANGE + FRESH_ADVICE * math.exp(min(standing.advised_at - time, 0) / REST)
-            if not clear and standing.advised_at == -math.inf:
-                needed = FIRST_EASING
-            elif not clear and standing.left is not None:
-                # An easy roll is no proof against a danger that comes without warning, such as a broach.
-                proven = rides_well and staying and time - standing.advised_at >= REST / 2
-                proven = proven and worst_at(penalties.layers, cell).hazard.danger_weight <= 1
-                noise = PROVEN_MARGIN if proven else LEAST_BAD_NOISE
-                needed += noise * penalties.penalty[penalties.chart.cell(*best)]
-            if gain > needed or (clear and level == Level.DANGER):
-                self._advise(time, "escape", own, best)
-        elif not staying:
-            # The master has gone another way, and from there another course is much nearer.
-            if gain > WORTH_A_CHANGE and not self._on_the_way(own):
-                self._advise(time, standing.purpose, own, best)
-        elif self._worth_returning(search, target, best, gain):
-            standing.better_since = min(standing.better_since, time)
-            if (
-                time - standing.better_since >= CLEAR_FOR
-                and time - standing.advised_at >= REST
-                and not restless
-            ):
-                self._advise(time, "return", own, best)
-        else:
-            standing.better_since = math.inf
-
-    def _tolerable(self, search: Search, own: Course) -> bool:
-        """A caution so mild that no change would be advised from it."""
-        return search.penalties.level_at(own) == Level.CAUTION and (
-            is_moderate(search.penalties.chart.conditions)
-            or search.score(own) - search.score(search.best()) < WORTH_A_CHANGE / 2
+        self._choose(time, costs, own)
+        target = (
+            standing.target if standing.target and standing.stands else _held(chart, standing.held or own)
         )
+        return Decision(target, standing.purpose, costs, standing.replaced, standing.change_cost)
 
-    def _watch_intention(self, time: float, search: Search, own: Course) -> None:
-        standing, wanted = self.standing, search.wanted
-        is_set = (self.intention.heading, self.intention.speed) != (None, None)
-        on_advice = standing.purpose != "return" and self._on_the_way(own)
-        barred = not (search.penalties.clear[search.penalties.chart.cell(*wanted)] and search.allows(wanted))
-        if not is_set or own.near(wanted, ASTRAY):
-            standing.lapses_at = math.inf
-        elif on_advice or barred or standing.better_since == -math.inf:
-            standing.lapses_at = time + LAPSE_IF_EXCUSED
-        elif standing.lapses_at == math.inf:
-            standing.lapses_at = time + LAPSE
-
-    def _worth_returning(self, search: Search, target: Course, best: Course, gain: float) -> bool:
-        if search.penalties.failed or target.near(search.wanted, SLACK) or target.near(best, SLACK):
-            return False
-        roomy = search.penalties.roomy[search.penalties.chart.cell(*best)]
-        return bool(roomy) and (best.near(search.wanted) or gain > WORTH_RETURNING)
-
-    def _advise(self, time: float, purpose: Purpose, own: Course, target: Course) -> None:
+    def _choose(self, time: float, costs: Costs, own: Course) -> None:
+        """Compare three things: going on as advised, withdrawing the order, and every new order."""
         standing = self.standing
-        standing.chosen = self._sailed(own)
-        standing.purpose, standing.left = ("stay", None) if own.near(target) else (purpose, own)
-        standing.advised_before, standing.advised_at = standing.advised_at, time
-        standing.target, standing.better_since = target, math.inf
+        kept = costs.as_sailed(standing.target) if standing.target and standing.stands else own
+        if own.near(kept):
+            standing.purpose = "stay"
+        is_under_way = standing.purpose != "stay"
+        keeping = _cost_of_keeping(costs, kept, is_under_way)
+        extra = self._cost_of_replacing(time, *costs.courses)
+        if not is_under_way and (standing.is_by_choice(own) or own.near(costs.wanted, SLACK)):
+            # The master has accepted what this course costs in passage and fuel, so only harm can move her.
+            keeping = costs.terms(kept).harm if keeping < math.inf else keeping
+            if keeping <= weights.ORDER:
+                return
+            extra = extra + weights.ORDER * costs.wanted_cell
+        best, cost = costs.cheapest(costs.allowed, extra)
+        if is_under_way and self._cost_of_withdrawing(time, costs, own) < min(cost, keeping):
+            standing.withdraw()
+        elif cost < keeping and not best.near(kept):
+            here, there = costs.terms(kept), costs.terms(best)
+            is_return = keeping < math.inf and here.passage - there.passage > here.harm - there.harm
+            paid = float(self._cost_of_replacing(time, *best)) + weights.ORDER * (not best.near(costs.wanted))
+            standing.order(time, own, best, "return" if is_return else "escape", paid)
+            standing.is_long_way = costs.way_to(best).is_long.item()
 
-    def _follow(self, time: float, own: Course) -> None:
-        """Tell the master's own choice of course from one that he sails on advice."""
-        standing = self.standing
-        if standing.steady is None or not own.near(standing.steady, SLACK):
-            standing.steady, standing.steady_since = own, time
-        elif time - standing.steady_since >= STEADY and not self._on_the_way(own):
-            standing.chosen, standing.steady, standing.steady_since = own, own, time
-            if standing.left is None and standing.target and not own.near(standing.target, 0.6):
-                standing.target = None
-        if standing.chosen is None:
-            standing.chosen = own
+    def _cost_of_withdrawing(self, time: float, costs: Costs, own: Course) -> float:
+        """Return the cost of telling her to hold on where she is.
 
-    def _on_the_way(self, own: Course) -> bool:
-        """Between where the standing advice was given and where it leads."""
-        standing = self.standing
-        if standing.left is None or standing.target is None:
-            return False
-        left, target = standing.left, standing.target
-        turn = signed_angle(target.heading - left.heading)
-        off = abs(signed_angle(own.heading - left.heading - turn / 2)) - abs(turn) / 2
-        over = abs(own.speed - (left.speed + target.speed) / 2) - abs(target.speed - left.speed) / 2
-        return off <= math.radians(5) * SLACK and over <= KNOT * SLACK
+        That is like a new order, unless she is clear and has not begun to carry out the last one.
+        """
+        cost = _cost_of_keeping(costs, own, is_under_way=False)
+        if not self.standing.has_begun(own) and costs.harm.level_at(own) == Level.CLEAR:
+            return cost
+        cell = costs.harm.chart.cell(*own)
+        margin = costs.harm.cost_with_margin.item(cell) - costs.harm.cost.item(cell)
+        return cost + margin + weights.ORDER * self._freshness(time)
 
-    def _sailed(self, own: Course) -> Course:
-        """The master's own choice: her present course, unless she is on it by advice."""
-        chosen = self.standing.chosen or own
-        return chosen if self._on_the_way(own) or own.near(chosen, SLACK) else own
+    def _freshness(self, time: float) -> float:
+        return math.exp(min(self.standing.advised_at - time, 0) / weights.FADING)
 
-    def _searched(self, chart: Chart, own: Course) -> Search:
-        """One for each cell and course wanted, while the chart lasts: she yaws and surges between a few."""
-        wanted = self.intention.over(self._sailed(own))
-        reachable = chart.reachable[chart.cell(*wanted)[0]]
-        if wanted.speed > reachable + KNOT and not (self._measured and own.near(wanted)):
-            wanted = wanted._replace(
-                speed=max(math.floor(reachable / KNOT) * KNOT, chart.conditions.ship.min_speed)
-            )
-        if self._penalties is None or self._penalties.chart is not chart:
-            self._penalties, self._searches = PenaltyChart(chart), {}
+    def _cost_of_replacing(self, time: float, heading: "Array | float", speed: "Array | float") -> Array:
+        """Return the cost of leaving the last order for another course. It fades as that order grows old."""
+        if (last := self.standing.target) is None:
+            return np.zeros(np.shape(heading))
+        turn = np.abs(signed_angle(np.asarray(heading) - last.heading)) / WHOLLY_DIFFERENT.heading
+        difference = np.maximum(turn, np.abs(speed - last.speed) / WHOLLY_DIFFERENT.speed)
+        share = np.clip(difference**2, LEAST_DIFFERENCE, 1)
+        tiring = weights.TIRING * self.standing.recent_orders(time) ** 2
+        return np.asarray(weights.FRESH * self._freshness(time) * share + tiring)
+
+    def _costs_from(self, chart: Chart, own: Course) -> Costs:
+        """The costs are kept for each cell while the chart lasts, since she yaws and surges between a few."""
+        if self._harm is None or (self._harm.chart, self._harm.caution) != (chart, self.intention.caution):
+            self._harm, self._costs = HarmChart(chart, self.intention.caution), {}
+        wanted = self._wanted_now(self._harm, own)
         if self._wanted is None or not self._wanted.near(wanted, 0.5):
             self._wanted = wanted.rounded()
         key = chart.cell(*own), self._wanted, self.intention
-        if key not in self._searches:
-            if len(self._searches) >= SEARCHES_KEPT:
-                del self._searches[next(iter(self._searches))]
-            self._searches[key] = Search(self._penalties, own, self._wanted, self.intention, self._measured)
-        return self._searches[key]
+        if key not in self._costs:
+            if len(self._costs) >= _COSTS_KEPT:
+                del self._costs[next(iter(self._costs))]
+            self._costs[key] = Costs(self._harm, own, self._wanted, self.intention, self._measured)
+        return self._costs[key]
+
+    def _wanted_now(self, harm: HarmChart, own: Course) -> Course:
+        """Return the master's course, at no more speed than she can make."""
+        chart, standing = harm.chart, self.standing
+        if harm.failed and standing.target and standing.stands:
+            return standing.target  # The hazard that failed may be the reason for the order.
+        wanted = self.intention.over(standing.masters_course(own))
+        reachable = chart.reachable[chart.cell(*wanted)[0]]
+        if wanted.speed <= reachable + KNOT or (self._measured and own.near(wanted)):
+            return wanted
+        return wanted._replace(
+            speed=max(math.floor(reachable / KNOT) * KNOT, chart.conditions.ship.min_speed)
+        )
+
+
+def _cost_of_keeping(costs: Costs, course: Course, is_under_way: bool) -> float:
+    if not costs.may_keep(course):
+        return math.inf
+    return sum(costs.terms(course, costs.way_to(course) if is_under_way else None))
 
 
 def _held(chart: Chart, own: Course) -> Course:
-    """Own course as it would be ordered, within the ship's speeds."""
+    """Return her own course as it would be ordered, within the ship's speeds."""
     held, ship = own.rounded(), chart.conditions.ship
     return Course(held.heading, min(max(held.speed, ship.min_speed), ship.max_speed))

@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from onboard.snapshot import Caution
 from onboard.units import KNOT, Array, signed_angle
 
 
@@ -39,6 +40,9 @@ class Intention:
     speed_cap: float = math.inf
     barred: tuple[tuple[float, float], ...] = ()
     """Sectors, each clockwise from its first heading to its second."""
+    caution: Caution = "normal"
+    speed_only: bool = False
+    """She is never turned off the master's course, as in a channel."""
 
     def over(self, course: Course) -> Course:
         heading = course.heading if self.heading is None else self.heading

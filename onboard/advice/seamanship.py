@@ -1,4 +1,4 @@
-"""What a seaman does when the chart alone would mislead: heave to, and never run a small vessel in a big sea.
+"""The few rules of seamanship that no hazard expresses. They bar courses, whatever those would cost.
 
 The thresholds are Onboard's own, apart from those of MSC.1/Circ.1228 and Circ.1329.
 """
@@ -7,73 +7,41 @@ import math
 
 import numpy as np
 
-from onboard.advice.penalty_chart import Mask, PenaltyChart
+from onboard.advice.harm import HarmChart, Mask
 from onboard.hazards import following
-from onboard.hazards.base import Conditions
 from onboard.hazards.sea_too_high import BREAKING, HIGHEST_SHARE, wavelength
-from onboard.ship.model import Ship
+from onboard.hazards.surf_riding import MARGINAL_SPEED
 from onboard.units import KNOT, Array, signed_angle
 from onboard.waves.sea import WaveSystem
 
-HEAVE_TO = (20, 40)
-RUNNING, QUARTERING, BEAM_ON = 135, 110, 60
+ON_THE_BOW, BEAM_ON, QUARTERING, RUNNING = 45, 60, 110, 135
 """Degrees between the bow and the sea."""
-STEERAGE_WAY = 4 * KNOT
-"""Unless her file gives it."""
 SMALL_VESSEL = 45.0
-RUNNING_SPEED = 1.4
-"""Knots over √L."""
 BOW_DIVING = 0.7
-"""Of the waves' speed."""
-OVERWHELMING = 0.1
-"""Hs over her length."""
-MODERATE_SHARE, MODERATE = 0.02, 3.0
-"""Hs over her length, and in metres."""
+"""A fast craft may bury her bow when she runs at this share of the waves' speed."""
 
 
-def bearing_deg(system: WaveSystem, headings: Array) -> Array:
-    return np.degrees(np.abs(signed_angle(system.direction - headings))).round(6)
+def bearing_deg(system: WaveSystem, headings: "Array | float") -> Array:
+    return np.asarray(np.degrees(np.abs(signed_angle(system.direction - np.asarray(headings)))).round(6))
 
 
-def steerage_way(ship: Ship) -> float:
-    return ship.min_speed or min(STEERAGE_WAY, round(ship.max_speed / 2 / KNOT) * KNOT)
-
-
-def is_moderate(conditions: Conditions) -> bool:
-    """Everyday weather for her, in which a caution is told but is not worth an order."""
-    return conditions.sea.hs <= min(MODERATE_SHARE * conditions.ship.length, MODERATE)
-
-
-def is_overwhelming(conditions: Conditions) -> bool:
-    """So high for her that no caution elsewhere is worth leaving the sea off the bow."""
-    return conditions.sea.hs >= OVERWHELMING * conditions.ship.length
-
-
-def heaving_to(conditions: Conditions, headings: Array, speeds: Array) -> Mask:
-    """With the sea on either bow, at the least speed that steers."""
-    bearing = bearing_deg(conditions.sea.peak, headings)
-    slowest = speeds[speeds >= steerage_way(conditions.ship) - 1e-3].min()
-    cells: Mask = (bearing >= HEAVE_TO[0]) & (bearing <= HEAVE_TO[1]) & (speeds == slowest)
-    return cells
-
-
-def unseamanlike(penalties: PenaltyChart, headings: Array, speeds: Array, passage: Mask) -> Mask:
-    """Where she must not be sent. Short of a heavy sea, she may keep a clear course of her `passage`."""
-    conditions = penalties.chart.conditions
-    ship, barred = conditions.ship, np.zeros(penalties.clear.shape, bool)
+def unseamanlike(harm: HarmChart, headings: Array, speeds: Array, on_passage: Mask) -> Mask:
+    """Return the cells to which she must not be sent. `on_passage` marks those on the master's own course."""
+    conditions = harm.chart.conditions
+    ship, barred = conditions.ship, np.zeros(harm.clear.shape, bool)
     if conditions.any_direction:
         return barred
     for train in following.wave_trains(conditions.sea):
         length, bearing = wavelength(train), bearing_deg(train, headings)
         if train.hs <= 0.04 * ship.length or length <= 0.8 * ship.length:
             continue
-        heavy = train.hs >= following.heavy_sea(ship)
-        running = (bearing >= RUNNING) & (heavy | ~(passage & penalties.clear))
+        is_heavy = train.hs >= following.heavy_sea(ship)
         if ship.kind == "fast-craft":
-            barred |= running & (speeds >= BOW_DIVING * length / train.tp)
+            dives = (bearing >= RUNNING) & (speeds >= BOW_DIVING * length / train.tp)
+            barred |= dives & (is_heavy | ~on_passage)
         if ship.length < SMALL_VESSEL:
-            barred |= running & ~(penalties.clear & (speeds < RUNNING_SPEED * KNOT * math.sqrt(ship.length)))
-            barred |= heavy & (bearing >= QUARTERING) & ~passage & ~penalties.clear
-            if (heavy and train.hs > BREAKING * length) or train.hs >= HIGHEST_SHARE * ship.length:
+            is_easy = harm.clear & (speeds < MARGINAL_SPEED * KNOT * math.sqrt(ship.length))
+            barred |= (bearing >= (QUARTERING if is_heavy else RUNNING)) & ~on_passage & ~is_easy
+            if (is_heavy and train.hs > BREAKING * length) or train.hs >= HIGHEST_SHARE * ship.length:
                 barred |= bearing >= BEAM_ON
     return barred

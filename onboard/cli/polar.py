@@ -1,7 +1,8 @@
 """`polar`: the chart for a given sea."""
 
+from enum import StrEnum, auto
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, Annotated, cast
 
 import typer
 
@@ -12,6 +13,13 @@ from onboard.errors import printable
 
 if TYPE_CHECKING:
     from onboard.review.what_if import WhatIf
+    from onboard.snapshot import Caution
+
+
+class CautionStep(StrEnum):
+    low = auto()
+    normal = auto()
+    high = auto()
 
 
 def polar(
@@ -29,6 +37,12 @@ def polar(
     speed: Annotated[
         float | None, typer.Option("--speed", metavar="KN", help="Own speed through the water, for advice.")
     ] = None,
+    caution: Annotated[
+        CautionStep, typer.Option("--caution", help="How much passage the advice gives up to lower a risk.")
+    ] = CautionStep.normal,
+    speed_only: Annotated[
+        bool, typer.Option("--speed-only", help="Advise only a change of speed, as in a channel.")
+    ] = False,
     sheet: Annotated[
         Path | None, typer.Option("--output", metavar="CHART.pdf", help="Also write a sheet, as PDF or PNG.")
     ] = None,
@@ -36,6 +50,7 @@ def polar(
     more_seas: Annotated[list[str] | None, typer.Argument(hidden=True, metavar="")] = None,
 ) -> None:
     """Chart the dangerous speeds and headings for a sea."""
+    from onboard.advice.course import Intention
     from onboard.hazards.base import Conditions
     from onboard.hazards.chart import compute_chart
     from onboard.review.what_if import WhatIf, check_hazard, own_course
@@ -51,7 +66,8 @@ def polar(
 
         picture_format(sheet)
 
-    what_if = WhatIf(compute_chart(Conditions(ship, waves, period)), own, hazard)
+    intention = Intention(caution=cast("Caution", caution.value), speed_only=speed_only)
+    what_if = WhatIf(compute_chart(Conditions(ship, waves, period)), own, hazard, intention)
     if sheet is not None:
         from onboard.review.polar_sheet import save_sheet
 

@@ -93,7 +93,6 @@ class Checkpoint(BaseModel):
             return [(moved(time), *rest) for time, *rest in rows]
 
         sea, guidance = self.sea, self.guidance
-        advice_times = ("advised_at", "advised_before", "unclear_at", "better_since", "steady_since")
         return Checkpoint(
             version=self.version,
             entries=each_moved(self.entries),
@@ -116,7 +115,7 @@ class Checkpoint(BaseModel):
             guidance=replace(
                 with_moved(guidance, "in_danger_at"),
                 advice=replace(
-                    with_moved(guidance.advice, *advice_times), lapses_at=guidance.advice.lapses_at + step
+                    with_moved(guidance.advice, "advised_at"), lapses_at=guidance.advice.lapses_at + step
                 ),
                 steady=guidance.steady and each_moved([guidance.steady])[0],
                 marks=tuple(with_moved(mark, "time") for mark in guidance.marks),

@@ -247,7 +247,7 @@ class Engine:
         time, guard, guide = self.time, self.faults.guard, self._guide
         squares = self._monitors.acceleration.take_mean_squares()
         if (chart := guide.charting.current(time)) and (own := guide.own):
-            guard("acceleration check", guide.scale.compare, time, chart, own, squares)
+            guard("acceleration check", guide.acceleration_score.compare, time, chart, own, squares)
             guard("roll check", guide.roll_score.compare, time, chart, own, self._monitors.swing(time))
 
     def _review_triggers(self) -> object:

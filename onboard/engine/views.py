@@ -137,9 +137,9 @@ def motion(time: float, ship: Ship, sensors: MotionSensors, monitors: Monitors, 
         roll_limit_deg=limit,
         roll_limit_source=ship.roll_limit_source,
         points=points,
-        acceleration_scale=guide.scale.value,
+        acceleration_scale=guide.acceleration_score.scale.value,
         predicted_roll_deg=None if predicted is None else round(predicted, 1),
-        roll_scale=guide.roll_score.scale,
+        roll_scale=guide.roll_score.scale.value,
     )
     if sensor is None:
         blank = {"vertical_g": None, "upward_g": None, "drops": None}

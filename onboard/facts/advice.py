@@ -25,6 +25,17 @@ class Alter(Record):
     """`make` is for when it is not known whether the new speed is above the speed that she is making."""
 
 
+class NoBetterSpeed(Record):
+    """As an option: on her own course, the present speed is already the best."""
+
+    speed_kn: float
+
+
+class RiskyOption(Record):
+    order: Fact
+    level: str
+
+
 class Situation(Code):
     CLEAR = auto()
     CLOSE_TO_DANGER = auto()
@@ -32,7 +43,8 @@ class Situation(Code):
     TOO_SMALL_FOR_COURSE = auto()
     CLASS_METHOD_OBJECTS = auto()
     NO_COURSE_HELPS = auto()
-    RISK_REMAINS = auto()
+    NOT_WORTH_AN_ORDER = auto()
+    SEA_IN_DOUBT = auto()
     FORECAST_MAY_BE_WRONG = auto()
 
 
@@ -59,6 +71,42 @@ class NothingClear(Record):
     may_fall_off: bool
 
 
+class Bargain(Record):
+    """What an order buys, and what it costs."""
+
+    chance_here: float
+    chance_there: float
+    loss_kn: float | None
+    """The speed made good that she loses, if any."""
+
+
+class RollsMore(Record):
+    """Her usual roll is larger on the advised course."""
+
+    roll_deg: float
+    escapes: str | None
+    """The other hazard that she escapes. Without one, it is the rare very large roll that she escapes."""
+
+
+class Replaces(Record):
+    """The last order is replaced soon after it was given, because of this finding on its course."""
+
+    heading_deg: float
+    speed_kn: float
+    finding: Fact
+
+
+class RollPeriodInDoubt(Record):
+    low_s: float
+    high_s: float
+
+
+class LongWayRound(Record):
+    angle_deg: float
+    avoids: str
+    """The hazard on the short way."""
+
+
 class CrossesDanger(Record):
     in_beam_sea: bool
 
@@ -78,7 +126,6 @@ class ChangeTakes(Record):
 
 class CloseRows(Record):
     speed_kn: float
-    """Her present speed."""
     rows: tuple[str, ...]
     all_rows: bool
 

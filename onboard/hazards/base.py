@@ -4,7 +4,7 @@ import math
 from bisect import bisect_left
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from enum import IntEnum
+from enum import Enum, IntEnum, auto
 from functools import cached_property, lru_cache, reduce
 from itertools import pairwise
 from typing import Any, Literal, TypeAlias, cast
@@ -25,6 +25,13 @@ from onboard.waves.wind import Wind, wind_of
 Levels: TypeAlias = NDArray[np.int8]
 Cell: TypeAlias = tuple[int, int]
 HEADING_STEP_DEG = 10
+DANGER_CHANCE = 0.15
+"""The chance of harm within half an hour at which danger begins."""
+SEVERITY_POWER = 8
+"""The odds of harm grow as this power of the severity. This is about how the largest of a few hundred waves
+behaves near a limit: a fifth less height gives a sixth of the odds."""
+SUREST = 0.97
+"""Simulated runs are too few to tell larger chances apart."""
 
 
 class Level(IntEnum):
@@ -38,6 +45,17 @@ class Level(IntEnum):
     @property
     def label(self) -> LevelName:
         return cast("LevelName", self.name.lower())
+
+
+class Gravity(Enum):
+    """What kind of harm a hazard does. The advice has a weight for each kind."""
+
+    CAPSIZE = auto()
+    DAMAGE = auto()
+    """Cargo is lost or shifts, and people fall."""
+    STRAIN = auto()
+    """The hull, the engine or the crew is worked too hard."""
+    DISCOMFORT = auto()
 
 
 @dataclass(frozen=True)
@@ -134,14 +152,26 @@ class HazardMap:
     """Of passing the limit within 30 minutes, where the method gives one."""
     kind: NDArray[np.str_] | None = None
     """The `Harm` in each cell, where that says more than the hazard's name."""
-    caution_from: float | None = None
-    """The severity at which caution begins, where that is fixed."""
+    harm_rate: "Array | None" = None
+    """The `expected_harms`, where neither the chance nor the severity gives them."""
     measure: Literal["predicted", "share_of_waves", "height", "sick"] = "predicted"
     """What the value is."""
     upper_share: "Array | None" = None
     """The value that was judged, over the limit. It allows for uncertainty, which `value` does not."""
     measured: NDArray[np.bool_] | None = None
     """The cells whose level comes from her own motion."""
+
+    @property
+    def expected_harms(self) -> Array:
+        """How many times she would be harmed in half an hour, on average. When small, this is the chance.
+
+        Where harm is almost certain, a worse motion still counts for more.
+        """
+        if self.harm_rate is not None:
+            return self.harm_rate
+        if self.chance is None:
+            return harms_at(self.severity)
+        return np.asarray(-np.log1p(-np.minimum(self.chance, SUREST)) * np.maximum(self.severity, 1))
 
     @property
     def rank(self) -> Array:
@@ -158,7 +188,8 @@ class HazardMap:
         if not missing.any():
             return self
         level = np.maximum(self.level, missing * np.int8(Level.UNKNOWN))
-        severity = np.where(np.isnan(self.severity) & (level == Level.DANGER), 1.0, self.severity)
+        worst = np.nanmax(self.severity, initial=1.0)
+        severity = np.where(np.isnan(self.severity) & (level == Level.DANGER), worst, self.severity)
         return replace(self, level=level, severity=severity)
 
     def remade(self, change: Callable[..., Any], *others: "HazardMap") -> "HazardMap":
@@ -174,6 +205,11 @@ class HazardMap:
         return replace(self, points=points, **grids)
 
 
+def harms_at(severity: "Array | float") -> Array:
+    """Return the harms expected in half an hour at this severity. At 1, the chance is DANGER_CHANCE."""
+    return np.asarray(np.log1p(DANGER_CHANCE / (1 - DANGER_CHANCE) * np.power(severity, SEVERITY_POWER)))
+
+
 @dataclass(frozen=True)
 class Hazard:
     name: str
@@ -182,8 +218,7 @@ class Hazard:
     """The alert raised when own speed and heading lie in this hazard's danger."""
     applies: Callable[[Ship], bool]
     assess: Callable[[Conditions, Grid], HazardMap]
-    danger_weight: float = 1.0
-    """Its danger's weight when nothing is clear: more if it can capsize her, less if it only bruises."""
+    gravity: Callable[[Ship], Gravity] = lambda ship: Gravity.DAMAGE
     outranked_by: str | None = None
     """A better method for the same danger. While that one works, this one's danger is at most a caution."""
     is_judged: bool = True

@@ -16,7 +16,7 @@ from onboard.facts.hazards import (
     TestedQuantity,
     WavesLongerThanTested,
 )
-from onboard.hazards.base import Conditions, Grid, Hazard, HazardMap, Level
+from onboard.hazards.base import Conditions, Gravity, Grid, Hazard, HazardMap, Level
 from onboard.ship import impacts, planing
 from onboard.ship.limits import FAST_CRAFT_DOWNWARD_G, FAST_CRAFT_UPWARD_G, vertical_limit_g
 from onboard.ship.model import Ship
@@ -133,4 +133,5 @@ HAZARD = Hazard(
     alert=AlertId.VERTICAL_ACCELERATION,
     applies=lambda ship: ship.kind == "fast-craft",
     assess=assess,
+    gravity=lambda ship: Gravity.STRAIN,
 )

@@ -8,7 +8,7 @@ import math
 import numpy as np
 
 from onboard.hazards import following
-from onboard.hazards.base import Conditions, Grid, Hazard, HazardMap
+from onboard.hazards.base import Conditions, Gravity, Grid, Hazard, HazardMap
 from onboard.ship.model import Ship
 from onboard.units import Array, G
 from onboard.waves.encounter import encounter_frequency
@@ -75,5 +75,5 @@ HAZARD = Hazard(
     alert=following.ALERT,
     applies=lambda ship: True,
     assess=assess,
-    danger_weight=1.5,
+    gravity=lambda ship: Gravity.CAPSIZE,
 )

@@ -1,12 +1,14 @@
 """RMS acceleration along the deck, athwartships: sway'' + (x − x_G)·yaw'' + height·roll'' − g·sin(roll)."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from onboard.alerts.catalogue import AlertId
 from onboard.facts.base import Fact
 from onboard.facts.hazards import NotPredicted, SeatedLimit
 from onboard.hazards.accelerations import seaway_of
-from onboard.hazards.base import Conditions, Grid, Hazard, HazardMap
+from onboard.hazards.base import Conditions, Gravity, Grid, Hazard, HazardMap, Level
 from onboard.ship.limits import FAST_CRAFT_LATERAL_PEAK_G, lateral_limits
 from onboard.units import G
 
@@ -39,11 +41,15 @@ def assess(conditions: Conditions, grid: Grid) -> HazardMap:
     arms = [(1, point.x - seaway.raos.origin, point.z - axis) for point in ship.points]
     limits = [lateral_limits(ship, point) for point in ship.points]
     notes: list[Fact] = []
-    if ship.kind == "fast-craft" and any(point.lateral_limit_g is None for point in ship.points):
+    for_comfort = [ship.kind == "fast-craft" and point.lateral_limit_g is None for point in ship.points]
+    if any(for_comfort):
         notes.append(SeatedLimit(FAST_CRAFT_LATERAL_PEAK_G))
     if ship.hulls == 2:
         notes.append(NotPredicted.FOR_A_CATAMARAN)
-    return seaway.judge(seaway.rms_g(list(covariances), arms), limits, notes)
+    judged = seaway.judge(seaway.rms_g(list(covariances), arms), limits, notes)
+    # The limit at which passengers must sit down is about comfort, so passing it is only a caution.
+    is_discomfort = all(for_comfort) & (judged.level == Level.DANGER)
+    return replace(judged, level=np.where(is_discomfort, np.int8(Level.CAUTION), judged.level))
 
 
 HAZARD = Hazard(
@@ -51,5 +57,5 @@ HAZARD = Hazard(
     alert=AlertId.LATERAL_ACCELERATION,
     applies=lambda _: True,
     assess=assess,
-    danger_weight=0.4,
+    gravity=lambda ship: Gravity.DISCOMFORT if ship.kind == "fast-craft" else Gravity.STRAIN,
 )

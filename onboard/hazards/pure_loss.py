@@ -10,7 +10,7 @@ import numpy as np
 
 from onboard.estimate.roll.natural_period import gm_interval
 from onboard.hazards import following
-from onboard.hazards.base import Conditions, Grid, Hazard, HazardMap
+from onboard.hazards.base import Conditions, Gravity, Grid, Hazard, HazardMap
 from onboard.ship.model import ESTIMATED_HULL, Ship
 from onboard.ship.righting import righting_table
 from onboard.units import Array, G
@@ -117,5 +117,5 @@ HAZARD = Hazard(
     alert=following.ALERT,
     applies=lambda ship: ship.hulls == 1,
     assess=assess,
-    danger_weight=2.0,
+    gravity=lambda ship: Gravity.CAPSIZE,
 )

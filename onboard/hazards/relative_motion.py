@@ -9,7 +9,7 @@ from functools import lru_cache, partial
 import numpy as np
 
 from onboard.hazards.accelerations import seaway_of
-from onboard.hazards.base import Conditions, Grid, Hazard, HazardMap, Level
+from onboard.hazards.base import Conditions, Gravity, Grid, Hazard, HazardMap, Level
 from onboard.ship.limits import relative_motion_limits
 from onboard.units import Array, G
 
@@ -18,7 +18,9 @@ SLAM_PLACE, PROPELLER_PLACE = 0.85, 0.02
 SLAM_VELOCITY = 0.093
 """The relative velocity above which the bow slams, as a multiple of √(gL)."""
 SEVERITY = (0.6, 0.84)
-"""The severity at the limit, and far beyond it. Both are low, so that a risk of heavy roll counts more."""
+"""The severity at the limit, and far beyond it. Both are under 1, since these hazards are never a danger."""
+HARMS_AT_LIMIT = 0.015
+"""The harms expected in half an hour at the limit. They grow in proportion to the share of the waves."""
 NAMES = ("slamming", "green_water", "propeller_emergence")
 
 
@@ -66,13 +68,19 @@ def _assess(name: str, conditions: Conditions, grid: Grid) -> HazardMap:
         level,
         severity,
         100 * limit,
-        caution_from=low,
+        harm_rate=HARMS_AT_LIMIT * share,
         measure="share_of_waves",
         upper_share=share,
     )
 
 
 HAZARDS = tuple(
-    Hazard(name, None, lambda ship: ship.kind != "fast-craft" and ship.hulls == 1, partial(_assess, name))
+    Hazard(
+        name,
+        None,
+        lambda ship: ship.kind != "fast-craft" and ship.hulls == 1,
+        partial(_assess, name),
+        lambda ship: Gravity.STRAIN,
+    )
     for name in NAMES
 )

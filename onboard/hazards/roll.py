@@ -7,9 +7,9 @@ import numpy as np
 
 from onboard.alerts.catalogue import AlertId
 from onboard.facts.hazards import Harm, RaisedToMeasured, RollMayBeCapsize, RoughGuide
-from onboard.hazards.base import Conditions, Grid, Hazard, HazardMap, Level, Levels
+from onboard.hazards.base import DANGER_CHANCE, Conditions, Gravity, Grid, Hazard, HazardMap, Level, Levels
 from onboard.hazards.ensemble.lattice import axis_through
-from onboard.hazards.ensemble.odds import CAUTION_CHANCE, DANGER_CHANCE, in_step
+from onboard.hazards.ensemble.odds import CAUTION_CHANCE, in_step
 from onboard.hazards.ensemble.simulation import Outcome, simulate
 from onboard.ship.limits import roll_limit_note
 from onboard.ship.model import ESTIMATED_HULL, Ship
@@ -56,9 +56,14 @@ def assess(conditions: Conditions, grid: Grid, steps: int | None = None) -> Haza
 
 
 def with_chance(predicted: HazardMap, chance: Array, ship: Ship) -> HazardMap:
-    """Return the map with a chance that her own rolls have raised. No cell gets a lower level."""
+    """Return the map with a chance that her own rolls have updated. A level falls only with the chance."""
+    assert predicted.chance is not None
     level, severity = _judged(chance, in_step(predicted.severity, chance), ship)
-    level, severity = np.maximum(level, predicted.level), np.fmax(severity, predicted.severity)
+    is_lowered = chance < predicted.chance
+    level = np.where(is_lowered, np.minimum(level, predicted.level), np.maximum(level, predicted.level))
+    severity = np.where(
+        is_lowered, np.fmin(severity, predicted.severity), np.fmax(severity, predicted.severity)
+    )
     return replace(predicted, chance=chance, level=level, severity=severity)
 
 
@@ -90,4 +95,6 @@ HAZARD = Hazard(
     alert=AlertId.ROLL_RISK,
     applies=lambda ship: ship.hulls == 1,
     assess=assess,
+    # A fast craft's predicted roll is only a rough guide, and she has no cargo to lose.
+    gravity=lambda ship: Gravity.DISCOMFORT if ship.kind == "fast-craft" else Gravity.DAMAGE,
 )

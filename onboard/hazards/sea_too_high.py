@@ -9,9 +9,9 @@ import numpy as np
 
 from onboard.alerts.catalogue import AlertId
 from onboard.hazards import following
-from onboard.hazards.base import Conditions, Grid, Hazard, HazardMap, Level
+from onboard.hazards.base import Conditions, Gravity, Grid, Hazard, HazardMap, Level, harms_at
 from onboard.ship.model import Ship
-from onboard.units import G
+from onboard.units import Array, G, signed_angle
 from onboard.waves.sea import Sea, WaveSystem
 
 HIGHEST_SHARE, HIGHEST = 0.3, 14.0
@@ -19,6 +19,11 @@ HIGHEST_SHARE, HIGHEST = 0.3, 14.0
 BREAKING = 0.05
 """Crests break when Hs divided by the peak wavelength reaches this. The share allowed is then halved."""
 CAUTION = 2 / 3
+EXPOSURE_BY_BEARING = ((0, 30, 45, 80, 180), (0.2, 0.1, 0.2, 1.0, 0.9))
+"""Degrees between the bow and the sea, and the risk there compared with a beam sea. A breaking crest does
+least harm when she meets it on the bow."""
+EXPOSURE_BY_SPEED = 0.6
+"""The risk that full speed adds, on the same scale."""
 
 
 def wavelength(system: WaveSystem) -> float:
@@ -42,10 +47,15 @@ def assess(conditions: Conditions, grid: Grid) -> HazardMap:
     severity = round(sea.hs * (1 + sea.uncertainty.hs) / limit, 6)
     level = Level.DANGER if severity >= 1 else Level.CAUTION if severity >= CAUTION else Level.CLEAR
     value, levels = np.full(grid.shape, sea.hs), np.full(grid.shape, level, np.int8)
-    share = np.full(grid.shape, severity)
-    return HazardMap(
-        "m", value, levels, share, limit, caution_from=CAUTION, measure="height", upper_share=share
-    )
+    share, harms = np.full(grid.shape, severity), harms_at(severity) * _exposure(conditions, grid)
+    return HazardMap("m", value, levels, share, limit, harm_rate=harms, measure="height", upper_share=share)
+
+
+def _exposure(conditions: Conditions, grid: Grid) -> Array:
+    """Return the risk on each course, compared with that of lying stopped in a beam sea."""
+    off_the_bow = np.degrees(np.abs(signed_angle(conditions.sea.peak.direction - grid.headings)))[:, None]
+    by_bearing = np.interp(off_the_bow, *EXPOSURE_BY_BEARING)
+    return np.asarray(by_bearing + EXPOSURE_BY_SPEED * grid.speeds / conditions.ship.max_speed)
 
 
 HAZARD = Hazard(
@@ -53,5 +63,5 @@ HAZARD = Hazard(
     alert=AlertId.SEA_TOO_HIGH,
     applies=lambda ship: True,
     assess=assess,
-    danger_weight=0.0,
+    gravity=lambda ship: Gravity.CAPSIZE,
 )

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from onboard.hazards import fast_craft
-from onboard.hazards.chart import Chart
+from onboard.hazards.chart import Chart, Layer
 from onboard.ship.limits import vertical_limit_g
 from onboard.ship.model import Point, Ship
 from onboard.units import Array
@@ -53,6 +53,15 @@ def seat_limits(chart: Chart, heading: float, speed: float) -> list[SeatLimit]:
         closed, known = _share_at(speed, speeds, share) >= 1, is_computed and not far[-1]
         limits.append(SeatLimit(row.name, highest if is_computed else None, closed, known))
     return limits
+
+
+def severity_by_row(chart: Chart, layer: Layer) -> Array:
+    """Return the severity of each row's drops in each cell, worst row first. Other hazards have no rows."""
+    ship, found = chart.conditions.ship, layer.map
+    if ship.kind != "fast-craft" or layer.hazard.name != fast_craft.HAZARD.name or not found.points:
+        return np.empty((0, *chart.grid.shape))
+    shares = -np.sort([-found.points[row.name] / vertical_limit_g(ship, row) for row in ship.points], axis=0)
+    return np.asarray(shares / np.maximum(shares[0], 1e-9) * found.severity)
 
 
 def limit_speed(speeds: Array, share: Array) -> float | None:

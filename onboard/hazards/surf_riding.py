@@ -8,7 +8,7 @@ import numpy as np
 
 from onboard.facts.hazards import RoughGuide
 from onboard.hazards import following
-from onboard.hazards.base import Conditions, Grid, Hazard, HazardMap
+from onboard.hazards.base import Conditions, Gravity, Grid, Hazard, HazardMap
 from onboard.ship.hydrostatics import immersed_sections
 from onboard.ship.model import Ship
 from onboard.units import KNOT, Array, G
@@ -112,5 +112,5 @@ HAZARD = Hazard(
     alert=following.ALERT,
     applies=lambda ship: True,
     assess=assess,
-    danger_weight=2.0,
+    gravity=lambda ship: Gravity.CAPSIZE,
 )

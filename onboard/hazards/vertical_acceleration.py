@@ -6,7 +6,7 @@ from onboard.alerts.catalogue import AlertId
 from onboard.estimate.roll.natural_period import NaturalPeriod
 from onboard.facts.hazards import RaisedToMeasured
 from onboard.hazards.accelerations import Seaway, seaway_of
-from onboard.hazards.base import Conditions, Grid, Hazard, HazardMap
+from onboard.hazards.base import Conditions, Gravity, Grid, Hazard, HazardMap
 from onboard.ship.limits import vertical_limits
 from onboard.ship.model import Ship
 from onboard.units import Array
@@ -52,5 +52,5 @@ HAZARD = Hazard(
     alert=AlertId.VERTICAL_ACCELERATION,
     applies=lambda ship: ship.kind != "fast-craft",
     assess=assess,
-    danger_weight=0.4,
+    gravity=lambda ship: Gravity.STRAIN,
 )

@@ -8,9 +8,8 @@ from functools import cached_property
 from itertools import pairwise
 from typing import NamedTuple, TypeAlias
 
-from onboard.hazards.base import Cell, Level
+from onboard.hazards.base import DANGER_CHANCE, Cell, Level
 from onboard.hazards.chart import Chart
-from onboard.hazards.ensemble.odds import DANGER_CHANCE
 from onboard.passage.forecast import Forecast, ForecastSea
 from onboard.passage.judge import Judge, in_doubt
 from onboard.passage.route import Fix, Route

@@ -7,8 +7,9 @@ import numpy as np
 
 from onboard.advice.course import Course
 from onboard.advice.first import first_advice
-from onboard.advice.seamanship import is_moderate
+from onboard.advice.harm import HarmChart
 from onboard.advice.view import hold
+from onboard.advice.weights import ORDER
 from onboard.facts.advice import Situation
 from onboard.facts.base import Fact
 from onboard.hazards.base import Cell, Level
@@ -41,7 +42,7 @@ class StepAdviser:
         if verdict.level == Level.CLEAR:
             return _hold(own, Situation.CLEAR)
         if verdict.level == Level.CAUTION and (
-            level_of(step.as_forecast) == Level.CLEAR or is_moderate(here.conditions)
+            level_of(step.as_forecast) == Level.CLEAR or HarmChart(here).cost[HERE] <= ORDER
         ):
             doubt = [Situation.FORECAST_MAY_BE_WRONG] * (level_of(step.as_forecast) == Level.CLEAR)
             return _hold(own, *doubt, finding(here.worst_layer(HERE), HERE))

@@ -1,8 +1,9 @@
-"""What goes with the order: the reason for it, and the other orders that would also be clear."""
+"""What goes with the order: the reason for it, and the other orders that the master could give."""
 
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
+from onboard.facts.advice import LongWayRound
 from onboard.facts.base import Fact, Several, Unread
 from onboard.facts.hazards import HazardFinding, HazardUnknown
 from onboard.facts.stability import LowGm, WeakStability
@@ -56,5 +57,5 @@ def _is_serious(fact: Fact) -> bool:
     return (
         fact.level == "danger"
         if isinstance(fact, HazardFinding)
-        else isinstance(fact, HazardUnknown | LowGm | WeakStability)
+        else isinstance(fact, HazardUnknown | LongWayRound | LowGm | WeakStability)
     )

@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass
 from functools import cached_property
 
-from onboard.advice.course import Course
+from onboard.advice.course import Course, Intention
 from onboard.advice.first import first_advice
 from onboard.errors import InputError, printable
 from onboard.estimate.roll.natural_period import NaturalPeriod
@@ -24,27 +24,33 @@ TIMING_ERROR = 1.05
 """The factor between a roll period that was timed on board and either end of its 90% interval."""
 
 
-def timed_period(ship: Ship, seconds: float) -> NaturalPeriod:
+def timed_period(ship: Ship, seconds: float, name: str = "--roll-period") -> NaturalPeriod:
     """Return her natural roll period from one that was timed on board, or raise InputError."""
     shortest, longest = ship.roll_period_at(ship.highest_gm), ship.roll_period_at(0.01)
     if not shortest <= seconds <= longest:
         raise InputError(
-            f"--roll-period is {seconds:g} s. Give one from {shortest:.1f} to {longest:.0f} s: "
+            f"{name} is {seconds:g} s. Give one from {shortest:.1f} to {longest:.0f} s: "
             "a whole roll, from port to starboard and back."
         )
     return NaturalPeriod(seconds, seconds / TIMING_ERROR, seconds * TIMING_ERROR, "measured")
 
 
-def own_course(ship: Ship, heading_deg: float | None, speed_kn: float | None) -> Course | None:
+def own_course(
+    ship: Ship,
+    heading_deg: float | None,
+    speed_kn: float | None,
+    names: tuple[str, str] = ("--heading", "--speed"),
+) -> Course | None:
+    """Return the course that was asked about. Errors call the two figures by their `names`."""
     if heading_deg is None and speed_kn is None:
         return None
     if heading_deg is None or speed_kn is None:
-        raise InputError("Own ship needs both --heading and --speed. Give the other too.")
+        raise InputError(f"Own ship needs both {names[0]} and {names[1]}. Give the other too.")
     if not 0 <= heading_deg <= 360:
-        raise InputError(f"--heading is {heading_deg:g}. Give a true heading from 0 to 360.")
+        raise InputError(f"{names[0]} is {heading_deg:g}. Give a true heading from 0 to 360.")
     low, high = round(ship.min_speed / KNOT, 3), round(ship.max_speed / KNOT, 3)
     if not low <= speed_kn <= high:
-        raise InputError(f"--speed is {speed_kn:g} kn. Give one from {low:g} to {high:g} kn.")
+        raise InputError(f"{names[1]} is {speed_kn:g} kn. Give one from {low:g} to {high:g} kn.")
     return Course(math.radians(heading_deg % 360), speed_kn * KNOT)
 
 
@@ -73,6 +79,7 @@ class WhatIf:
     own: Course | None = None
     hazard: str | None = None
     """The hazard that is shown alone, if any. The advice still takes every hazard into account."""
+    intention: Intention | None = None
 
     @cached_property
     def alone(self) -> Layer | None:
@@ -88,7 +95,7 @@ class WhatIf:
 
     @cached_property
     def advice(self) -> AdviceView | None:
-        advice = self.own and first_advice(self.chart, self.own)
+        advice = self.own and first_advice(self.chart, self.own, self.intention)
         return advice and advice_in_words(advice)
 
     @property

@@ -15,6 +15,12 @@ It gives a turning circle a little wider than the 5 lengths that MSC.137(76) all
 FASTEST_TURN = math.radians(6)
 SLOWEST = 3 * KNOT
 """A slower ship is taken to turn as she does at this speed, m/s, by using a burst of power."""
+STEERAGE_WAY = 4 * KNOT
+
+
+def steerage_way(ship: Ship) -> float:
+    """Return the least speed at which she steers, m/s. Her ship file may give it as her least speed."""
+    return ship.min_speed or min(STEERAGE_WAY, round(ship.max_speed / 2 / KNOT) * KNOT)
 
 
 def rate_of_turn(ship: Ship, speed: "Array | float") -> Array:

@@ -93,13 +93,13 @@ def _ramp_value(ramp: Ramp, second: int) -> float:
 
 SCENARIOS = {
     # In a long following swell, the ship slows until she meets two waves in each roll (parametric rolling).
-    # She speeds up again too late.
+    # She is warned, follows the order to speed up, and gets clear.
     "container": Scenario(
         SHIPS / "container.toml",
-        ("hs=4,tp=14,from=280",),
-        (Order(0, 100, 19), Order(3, 100, 7), Order(18, 100, 19)),
-        minutes=36,
-        pace=20,
+        ("hs=3,tp=13,from=280",),
+        (Order(0, 100, 19), Order(3, 100, 11), Order(7, 100, 18)),
+        minutes=12,
+        pace=12,
         seed=14,
     ),
     # Slow steaming in fair weather, a day before a storm overtakes her.

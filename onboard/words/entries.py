@@ -47,5 +47,7 @@ def _intention_words(intention: SetIntention) -> str:
     parts = (
         *(phrase(name, value=value) for name, value in given.items() if value is not None),
         *(phrase("entry.barred", first=first, last=last) for first, last in intention.barred_deg),
+        *([phrase("intention.caution", caution=intention.caution)] if intention.caution != "normal" else []),
+        *([phrase("intention.speed_only")] if intention.speed_only else []),
     )
     return phrase("entry.intention", parts=parts)

@@ -7,8 +7,9 @@ import numpy as np
 from onboard.advice.adviser import Adviser
 from onboard.advice.course import Course, Intention
 from onboard.advice.view import advice_view
+from onboard.engine.guidance.steadiness import Steadiness
 from onboard.estimate.roll.natural_period import period_from_loading
-from onboard.hazards.base import Conditions, Hazard, HazardMap, Level
+from onboard.hazards.base import Conditions, Gravity, Hazard, HazardMap, Level
 from onboard.hazards.chart import compute_chart
 from onboard.units import KNOT
 from onboard.waves.notation import parse_sea
@@ -20,7 +21,7 @@ def course(heading_deg, speed_kn):
     return Course(math.radians(heading_deg), speed_kn * KNOT)
 
 
-def hazard(severity, name="roll", kind="heavy_roll", **more):
+def hazard(severity, name="roll", kind="heavy_roll", gravity=Gravity.DAMAGE, **more):
     """`severity` maps grids of degrees and knots to a severity: caution from 0.6, danger from 1."""
 
     def assess(conditions, grid):
@@ -33,7 +34,7 @@ def hazard(severity, name="roll", kind="heavy_roll", **more):
             "deg", 20 * value, level.astype(np.int8), value, 20.0, kind=np.full(grid.shape, kind)
         )
 
-    return Hazard(name, "roll-risk", lambda ship: True, assess, **more)
+    return Hazard(name, "roll-risk", lambda ship: True, assess, lambda ship: gravity, **more)
 
 
 def drawn(*hazards, ship=None, sea="hs=5,tp=12,from=0"):
@@ -49,21 +50,22 @@ def patch(headings, speeds, severity=1.5):
     )
 
 
-SLOW_AND_EAST = patch((60, 130), (0, 12))
+SLOW_AND_EAST = patch((60, 130), (0, 12), 1.05)
 CALM = patch((0, 0), (0, 0), 0)
 
 
 class Helm:
     def __init__(self, **intention):
-        self.adviser, self.time = Adviser(), 0
+        self.adviser, self.steady, self.time = Adviser(), Steadiness(), 0
         if intention:
-            self.adviser.intend(Intention(**intention))
+            self.adviser.intend(0, Intention(**intention))
 
-    def sail(self, chart, heading, speed, seconds=10, rides_well=False):
+    def sail(self, chart, heading, speed, seconds=10):
         own = course(heading, speed)
         for _ in range(0, seconds, 10):
             self.time += 10
-            decision = self.adviser.advise(self.time, chart, own, rides_well)
+            self.steady.follow(self.time, own)
+            decision = self.adviser.advise(self.time, chart, own, self.steady.lasted(self.time))
         return decision and advice_in_words(advice_view(decision, own))
 
 

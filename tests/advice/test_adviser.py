@@ -3,7 +3,7 @@ import math
 import numpy as np
 import pytest
 
-from onboard.hazards.base import Level
+from onboard.hazards.base import Gravity, Level
 from onboard.units import KNOT
 from tests.advice.charts import CALM, SLOW_AND_EAST, Helm, course, drawn, hazard, patch, told
 
@@ -46,17 +46,36 @@ def test_nothing_clear_within_the_bounds_says_that_the_bounds_are_why():
 
 def test_a_way_through_another_danger_is_flagged():
     def ring(h, v):
-        return np.where((h == 100) & (v >= 20), 0, np.where(v == 14, 0.95, 1.5))
+        return np.where((h == 100) & (v >= 13), 0, np.where((v == 11) & (h == 100), 0.95, 1.5))
 
     advice = Helm().sail(drawn(ring), 100, 10)
-    assert advice.crosses_danger
+    assert (advice.speed_kn > 12, advice.crosses_danger) == (True, True)
     assert "crosses danger" in advice.reason
 
 
-def test_she_is_turned_the_long_way_round_a_danger():
-    chart = drawn(patch((120, 200), (0, 24)))
-    advice = Helm(heading=math.radians(250), speed=10 * KNOT).sail(chart, 90, 10)
-    assert (advice.heading_deg, advice.turn, advice.crosses_danger) == (250, "port", False)
+@pytest.mark.parametrize(("severity", "turn"), [(1.02, "starboard"), (2, "port")])
+def test_she_is_turned_the_long_way_round_only_to_avoid_a_grave_danger_and_is_told_so(severity, turn):
+    chart = drawn(patch((120, 190), (0, 24), severity))
+    advice = Helm(heading=math.radians(220), speed=10 * KNOT).sail(chart, 90, 10)
+    assert (advice.heading_deg, advice.turn) == (220, turn)
+    assert (
+        advice.long_way
+        == (not advice.crosses_danger)
+        == ("the long way round" in advice.reason)
+        == (turn == "port")
+    )
+
+
+def test_an_order_for_the_long_way_stands_while_she_turns():
+    helm, chart = (
+        Helm(),
+        drawn(lambda h, v: np.where(abs(h - 250) <= 10, 0, np.where(abs(h - 160) <= 50, 4, 1.3))),
+    )
+    first = helm.sail(chart, 90, 10)
+    assert first.long_way
+    assert {helm.sail(chart, heading, 10).heading_deg for heading in (70, 30, 350, 300)} == {
+        first.heading_deg
+    }
 
 
 def test_the_advice_stands_on_the_way_there_and_then_becomes_hold():
@@ -68,17 +87,18 @@ def test_the_advice_stands_on_the_way_there_and_then_becomes_hold():
 def test_an_edge_that_wanders_by_a_cell_does_not_move_the_advice():
     helm = Helm()
     helm.sail(drawn(SLOW_AND_EAST), 100, 10)
-    charts = [drawn(patch((60, 130), (0, edge))) for edge in (13, 12, 11, 12)]
+    charts = [drawn(patch((60, 130), (0, edge), 1.05)) for edge in (13, 12, 11, 12)]
     assert {told(helm.sail(chart, 100, 14, 300)) for chart in charts * 6} == {("hold", 100, 14)}
 
 
 @pytest.mark.parametrize("intention", [{}, {"heading": math.radians(100), "speed": 10 * KNOT}])
-def test_she_is_led_back_once_the_sea_has_allowed_it_for_a_while(intention):
+def test_she_is_led_back_when_the_sea_allows_it_but_not_soon_after_the_last_order(intention):
     helm, storm, calm = Helm(**intention), drawn(SLOW_AND_EAST), drawn(CALM)
     helm.sail(storm, 100, 10, 200)
-    assert "100° at 10 kn" in helm.sail(storm, 100, 14, 2000).reason
-    assert helm.sail(calm, 100, 14, 300).action == "hold"
-    assert told(helm.sail(calm, 100, 14, 400)) == ("change", 100, 10)
+    assert "100° at 10 kn" in helm.sail(storm, 100, 14, 600).reason
+    assert helm.sail(calm, 100, 14, 600).action == "hold"
+    advice = helm.sail(calm, 100, 14, 3000)
+    assert (told(advice), "now allows" in advice.reason) == (("change", 100, 10), True)
 
 
 def test_a_course_that_the_master_takes_himself_is_not_undone():
@@ -95,9 +115,49 @@ def test_when_he_turns_straight_into_danger_the_cost_is_reckoned_from_his_new_co
     assert (*told(advice), advice.made_good_kn) == ("change", 100, 14, 14)
 
 
-@pytest.mark.parametrize(("severity", "action"), [(0.6, "hold"), (0.98, "change")])
-def test_a_long_way_round_is_advised_only_for_a_grave_caution(severity, action):
-    assert Helm().sail(drawn(patch((40, 160), (0, 24), severity)), 100, 15).action == action
+@pytest.mark.parametrize(("severity", "action"), [(0.6, "hold"), (0.8, "hold"), (0.98, "change")])
+def test_a_large_turn_is_advised_only_for_a_grave_caution(severity, action):
+    assert Helm().sail(drawn(patch((70, 130), (0, 24), severity)), 100, 15).action == action
+
+
+@pytest.mark.parametrize(("caution", "action"), [("low", "hold"), ("normal", "hold"), ("high", "change")])
+def test_a_cautious_master_is_given_an_order_for_a_smaller_risk(caution, action):
+    assert Helm(caution=caution).sail(drawn(patch((80, 120), (0, 24), 0.82)), 100, 15).action == action
+
+
+def test_in_a_channel_she_is_never_turned():
+    chart = drawn(patch((90, 110), (0, 17)))
+    assert Helm().sail(chart, 100, 10).turn
+    advice = Helm(speed_only=True).sail(chart, 100, 10)
+    assert ({each.heading_deg for each in (advice, *advice.options)}, advice.speed_kn > 17) == ({100}, True)
+
+
+def test_the_best_speed_on_her_own_course_is_offered_even_if_it_is_dangerous_and_says_so():
+    speed = Helm().sail(drawn(lambda h, v: (abs(h - 100) <= 20) * (1.2 + v / 50)), 100, 10).options[0]
+    assert (speed.kind, speed.heading_deg, speed.there.level, speed.speed_kn < 10) == (
+        "speed",
+        100,
+        "danger",
+        True,
+    )
+    assert "DANGER" in speed.order
+
+
+def test_an_order_gives_the_risk_here_the_risk_there_and_its_terms():
+    advice = Helm().sail(drawn(patch((90, 110), (0, 24), 1.0)), 100, 20)
+    here, there = advice.here, advice.there
+    assert (here.chance, there.chance) == (0.15, 0)
+    assert "from 15% to 0%" in advice.reason
+    assert 0 < there.harm + there.passage + there.fuel + there.way + there.change < here.harm
+
+
+def test_discomfort_alone_brings_no_order():
+    assert (
+        Helm()
+        .sail(drawn(hazard(patch((90, 110), (0, 24), 0.99), gravity=Gravity.DISCOMFORT)), 100, 15)
+        .action
+        == "hold"
+    )
 
 
 @pytest.mark.parametrize(("severity", "level"), [(0.55, Level.CAUTION), (0.3, Level.CLEAR)])
@@ -119,68 +179,61 @@ def test_where_nothing_is_known_there_is_no_advice():
 
 
 def test_with_nothing_clear_a_hard_ride_is_chosen_before_a_risk_of_capsize():
-    ride = hazard(lambda h, v: 1.6 * (np.abs(h - 180) >= 90), "ride", danger_weight=0.4)
-    broach = hazard(lambda h, v: 1.1 * (np.abs(h - 180) < 90), "broach", danger_weight=2)
-    advice = Helm().sail(drawn(ride, broach), 170, 10)
+    ride = hazard(lambda h, v: 1.2 * (np.abs(h - 180) >= 90), "ride", gravity=Gravity.STRAIN)
+    broach = hazard(lambda h, v: 1.1 * (np.abs(h - 180) < 90), "broach", gravity=Gravity.CAPSIZE)
+    advice = Helm().sail(drawn(ride, broach), 110, 10)
     assert (advice.action, abs(advice.heading_deg - 180) >= 90) == ("nothing-clear", True)
 
 
 def test_she_is_not_told_to_stop_where_she_could_keep_steerage_way():
-    assert Helm().sail(drawn(patch((0, 360), (2, 12))), 100, 5).speed_kn == 14
+    assert Helm().sail(drawn(patch((0, 360), (2, 12))), 100, 5).speed_kn > 12
 
 
-def twice_advised():
-    helm = Helm(heading=math.radians(100), speed=8 * KNOT)
-    for edge, speed in ((10, 8), (13, 12)):
-        chart = drawn(patch((0, 360), (0, edge)))
-        helm.sail(chart, 100, helm.sail(chart, 100, speed).speed_kn, 300)
+def advised_to_15_kn():
+    helm = Helm(heading=math.radians(100), speed=10 * KNOT)
+    assert told(helm.sail(drawn(patch((0, 360), (0, 13), 1.05)), 100, 10)) == ("change", 100, 15)
     return helm
 
 
-def test_a_third_change_within_the_hour_waits_in_caution_but_the_way_out_is_offered():
-    helm, caution = twice_advised(), drawn(patch((0, 360), (0, 16), 0.98))
-    advice = helm.sail(caution, 100, 15, 2400)
-    assert told(advice) == ("hold", 100, 15)
-    assert advice.options[0].speed_kn == 18
-    assert told(helm.sail(caution, 100, 15, 700)) == ("change", 100, 18)
+def test_a_caution_does_not_replace_a_fresh_order_but_does_an_old_one():
+    helm, caution = advised_to_15_kn(), drawn(patch((0, 360), (0, 17), 0.9))
+    advice = helm.sail(caution, 100, 15, 300)
+    assert (told(advice), advice.options[0].speed_kn) == (("hold", 100, 15), 19)
+    assert helm.sail(caution, 100, 15, 2400).speed_kn >= 18
 
 
-def test_a_third_change_within_the_hour_does_not_wait_in_danger():
-    assert told(twice_advised().sail(drawn(patch((0, 360), (0, 16))), 100, 15)) == ("change", 100, 18)
+def test_a_danger_replaces_a_fresh_order_and_the_new_fact_is_told():
+    advice = advised_to_15_kn().sail(drawn(patch((0, 360), (0, 16), 1.3)), 100, 11, 60)
+    assert (advice.action, advice.speed_kn > 16) == ("change", True)
+    assert "The last order, 100° at 15 kn, is no longer good. Danger of" in advice.reason
 
 
-def test_nor_after_an_entry_or_on_a_course_that_the_master_took_himself():
-    entered, own_way, caution = twice_advised(), twice_advised(), drawn(patch((0, 360), (0, 16), 0.98))
-    entered.adviser.reopen()
-    assert entered.sail(caution, 100, 15).action == own_way.sail(caution, 200, 15).action == "change"
+def test_after_an_entry_the_last_order_costs_nothing_to_replace():
+    helm = advised_to_15_kn()
+    helm.adviser.standing.reopen()
+    assert helm.sail(drawn(patch((0, 360), (0, 17), 0.9)), 100, 15).action == "change"
 
 
-@pytest.mark.parametrize(
-    ("rides_well", "weight", "holds"), [(True, 1, True), (False, 1, False), (True, 2, False)]
-)
-def test_with_nothing_clear_a_course_that_she_rides_well_is_not_left_for_a_small_gain(
-    rides_well, weight, holds
-):
-    def least_at(heading):
-        return drawn(hazard(lambda h, v: 2.9 - 0.9 * ((h == heading) & (v == 10)), danger_weight=weight))
-
-    helm = Helm()
-    assert told(helm.sail(least_at(70), 90, 10))[1:] == (70, 10)
-    helm.sail(least_at(70), 70, 10, seconds=3600)
-    assert (helm.sail(least_at(80), 70, 10, rides_well=rides_well).heading_deg == 70) == holds
-
-
-def test_an_order_is_not_changed_on_the_way_because_its_end_has_turned_to_caution():
-    helm = Helm()
-    first = helm.sail(drawn(patch((0, 360), (0, 12))), 100, 10)
-    worse = drawn(lambda h, v: np.where(v <= 12, 1.5, np.where(h <= 130, 0.99, 0)))
-    assert told(helm.sail(worse, 100, 11)) == told(first)
-    assert helm.sail(worse, 100, 14, seconds=700).heading_deg != 100
-
-
-def test_soon_after_an_order_a_mild_caution_is_not_left_for_the_sake_of_the_passage():
+def test_a_fresh_order_is_not_reversed_for_the_sake_of_the_passage():
     helm = Helm(heading=math.radians(10), speed=12 * KNOT)
     sent = helm.sail(drawn(lambda h, v: 1.5 * (np.abs(h - 240) > 20)), 10, 12)
     eased = drawn(patch((200, 280), (0, 24), 0.7))
-    assert told(helm.sail(eased, sent.heading_deg, sent.speed_kn, 1500))[0] == "hold"
-    assert told(helm.sail(eased, sent.heading_deg, sent.speed_kn, 600)) == ("change", 10, 12)
+    assert told(helm.sail(eased, sent.heading_deg, sent.speed_kn, 600))[0] == "hold"
+    assert told(helm.sail(eased, sent.heading_deg, sent.speed_kn, 1500)) == ("change", 10, 12)
+
+
+def test_each_recent_order_makes_the_next_cost_more():
+    helm, speed, paid = Helm(), 6, []
+    for _ in range(3):
+        chart = drawn(patch((0, 360), (0, speed + 1), 1.1))
+        advice = helm.sail(chart, 100, speed)
+        speed, paid = advice.speed_kn, [*paid, advice.there.change]
+        helm.sail(chart, 100, speed, 3000)
+    assert paid == sorted(set(paid))
+
+
+def test_an_order_for_more_speed_than_she_now_has_is_not_replaced_for_that_alone():
+    helm = Helm()
+    assert helm.sail(drawn(patch((0, 360), (0, 16), 1.05), sea="hs=3,tp=13,from=0"), 0, 12).speed_kn == 18
+    risen = drawn(CALM, sea="hs=9,tp=13,from=0")
+    assert helm.sail(risen, 0, risen.view.reachable_speed_kn[0], 60).action == "hold"

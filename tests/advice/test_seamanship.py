@@ -4,12 +4,13 @@ import numpy as np
 import pytest
 
 from onboard.advice.course import Intention
-from onboard.advice.penalty_chart import PenaltyChart
-from onboard.advice.ways import way_to
+from onboard.advice.harm import HarmChart
+from onboard.advice.ways import ways_to
+from onboard.hazards import sea_too_high, surf_riding
 from onboard.review.what_if import WhatIf
 from onboard.units import KNOT
 from tests.advice.charts import CALM, SLOW_AND_EAST, Helm, course, drawn, hazard, patch, told
-from tests.ships import container_ship, fast_ferry, trawler
+from tests.ships import container_ship, trawler
 
 STORM = "hs=9,tp=13,from=0"
 
@@ -18,12 +19,20 @@ def off_the_bow(advice):
     return min(advice.heading_deg, 360 - advice.heading_deg)
 
 
-@pytest.mark.parametrize(("ship", "knots"), [(container_ship(), 4), (fast_ferry(min_speed=5 * KNOT), 5)])
-def test_among_equal_dangers_she_heaves_to_and_speed_never_wins(ship, knots):
-    advice = Helm().sail(drawn(lambda h, v: 1.8, ship=ship), 90, 20)
+@pytest.mark.parametrize(
+    ("ship", "sea", "knots"),
+    [(container_ship(), "hs=15,tp=17,from=0", 4), (trawler(), "hs=11,tp=15,from=0", 4)],
+)
+def test_heaving_to_comes_out_of_the_sum_in_a_sea_too_high_for_her(ship, sea, knots):
+    advice = Helm().sail(drawn(sea_too_high.HAZARD, ship=ship, sea=sea), 170, 10)
     assert (advice.action, advice.speed_kn, advice.turn) == ("nothing-clear", knots, "port")
-    assert 20 <= advice.heading_deg <= 40
+    assert 20 <= advice.heading_deg <= 45
     assert "heave to" in advice.reason
+    assert "in a lull" in advice.reason
+
+
+def test_a_danger_that_is_the_same_everywhere_does_not_throw_the_passage_away():
+    assert told(Helm().sail(drawn(lambda h, v: 1.1), 90, 15)) == ("nothing-clear", 90, 15)
 
 
 def test_she_heaves_to_on_the_bow_that_rolls_less():
@@ -31,15 +40,10 @@ def test_she_heaves_to_on_the_bow_that_rolls_less():
     assert 320 <= advice.heading_deg <= 340
 
 
-def test_she_is_not_slowed_into_parametric_roll():
-    resonance = hazard(patch((0, 360), (0, 8), 1.1), kind="parametric_roll")
-    advice = Helm().sail(drawn(resonance, hazard(lambda h, v: 1.1, "slams")), 30, 15)
-    assert (advice.action, advice.speed_kn, off_the_bow(advice) <= 40) == ("nothing-clear", 9, True)
-
-
-def test_where_all_is_parametric_roll_she_is_still_not_hove_to_in_it():
-    advice = Helm().sail(drawn(hazard(lambda h, v: 1.5, kind="parametric_roll")), 30, 4)
-    assert advice.speed_kn > 4 or off_the_bow(advice) > 40
+def test_she_is_not_hove_to_in_parametric_roll():
+    resonance = hazard(patch((0, 360), (0, 6), 1.5), kind="parametric_roll")
+    advice = Helm().sail(drawn(resonance, sea_too_high.HAZARD, sea="hs=14,tp=19,from=0"), 100, 12)
+    assert (advice.action, advice.speed_kn > 6, off_the_bow(advice) <= 60) == ("nothing-clear", True, True)
 
 
 def test_a_small_vessel_is_not_turned_to_run_before_a_breaking_sea():
@@ -51,12 +55,10 @@ def test_a_small_vessel_is_not_turned_to_run_before_a_breaking_sea():
     assert (advice.action, off_the_bow(advice) <= 40) == ("nothing-clear", True)
 
 
-@pytest.mark.parametrize(("hs", "slowed"), [(1.5, False), (3, True)])
-def test_a_small_vessel_runs_slowly_in_a_heavy_sea(hs, slowed):
-    ship = trawler()
-    advice = Helm().sail(drawn(CALM, ship=ship, sea=f"hs={hs},tp=9,from=0"), 180, 10)
-    assert advice.heading_deg == 180
-    assert (advice.speed_kn < 1.4 * math.sqrt(ship.length)) == slowed
+def test_a_small_vessel_is_slowed_before_a_following_sea_and_not_turned_round():
+    ship = trawler(length=24)
+    advice = Helm().sail(drawn(surf_riding.HAZARD, ship=ship, sea="hs=3,tp=8,from=0"), 180, 10)
+    assert (advice.heading_deg, 5 < advice.speed_kn < 1.8 * math.sqrt(ship.length)) == (180, True)
 
 
 def test_a_way_out_that_needs_more_speed_than_she_has_is_named_and_not_advised():
@@ -73,24 +75,16 @@ def test_a_what_if_is_held_to_the_speed_that_she_can_make_and_a_measured_speed_i
     assert told(Helm().sail(chart, 0, 22)) == ("hold", 0, 22)
 
 
-@pytest.mark.parametrize(
-    ("hs", "severity", "action"), [(2.5, 0.98, "hold"), (2.5, 1.1, "change"), (3.5, 0.98, "change")]
-)
-def test_in_everyday_weather_only_a_danger_brings_an_order(hs, severity, action):
-    chart = drawn(patch((140, 220), (15, 24), severity), sea=f"hs={hs},tp=8,from=0")
-    assert Helm().sail(chart, 180, 18).action == action
-
-
 def test_a_turn_and_a_change_of_speed_take_their_time():
-    calm = PenaltyChart(drawn(CALM, ship=container_ship(length=355)))
-    assert way_to(calm, course(0, 12), course(179, 12)).seconds == pytest.approx(10 * 60, rel=0.06)
-    assert way_to(calm, course(0, 12), course(0, 17)).seconds == pytest.approx(10 * 60)
+    calm = HarmChart(drawn(CALM, ship=container_ship(length=355)))
+    assert ways_to(calm, course(0, 12), *course(179, 12)).seconds == pytest.approx(10 * 60, rel=0.06)
+    assert ways_to(calm, course(0, 12), *course(0, 17)).seconds == pytest.approx(10 * 60)
 
 
 def test_a_quick_turn_beats_a_long_wait_in_danger():
-    advice = Helm().sail(drawn(SLOW_AND_EAST), 120, 7)
-    assert told(advice) == ("change", 150, 7)
-    assert "takes about 3 minutes" in advice.reason
+    advice = Helm().sail(drawn(patch((60, 130), (0, 12))), 120, 7)
+    assert (advice.turn, advice.speed_kn < 12, advice.takes_s < 300) == ("starboard", True, True)
+    assert "takes about" in advice.reason
 
 
 def test_she_is_not_sent_through_danger_to_leave_a_caution():
@@ -98,10 +92,6 @@ def test_she_is_not_sent_through_danger_to_leave_a_caution():
         return np.select([np.abs(h - 100) <= 10, np.abs(h - 100) <= 50], [0.98, 2.0])
 
     assert Helm().sail(drawn(moat), 100, 10).action == "hold"
-
-
-def test_a_turn_across_a_beam_sea_is_warned_of():
-    assert "in a lull" in Helm().sail(drawn(lambda h, v: 1.5), 170, 8).reason
 
 
 def test_a_heading_that_has_drifted_is_not_ordered_back():
@@ -134,8 +124,7 @@ def test_an_order_leads_with_what_changes(intended, order):
     assert Helm(heading=heading, speed=speed).sail(drawn(CALM), 100, 12).order == order
 
 
-def test_an_order_is_withdrawn_once_she_has_been_clear_for_two_minutes_without_it():
+def test_an_order_that_she_has_not_begun_is_withdrawn_when_the_danger_goes():
     helm = Helm()
     helm.sail(drawn(SLOW_AND_EAST), 100, 10)
-    assert helm.sail(drawn(CALM), 100, 10, 90).action == "change"
-    assert helm.sail(drawn(CALM), 100, 10, 40).action == "hold"
+    assert told(helm.sail(drawn(CALM), 100, 10)) == ("hold", 100, 10)

@@ -43,8 +43,12 @@ def test_a_recording_needs_a_ship(tmp_path):
 
 def test_the_container_demo_slows_into_danger_and_gets_out():
     snapshots = json_lines(onboard("demo", "--json"))
-    actions = [snapshot["advice"]["action"] for snapshot in snapshots]
-    assert (actions[0], actions[-1], "change" in actions) == ("hold", "hold", True)
+    advice = [snapshot["advice"] for snapshot in snapshots]
+    assert {(each["heading_deg"], each["speed_kn"]) for each in advice if each["action"] != "hold"} == {
+        (100, 18)
+    }
+    assert [each["own"]["level"] for each in (snapshots[0], snapshots[-1])] == ["clear", "clear"]
+    assert advice[-1]["action"] == "hold"
     assert "roll-risk" in {alert["id"] for alert in snapshots[-1]["alerts"]}
     assert {snapshot["mode"] for snapshot in snapshots} == {"simulation"}
 

@@ -208,7 +208,9 @@ def test_the_intention_form_starts_from_what_is_set_and_checks_its_sectors(daemo
         await see("give both headings")
         await pilot.press("3", "7", "0", "enter")
         await see("up to 360")
-        await pilot.press("backspace", "backspace", "0", "enter")
+        await pilot.press("backspace", "backspace", "0", *["tab"] * 5, "4", "enter")
+        await see("give 1 low, 2 normal or 3 high")
+        await pilot.press("backspace", "3", "tab", "1", "enter")
         await see("intention entry is accepted")
 
     drive(daemon.path, flow)
@@ -219,6 +221,8 @@ def test_the_intention_form_starts_from_what_is_set_and_checks_its_sectors(daemo
             "speed_kn": 9.5,
             "speed_cap_kn": 18,
             "barred_deg": [[350, 30]],
+            "caution": "high",
+            "speed_only": True,
         }
     ]
 

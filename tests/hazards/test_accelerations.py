@@ -101,11 +101,11 @@ def test_a_flat_calm_is_clear():
         assert (assess(hazard, trawler(), Sea((WaveSystem(0, 8, 0),))).level == Level.CLEAR).all()
 
 
-def test_a_fast_crafts_sideways_limit_is_a_peak_of_a_fifth_of_g():
+def test_a_fast_crafts_sideways_limit_is_a_peak_of_a_fifth_of_g_and_is_only_a_caution():
     ship = fast_ferry()
     rolls = 300 / ship.roll_period_at(ship.gm)
     limit = lateral_limits(ship, ship.points[0]).danger
     assert limit * math.sqrt(2 * math.log(rolls)) == pytest.approx(0.2, abs=0.002)
     result = assess(lateral_acceleration, ship, Sea((WaveSystem(0.75, 4, 0),)))
-    assert (result.level[result.value > 0.07] == Level.DANGER).all()
+    assert (result.level[result.value > 0.07] == Level.CAUTION).all()
     assert result.value.max() > 0.07

@@ -154,5 +154,5 @@ def test_a_step_of_the_clock_keeps_every_age():
     rig.sail(100)
     before = rig.voyage.engine.checkpoint()
     after = before.retimed(START, 5000, START + 5100)
-    assert after.guidance.marks[0].time == before.guidance.marks[0].time + 5000
+    assert after.guidance.rolls[0].time == before.guidance.rolls[0].time + 5000
     assert after.retimed(START, -5000, START + 100).model_dump() == before.model_dump()

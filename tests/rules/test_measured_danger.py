@@ -1,13 +1,16 @@
+import json
 import math
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 import pytest
 
 from onboard.commands import EnterSea, SetLoading
+from onboard.engine.checkpoint import Checkpoint
 from onboard.nmea import encode
 from onboard.readings import Motion
-from onboard.units import G
+from onboard.units import KNOT, G
 from tests.rules.rig import GENTLE, SLIGHT, STORM, Rig, parametric, rolling
 from tests.ships import FAST_FERRY
 
@@ -32,7 +35,7 @@ def test_a_heavy_roll_marks_her_course_for_an_hour_even_across_a_restart():
 
 @pytest.mark.parametrize(
     ("heading", "speed", "marked"),
-    [(120, 10, True), (100, 6, True), (140, 8, False), (110, 11, False), (110, 5, False)],
+    [(120, 9, True), (100, 7, True), (110, 10, True), (140, 8, False), (110, 11, False), (110, 5, False)],
 )
 def test_a_mark_covers_the_courses_near_it(heading, speed, marked):
     assert (rolled_heavily().sail(25, heading=heading, speed=speed).own.level == "danger") == marked
@@ -94,9 +97,29 @@ def test_a_roll_larger_than_foreseen_raises_the_chance_on_courses_like_hers(phys
     assert chance(rig, 110, 8) == before
 
 
-def test_a_quiet_ride_does_not_lower_a_predicted_danger():
+@pytest.mark.parametrize(("kind", "lowered"), [("parametric_roll", False), ("synchronous_roll", True)])
+def test_a_long_quiet_ride_lowers_the_chance_of_forced_roll_but_never_of_parametric_roll(
+    physics, kind, lowered
+):
+    sound = physics.hazards["roll"]
+
+    def likely(conditions, grid):
+        found, everywhere = sound(conditions, grid), partial(np.full, grid.shape)
+        return replace(
+            found,
+            value=everywhere(17.0),
+            severity=everywhere(1.05),
+            chance=everywhere(0.2),
+            kind=everywhere(kind),
+            level=everywhere(3, np.int8),
+        )
+
+    physics.hazards["roll"] = likely
     rig = Rig(STORM)
-    assert (rig.sail(900).own.level, chance(rig, 110, 8)) == ("danger", 0.8)
+    assert (rig.sail(900).own.level, chance(rig, 110, 8)) == ("danger", 0.2)
+    assert rig.sail(400).own.level == ("caution" if lowered else "danger")
+    assert chance(rig, 200, 8) == 0.2
+    assert rig.sail(30, motion=rolling(24)).own.level == "danger"
 
 
 def slamming(drop_g, offset=0.0):
@@ -141,3 +164,14 @@ def test_acceleration_above_the_prediction_scales_it_until_the_sea_changes():
     )
     rig.order(EnterSea(systems=["hs=3,tp=9,from=290"]))
     assert rig.sail(5).motion.acceleration_scale == 1
+
+
+def test_a_danger_that_an_earlier_release_marked_is_still_a_danger():
+    rig = Rig(SLIGHT)
+    rig.sail(20)
+    stored = rig.voyage.engine.checkpoint().model_dump(mode="json")
+    mark = {"course": [math.radians(110), 8 * KNOT], "what": "heavy roll", "faster_too": False}
+    stored["guidance"]["marks"] = [mark | {"time": rig.voyage.engine.time}]
+    stored["guidance"]["advice"] |= {"unclear_at": 5.0, "steady": [1.0, 4.0]}
+    rig.restart(Checkpoint.model_validate_json(json.dumps(stored)))
+    assert rig.sail(20).own.level == "danger"

@@ -101,7 +101,7 @@ def test_a_speed_that_she_holds_outranks_the_estimate():
     rig = Rig("hs=9,tp=13,from=0", heading=0, speed=19)
     rig.sail(60)
     assert rig.voyage.chart().reachable_speed_kn[0] < 15
-    rig.sail(180)
+    rig.sail(240)
     assert rig.voyage.chart().reachable_speed_kn[0] == pytest.approx(19.2, abs=0.3)
 
 

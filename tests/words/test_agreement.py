@@ -47,9 +47,10 @@ def test_a_danger_is_never_shown_with_a_figure_under_its_limit(case):
 
 def test_closed_rows_are_given_with_the_speed_that_closes_them():
     advice = advice_at(STEEP, 0, 30)
-    (sentence,) = (say(fact) for fact in advice.reason_facts if isinstance(fact, CloseRows))
+    now, *later = (say(fact) for fact in advice.reason_facts if isinstance(fact, CloseRows))
     assert advice.speed_kn < 30
-    assert "30 kn" in sentence
+    assert "30 kn" in now
+    assert all(f"{advice.speed_kn:g} kn" in sentence for sentence in later)
 
 
 def test_no_row_has_a_safe_speed_in_a_sea_beyond_the_method():

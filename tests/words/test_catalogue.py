@@ -12,7 +12,7 @@ from onboard.alerts.catalogue import AlertId
 from onboard.facts.base import Code, Fact, Quoted, Several, Unread, all_kinds, from_json, to_json
 from onboard.facts.hazards import Amount, Harm
 from onboard.hazards.chart import HAZARDS
-from onboard.words.catalogue import PHRASES, SENTENCES, TERMS, advice
+from onboard.words.catalogue import PHRASES, SENTENCES, TERMS
 from onboard.words.formats import FORMATS
 from onboard.words.sentences import say
 from tests.words.templates import TABLES, fields, rewritten
@@ -20,10 +20,6 @@ from tests.words.templates import TABLES, fields, rewritten
 KINDS = all_kinds()
 WORDED = {name: kind for name, kind in KINDS.items() if kind is not Amount}
 """An amount has no template: it is a figure with its unit."""
-BY_SUBJECT = [
-    pytest.param({kind: text for kind, text in SENTENCES.items() if kind not in advice.SENTENCES}, id="most"),
-    pytest.param(advice.SENTENCES, id="advice", marks=pytest.mark.xfail(reason="not reworded", strict=True)),
-]
 PLAIN = {float: 12.5, int: 3, str: "2026-01-15T06:00:00Z", Fact: Quoted("Another fact.")}
 """The text is a time, because some templates need one and the others take any text."""
 
@@ -104,14 +100,12 @@ def test_every_hazard_and_alert_has_a_name():
     assert set(AlertId) == set(TERMS["alert"])
 
 
-@pytest.mark.parametrize("templates", BY_SUBJECT)
-def test_no_fact_names_a_screen_or_a_key_which_another_display_would_lack(templates):
-    assert not re.findall(r"(?i).*(?:screen \d|press \w\b|\([a-z]\)).*", wording([templates]))
+def test_no_fact_names_a_screen_or_a_key_which_another_display_would_lack():
+    assert not re.findall(r"(?i).*(?:screen \d|press \w\b|\([a-z]\)).*", wording([SENTENCES]))
 
 
-@pytest.mark.parametrize("templates", BY_SUBJECT)
-def test_no_fact_is_told_in_riddles(templates):
-    assert not re.findall(r"(?i).*\b(?:mends?|flatters?|lapsed?|is out)\b.*", wording([templates]))
+def test_no_fact_is_told_in_riddles():
+    assert not re.findall(r"(?i).*\b(?:mends?|flatters?|lapsed?|is out)\b.*", wording([SENTENCES]))
 
 
 def test_sideways_acceleration_and_notices_each_have_one_name():

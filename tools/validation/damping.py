@@ -11,8 +11,7 @@ import numpy as np
 
 from onboard.estimate.roll.natural_period import NaturalPeriod
 from onboard.files.ship_file import load_ship
-from onboard.hazards.base import Conditions, chart_grid
-from onboard.hazards.ensemble.odds import DANGER_CHANCE
+from onboard.hazards.base import DANGER_CHANCE, Conditions, chart_grid
 from onboard.hazards.parametric_guidance import HAZARD
 from onboard.ship import ikeda
 from onboard.ship.damping import roll_damping

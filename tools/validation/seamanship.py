@@ -1,6 +1,6 @@
-"""The advice for ships of 12 to 318 m, from calm to survival, held against the rules of seamanship.
+"""The advice for ten ships, from calm to survival, held against what their masters would accept.
 
-The rules are written again here, on the chart's JSON alone.
+The rules are written again here, on the JSON of the chart and the advice alone.
 """
 
 import math
@@ -12,99 +12,108 @@ import numpy as np
 
 from onboard.advice.course import Course
 from onboard.estimate.roll.natural_period import period_from_loading
+from onboard.facts.advice import RollsMore
 from onboard.files.ship_file import load_ship
 from onboard.hazards.base import Conditions
 from onboard.hazards.chart import Chart, compute_chart
 from onboard.review.what_if import WhatIf
+from onboard.ship.model import Ship
 from onboard.snapshot import AdviceView
 from onboard.units import KNOT
 from onboard.waves.sea import Sea, WaveSystem
 from tools.common.figures import Figure
 
-SEAS = ((0.5, 5), (1.5, 6.5), (2.5, 8), (4, 9.5), (5.5, 14), (6, 10), (8, 12), (9, 14), (12, 15))
-SERVICE = 0.9
-"""Of full speed."""
+BIG_SHIP = 100
+SEAS = {
+    "big": ((5, 10), (6.5, 14), (8, 12), (9, 15), (11, 16), (13, 16)),
+    "small": ((0.6, 4), (1, 5), (1.5, 5.8), (2, 7), (3, 8), (4.5, 9), (6, 10)),
+    "ordinary": ((2.5, 8), (2.5, 12), (3.5, 8), (3.5, 10), (3.5, 12), (3.5, 14)),
+}
+"""Hs and Tp. The ordinary seas span the usual periods of the North Atlantic."""
+SLOW, SERVICE = 0.4, 0.85
+"""Shares of her full speed."""
+SMALL_CHANCE = 0.03
 RULES = (
     "no advice",
     "above her reachable speed",
-    "holds on in danger when slowing would ease her",
-    "nothing clear, and not hove to though she could be",
-    "hove to in parametric roll",
-    "a small vessel sent running",
+    "a turn over 45° where her chance of harm is under 3%",
+    "an order to more roll, with no other hazard as the stated reason",
+    "turned round when slowing would do",
+    "a small vessel turned to run fast before a high sea",
     "a small vessel beam-on or running in a breaking sea",
-    "a fast craft sent running at 70% of the waves' speed",
-    "a ship over 140 m not told to hold in Hs 2.5 m",
+    "a fast craft turned to run at 70% of the waves' speed",
+    "an order without the best speed on her own course",
 )
 
 
 def measure(data: Path, quick: bool) -> Iterator[Figure]:
-    broken, count = Counter[str](), 0
-    for chart in charts(data, quick):
-        for own, advice in advised(chart):
-            broken.update(faults(chart, own, advice))
-            count += 1
-    yield Figure("orders", count)
+    ships = [load_ship(file) for file in sorted((data / "cases" / "orders").glob("*.toml"))]
+    broken, count, long_way = Counter[str](), 0, 0
+    for ship in ships[2::4] if quick else ships:
+        seas = SEAS["big" if ship.length > BIG_SHIP else "small"]
+        for chart in (charted(ship, *sea) for sea in (seas[1::3] if quick else seas)):
+            for own, advice in (*advised(chart, SLOW), *advised(chart, SERVICE)):
+                broken.update(faults(chart, own, advice))
+                count, long_way = count + 1, long_way + bool(advice and advice.long_way)
+    yield Figure("courses asked about", count)
+    yield Figure("turns the long way round", long_way)
     for rule in RULES:
         yield Figure(rule, broken[rule], at_most=0)
+    if not quick:
+        big = [ship for ship in ships if ship.length > BIG_SHIP]
+        worst = max(needless_orders(charted(ship, *sea)) for ship in big for sea in SEAS["ordinary"])
+        yield Figure(
+            "ordinary seas: most headings with an order for a chance under 3%", worst, "%", at_most=5
+        )
 
 
-def charts(data: Path, quick: bool) -> Iterator[Chart]:
-    files = [
-        *sorted((data / "cases" / "bridge").glob("*.toml")),
-        *sorted(Path(__file__).parents[2].glob("config/ships/*.toml")),
-    ]
-    for ship in map(load_ship, files[1::4] if quick else files):
-        for hs, tp in SEAS[2::4] if quick else SEAS:
-            yield compute_chart(Conditions(ship, Sea((WaveSystem(hs, tp, 0.0),)), period_from_loading(ship)))
+def charted(ship: Ship, hs: float, tp: float) -> Chart:
+    return compute_chart(Conditions(ship, Sea((WaveSystem(hs, tp, 0.0),)), period_from_loading(ship)))
 
 
-def advised(chart: Chart) -> Iterator[tuple[Course, AdviceView | None]]:
+def advised(chart: Chart, share_of_speed: float) -> Iterator[tuple[Course, AdviceView | None]]:
     """With one wave system the two sides are alike."""
     ship = chart.conditions.ship
+    speed = max(round(share_of_speed * ship.max_speed / KNOT) * KNOT, ship.min_speed)
     for heading in range(0, 181, 10):
-        for share in (0.35, SERVICE):
-            own = Course(
-                math.radians(heading), max(round(share * ship.max_speed / KNOT) * KNOT, ship.min_speed)
-            )
-            yield own, WhatIf(chart, own).advice
+        own = Course(math.radians(heading), speed)
+        yield own, WhatIf(chart, own).advice
+
+
+def needless_orders(chart: Chart) -> float:
+    """Return the per cent of headings on which she gets an order although her chance of harm is small."""
+    answers = [advice for _, advice in advised(chart, SERVICE) if advice and advice.here]
+    return 100 * float(
+        np.mean([each.action != "hold" and each.here.chance < SMALL_CHANCE for each in answers])
+    )
 
 
 def faults(chart: Chart, own: Course, advice: AdviceView | None) -> Iterator[str]:
-    if advice is None:
+    if advice is None or advice.here is None:
         yield RULES[0]
         return
     ship, sea, view = chart.conditions.ship, chart.conditions.sea.peak, chart.view
-    here, there = chart.cell(*own), chart.cell(math.radians(advice.heading_deg), advice.speed_kn * KNOT)
-    bearing, knots = min(advice.heading_deg, 360 - advice.heading_deg), advice.speed_kn
-    level, wavelength = np.array(view.level), 1.56 * sea.tp**2
-    least = ship.min_speed / KNOT or 4
-    slowest = chart.cell(0, least * KNOT)[1]
-    weighed = [layer.map.severity for layer in chart.ruling if layer.hazard.danger_weight]
-    severity = np.max(weighed, axis=0)[here[0]]
-    eased = severity[slowest : here[1]].min(initial=np.inf) < 0.9 * severity[here[1]]
-    hove_to = 20 <= bearing <= 40 and there[1] == slowest
-    roll = chart.layer("roll")
-    rolling = np.zeros(level.shape, bool) if roll is None else roll.map.severity >= 1
-    parametric = rolling & (roll is not None and roll.map.kind == "parametric_roll")
-    could_heave_to = any(
-        view.reachable_speed_kn[row] >= least
-        and not rolling[row, slowest]
-        and (level[row, slowest] != "danger" or level[there] == "danger")
-        for row in (2, 3, 4)
+    # She may be held back to the speed that she can make, which is then the speed that she wants.
+    here, there = (
+        chart.cell(own.heading, (advice.wanted_speed_kn or 0) * KNOT),
+        chart.cell(math.radians(advice.heading_deg), advice.speed_kn * KNOT),
     )
-    big = sea.hs > 0.04 * ship.length and wavelength > 0.8 * ship.length
-    # Keeping a clear course in a sea that is not heavy is no order to run.
-    heavy = sea.hs >= (0.15 * ship.length if ship.kind == "fast-craft" else min(0.08 * ship.length, 2))
-    kept = level[there] == "clear" and not heavy and abs(bearing - math.degrees(own.heading)) <= 15
-    running, small = big and bearing >= 135 and not kept, ship.length < 45
+    bearing, knots = min(advice.heading_deg, 360 - advice.heading_deg), advice.speed_kn
+    turn = abs((advice.heading_deg - math.degrees(own.heading) + 180) % 360 - 180)
+    level, wavelength, least = np.array(view.level), 1.56 * sea.tp**2, ship.min_speed / KNOT or 4
+    roll = np.array(view.hazards["roll"].value) if "roll" in view.hazards else np.zeros(level.shape)
+    is_told = any(isinstance(fact, RollsMore) for fact in advice.reason_facts)
+    slower = level[here[0], chart.cell(0, least * KNOT)[1] : here[1]]
+    is_high = sea.hs > 0.04 * ship.length and wavelength > 0.8 * ship.length
+    runs, is_small = is_high and bearing >= 135 and turn > 15, ship.length < 45
     tests = (
-        knots > view.reachable_speed_kn[there[0]] + 0.05,
-        level[here] == "danger" and here == there and eased,
-        advice.action == "nothing-clear" and could_heave_to and not hove_to,
-        hove_to and parametric[there],
-        small and running and not (level[there] == "clear" and knots < 1.4 * math.sqrt(ship.length)),
-        small and big and bearing >= 60 and (sea.hs > 0.3 * ship.length or sea.hs > 0.05 * wavelength),
-        ship.kind == "fast-craft" and running and knots * KNOT >= 0.7 * wavelength / sea.tp,
-        ship.length > 140 and sea.hs == 2.5 and own.speed > ship.max_speed / 2 and advice.action != "hold",
+        knots > max(view.reachable_speed_kn[there[0]], least) + 0.05,
+        turn > 45 and advice.here.chance < SMALL_CHANCE,
+        turn > 0 and roll[there] > max(1.2 * roll[here], roll[here] + 2) and not is_told,
+        turn > 90 and (slower == "clear").any(),
+        is_small and runs and not (level[there] == "clear" and knots < 1.4 * math.sqrt(ship.length)),
+        is_small and is_high and bearing >= 60 and sea.hs > min(0.3 * ship.length, max(0.05 * wavelength, 2)),
+        ship.kind == "fast-craft" and runs and knots * KNOT >= 0.7 * wavelength / sea.tp,
+        advice.action != "hold" and all(option.kind != "speed" for option in advice.options),
     )
     yield from (rule for rule, fails in zip(RULES[1:], tests, strict=True) if fails)

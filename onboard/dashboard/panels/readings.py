@@ -92,6 +92,8 @@ def _intention(snapshot: Snapshot, in_full: bool) -> list[Text]:
         *([knots(given.speed_kn)] if given.speed_kn is not None else []),
         *([phrase("intention.cap", speed_kn=given.speed_cap_kn)] if given.speed_cap_kn is not None else []),
         *(phrase("intention.barred", first=first, last=last) for first, last in given.barred_deg),
+        *([phrase("intention.caution", caution=given.caution)] if given.caution != "normal" else []),
+        *([phrase("intention.speed_only")] if given.speed_only else []),
     ]
     return [Text.assemble(row_name("intention", in_full), capital(", ".join(parts)))] if parts else []
 

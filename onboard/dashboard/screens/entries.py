@@ -9,12 +9,13 @@ from textual.widgets import Input, Static
 from onboard.commands import EnterSea, Remark, SetIntention, SetLoading, SetPhase
 from onboard.dashboard.screens.form import FormScreen, NumberField, row
 from onboard.errors import InputError
-from onboard.snapshot import Phase
+from onboard.snapshot import Caution, Phase
 from onboard.words.formats import number
 from onboard.words.sentences import phrase, term
 
 _SYSTEMS = ("system0", "system1", "system2")
 _WAVE_KEYS = ("hs", "tp", "from")
+_CAUTIONS: tuple[Caution, ...] = ("low", "normal", "high")
 _PHASES: tuple[Phase | None, ...] = (None, "alongside", "shelter", "at-sea")
 """The choices of the phase form, by their numbers. None leaves the phase to her speed and motion."""
 _LEAST_DRAUGHT_M, _LEAST_GM_M, _LEAST_ROLL_LIMIT_DEG = 0.1, 0.01, 1
@@ -70,6 +71,13 @@ class IntentionScreen(FormScreen):
             yield row(
                 _label("sector"), NumberField(f"first{index}", first), NumberField(f"last{index}", last)
             )
+        caution = NumberField("caution", _CAUTIONS.index(now.caution) + 1)
+        yield row(_label("caution"), caution, phrase("form.intention.cautions"))
+        yield row(
+            _label("speed_only"),
+            NumberField("speed_only", now.speed_only),
+            phrase("form.intention.yes_or_no"),
+        )
 
     def command(self) -> SetIntention:
         course = self.number("course", term("field_name", "course"), 360)
@@ -88,7 +96,20 @@ class IntentionScreen(FormScreen):
             for index in self._sectors
         )
         barred = [(sector[0], sector[1]) for sector in sectors if sector]
-        return SetIntention(heading_deg=course, speed_kn=speed, speed_cap_kn=cap, barred_deg=barred)
+        return SetIntention(
+            heading_deg=course,
+            speed_kn=speed,
+            speed_cap_kn=cap,
+            barred_deg=barred,
+            caution=_CAUTIONS[self._choice("caution", (1, 2, 3), 2, "form.intention.cautions") - 1],
+            speed_only=bool(self._choice("speed_only", (0, 1), 0, "form.intention.yes_or_no")),
+        )
+
+    def _choice(self, id: str, choices: tuple[int, ...], if_empty: int, choices_phrase: str) -> int:
+        choice = self.number(id, _label(id))
+        if choice is not None and choice not in choices:
+            raise InputError(phrase("form.incomplete", name=_label(id), what=phrase(choices_phrase)))
+        return if_empty if choice is None else int(choice)
 
     def action_withdraw(self) -> None:
         self.submit(SetIntention())

@@ -4,18 +4,19 @@ import math
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 
-from onboard.advice.adviser import Adviser, StandingAdvice
+from onboard.advice.adviser import Adviser
 from onboard.advice.course import Course
+from onboard.advice.standing import StandingAdvice
 from onboard.advice.view import advice_view
 from onboard.alerts.board import Cause
 from onboard.alerts.catalogue import PREDICTED, AlertId
 from onboard.commands import Entry, SetIntention, SetOutlook, SetPhase
-from onboard.engine.guidance.acceleration_scale import AccelerationScale
+from onboard.engine.guidance.acceleration_score import AccelerationScore
 from onboard.engine.guidance.charting import Charting, SavedConditions
+from onboard.engine.guidance.evidence import Evidence, Seen
 from onboard.engine.guidance.held_speed import HeldSpeed
-from onboard.engine.guidance.measured_danger import Mark, MeasuredDanger
-from onboard.engine.guidance.roll_evidence import RollEvidence, SeenRoll
 from onboard.engine.guidance.roll_score import RollScore
+from onboard.engine.guidance.steadiness import Steadiness
 from onboard.engine.inputs.sensors import Sensors
 from onboard.engine.jobs import Jobs
 from onboard.engine.monitors.finding import Finding
@@ -40,7 +41,24 @@ OVERSPEED_STEP = 2 * KNOT
 """When she runs faster than her ship file says she can, the chart grows by such steps."""
 MOST_OVERSPEED = 1.5
 UNDERSTATING = 1.4
-"""Measured over predicted, from which the bridge is told."""
+"""The bridge is told when her measured motion is this many times the prediction."""
+DYING_DOWN, SETTLED_IN_DANGER = 300.0, 60.0
+"""For five minutes after she leaves a danger, heavy motion is put down to that danger. It is put down to her
+present course if she had already kept that course for a minute when she was last in danger."""
+LONG_RIDE = 1200.0
+"""A quiet ride counts as evidence after this many seconds on one course."""
+
+
+@dataclass(frozen=True)
+class _Mark:
+    course: Course
+    faster_too: bool
+    time: float
+
+    def as_seen(self) -> Seen:
+        return Seen(
+            self.time, self.course, 1.0, hazard="vertical_acceleration" if self.faster_too else "roll"
+        )
 
 
 @dataclass(frozen=True)
@@ -49,12 +67,13 @@ class SavedGuidance:
     advice: StandingAdvice = field(default_factory=StandingAdvice)
     paused_for: float = 0.0
     """Seconds for which no advice could be given."""
-    marks: tuple[Mark, ...] = ()
+    marks: tuple[_Mark, ...] = ()
+    """Earlier releases stored the passed limits here. They are now among `rolls`."""
     in_danger_at: float = -math.inf
     steady: tuple[float, Course] | None = None
     acceleration_scale: tuple[float, float] = (1.0, 0.0)
-    """With the Hs that it was learnt in."""
-    rolls: tuple[SeenRoll, ...] = ()
+    """The scale, and the Hs in which it was learnt."""
+    rolls: tuple[Seen, ...] = ()
 
 
 class Guide:
@@ -63,17 +82,18 @@ class Guide:
     ) -> None:
         self._sensors, self._beliefs, self._validity = sensors, beliefs, validity
         self.charting = Charting(jobs)
-        self.scale = AccelerationScale(beliefs.ship)
+        self.acceleration_score = AccelerationScore(beliefs.ship)
         self.roll_score = RollScore()
         self.chart: Chart | None = None
         self.own: Course | None = None
-        """Of the courses that she may be on, the worst. None unless the chart can be read there."""
+        """The worst of the courses that she may be on. It is None unless the chart can be read there."""
         self.advice: AdviceView | None = None
         self._adviser = Adviser()
-        self._danger = MeasuredDanger()
-        self._rolls = RollEvidence()
+        self._steady = Steadiness()
+        self._in_danger_at = -math.inf
+        self._evidence = Evidence()
         self._held_speed = HeldSpeed()
-        self._measured: dict[Harm, bool] = {}
+        self._passed_limits: set[str] = set()
         self._onset_alarm = False
         self._fastest = 0.0
         self._time = self._advised_at = start
@@ -87,55 +107,56 @@ class Guide:
 
     def on_entry(self, time: float, entry: Entry, loaded_afresh: bool) -> None:
         if isinstance(entry, SetIntention):
-            self._adviser.intend(self._beliefs.intention)
+            self._adviser.intend(time, self._beliefs.intention)
         if isinstance(entry, SetIntention | SetPhase | SetOutlook):
             return
         self.charting.withdraw(time)
         self._is_withdrawn = True
-        self._adviser.reopen()
+        self._adviser.standing.reopen()
         self.roll_score.restart()
         if loaded_afresh:
-            self._danger.marks, self.roll_score.scale, self._held_speed = (), 1.0, HeldSpeed()
-            self._rolls.rolls = ()
+            self._evidence.seen, self.roll_score.scale.value, self._held_speed = (), 1.0, HeldSpeed()
 
     def note_dangers(self, findings: Iterable[Finding]) -> None:
-        """To be marked on the chart at the next review."""
+        """Note the limits that she has just passed. They count as evidence at the next review."""
         for each in findings:
             if each.alert == AlertId.PARAMETRIC_ONSET:
                 self._onset_alarm |= each.danger is not None
             elif each.danger:
-                self._measured[each.danger] = each.alert == AlertId.VERTICAL_ACCELERATION
+                self._passed_limits.add(each.danger if each.danger == Harm.VERTICAL_ACCELERATION else "roll")
 
     def review(self, time: float, weakness: Fact | None, swing: float | None) -> None:
-        """`swing` is her largest roll about her list in the last two minutes, rad."""
+        """Bring the chart and the advice up to date.
+
+        `swing` is her largest roll about her list in the last two minutes, rad.
+        """
         advice, was_in_danger = self.advice, self.level == Level.DANGER
         self._time, self.chart, self.own, self.advice = time, None, None, None
         courses, validity = self._sensors.navigation.possible_courses, self._validity
         self.charting.follow(time, self._conditions(time, courses))
         predicted = self.charting.current(time)
-        measured, alarm, self._measured, self._onset_alarm = self._measured, self._onset_alarm, {}, False
         if courses:
-            entered = (
-                predicted is not None and predicted.level_at(predicted.cell(*courses[0])) == Level.DANGER
-            )
-            belongs_here = self._danger.follow(time, courses[0], was_in_danger or entered, measured)
-            if belongs_here and swing and time - self._beliefs.roll_period.loading_since > PEAK_WINDOW:
-                self._rolls.add(SeenRoll(time, courses[0], swing / self._beliefs.ship.roll_limit, alarm))
-        chart = self.chart = self._rolls.over(time, self._danger.over(time, predicted))
+            self._observe(time, predicted, courses[0], was_in_danger, swing)
+        self._passed_limits, self._onset_alarm = set(), False
+        chart = self.chart = self._evidence.over(time, predicted, self._long_ride(time) if swing else None)
         validity.judge(time, Quantity.CHART, None if chart else NoAdvice.CHART_NOT_READY)
         in_port = NO_ORDERS.get(self._beliefs.phases.phase)
         validity.judge(time, Quantity.ADVICE, in_port or self._why_unread(chart, courses))
         if not (chart and validity.of(time, Quantity.ADVICE).usable):
             if time - self._advised_at > ADVICE_KEPT:
-                self._adviser.forget()
+                self._adviser.standing.forget()
             return
         own = self.own = max(courses, key=lambda course: chart.level_at(chart.cell(*course)))
         self._advised_at, self._is_withdrawn = time, False
-        self._held_speed.compare(time, chart, courses[0], self._sensors.navigation.speed_source == "water")
-        if self._adviser.has_lapsed(time):
+        steady_for, through_water = (
+            self._steady.lasted(time),
+            self._sensors.navigation.speed_source == "water",
+        )
+        self._held_speed.compare(time, chart, courses[0], steady_for, through_water)
+        if time >= self._adviser.standing.lapses_at:
             self._beliefs.let_intention_lapse(time)
-            self._adviser.intend(self._beliefs.intention)
-        if decision := self._adviser.advise(time, chart, own, self.roll_score.rides_well(time)):
+            self._adviser.intend(time, self._beliefs.intention)
+        if decision := self._adviser.advise(time, chart, own, steady_for):
             # The view changes only with these, and most seconds none of them does.
             state = (decision, round(math.degrees(own.heading)), round(own.speed * 10), weakness)
             self.advice = advice if advice and state == self._viewed else advice_view(decision, own, weakness)
@@ -144,6 +165,29 @@ class Guide:
             cell, sea = chart.cell(*own), self._beliefs.seas.state
             why = sea.notes[0] if sea and sea.any_direction else finding(chart.worst_layer(cell), cell)
             validity.judge(time, Quantity.ADVICE, why)
+
+    def _observe(
+        self, time: float, predicted: Chart | None, own: Course, was_in_danger: bool, swing: float | None
+    ) -> None:
+        """Keep her present motion as evidence about her course, unless it belongs to an earlier course."""
+        self._steady.follow(time, own)
+        if was_in_danger or (predicted and predicted.level_at(predicted.cell(*own)) == Level.DANGER):
+            self._in_danger_at = time
+        if (
+            time - self._in_danger_at <= DYING_DOWN
+            and self._in_danger_at - self._steady.since < SETTLED_IN_DANGER
+        ):
+            return
+        for hazard in sorted(self._passed_limits):
+            self._evidence.add(Seen(time, own, 1.0, hazard=hazard))
+        if swing and time - self._beliefs.roll_period.loading_since > PEAK_WINDOW:
+            self._evidence.add(Seen(time, own, swing / self._beliefs.ship.roll_limit, self._onset_alarm))
+
+    def _long_ride(self, time: float) -> Seen | None:
+        """Return her largest roll, once she has kept one course for long."""
+        course, largest = self._steady.course, self.roll_score.largest(time)
+        is_long = min(self._steady.lasted(time), self.roll_score.scale.seconds) >= LONG_RIDE
+        return Seen(time, course, largest) if is_long and course and largest else None
 
     def causes(self, standing: Mapping[AlertId, Priority]) -> dict[AlertId, Cause]:
         """Return the causes of predicted danger. `standing` are the alerts that are active now."""
@@ -170,8 +214,8 @@ class Guide:
             for alert, layers in dangers.items()
         }
         scales = (
-            TimesPredicted("roll", self.roll_score.scale),
-            TimesPredicted("vertical_acceleration", self.scale.value),
+            TimesPredicted("roll", self.roll_score.scale.value),
+            TimesPredicted("vertical_acceleration", self.acceleration_score.scale.value),
         )
         if low := tuple(each for each in scales if each.factor >= UNDERSTATING):
             causes[AlertId.CHART_UNDERSTATING] = Cause(ChartUnderstating(low))
@@ -185,30 +229,29 @@ class Guide:
         return {alert: Cause(fact, standing[alert]) for alert in PREDICTED if alert in standing}
 
     def save(self) -> SavedGuidance:
-        danger, scale = self._danger, (self.scale.value, self.scale.hs)
         return SavedGuidance(
-            self.charting.save(),
-            replace(self._adviser.standing),
-            self._time - self._advised_at,
-            danger.marks,
-            danger.in_danger_at,
-            danger.steady,
-            scale,
-            self._rolls.rolls,
+            charted=self.charting.save(),
+            advice=replace(self._adviser.standing),
+            paused_for=self._time - self._advised_at,
+            in_danger_at=self._in_danger_at,
+            steady=self._steady.course and (self._steady.since, self._steady.course),
+            acceleration_scale=(self.acceleration_score.scale.value, self.acceleration_score.hs),
+            rolls=self._evidence.seen,
         )
 
     def restore(self, saved: SavedGuidance, away_for: float) -> None:
         self.charting.restore(saved.charted)
         if saved.charted:
-            self._fastest, self.roll_score.scale = saved.charted.fastest, saved.charted.roll_scale
+            self._fastest, self.roll_score.scale.value = saved.charted.fastest, saved.charted.roll_scale
             self._held_speed.drag_share = saved.charted.drag_share
         self._adviser.intention = self._beliefs.intention
         if away_for < HOUR:
             self._adviser.standing = replace(saved.advice)
             self._advised_at -= saved.paused_for
-        self._danger.marks, self._danger.in_danger_at = saved.marks, saved.in_danger_at
-        self._danger.steady, self._rolls.rolls = saved.steady, saved.rolls
-        self.scale.value, self.scale.hs = saved.acceleration_scale
+        self._in_danger_at = saved.in_danger_at
+        self._steady = Steadiness(saved.steady[1], saved.steady[0]) if saved.steady else Steadiness()
+        self._evidence.seen = (*(mark.as_seen() for mark in saved.marks), *saved.rolls)
+        self.acceleration_score.scale.value, self.acceleration_score.hs = saved.acceleration_scale
 
     def _conditions(self, time: float, courses: list[Course]) -> Conditions | None:
         beliefs = self._beliefs
@@ -227,12 +270,12 @@ class Guide:
             ship,
             sea.sea,
             period,
-            self.scale.value,
+            self.acceleration_score.scale.value,
             rivals,
             sea.any_direction,
             self._fastest,
             beliefs.damping.measured,
-            self.roll_score.scale,
+            self.roll_score.scale.value,
             self._sensors.wind.measured,
             self._held_speed.drag_share,
         )

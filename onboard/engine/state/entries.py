@@ -30,6 +30,8 @@ def intention_from(entry: SetIntention, ship: Ship) -> Intention:
         None if entry.speed_kn is None else entry.speed_kn * KNOT,
         math.inf if entry.speed_cap_kn is None else entry.speed_cap_kn * KNOT,
         tuple((math.radians(first), math.radians(last)) for first, last in entry.barred_deg),
+        entry.caution,
+        entry.speed_only,
     )
     whole_circle = any(abs(last - first) == 360 for first, last in entry.barred_deg)
     if whole_circle or intention.bars(np.radians(np.arange(0.0, 360.0, 10.0))).all():

@@ -6,9 +6,9 @@ from typing import NamedTuple
 import numpy as np
 
 from onboard.compiled import compiled
+from onboard.hazards.base import DANGER_CHANCE
 from onboard.units import Array
 
-DANGER_CHANCE = 0.15
 CAUTION_CHANCE = 0.005
 _BLUR = 0.04
 """A run near the limit counts in part, by a logistic curve of this scale in ln roll (a deviation of 7%)."""

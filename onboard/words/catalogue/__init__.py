@@ -21,6 +21,6 @@ SENTENCES: dict[Kind, str] = {kind: text for subject in _SUBJECTS for kind, text
 PHRASES = {**passage.PHRASES, **sensors.PHRASES, **display.PHRASES}
 TERMS: dict[str, dict[str, str]] = {
     name: table
-    for subject in (terms, hazards, sea, sensors, system, display)
+    for subject in (terms, advice, hazards, sea, sensors, system, display)
     for name, table in subject.TERMS.items()
 }

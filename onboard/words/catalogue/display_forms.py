@@ -20,6 +20,8 @@ PHRASES = {
         "The advice leads back to this course and speed when it can. It stays under the speed cap and out of "
         "the barred sectors. A sector runs CLOCKWISE from its first heading. You may leave fields empty."
     ),
+    "form.intention.cautions": "1 low, 2 normal or 3 high",
+    "form.intention.yes_or_no": "0 for no or 1 for yes",
     "form.intention.sector_needs": "both headings",
     "form.loading.title": "Enter a new loading condition",
     "form.loading.note": (
@@ -65,6 +67,8 @@ TERMS: dict[str, dict[str, str]] = {
         "speed": "Speed, kn",
         "cap": "Speed cap, kn",
         "sector": "Barred sector",
+        "caution": "Caution",
+        "speed_only": "Speed only",
         "draught": "Draught, m",
         "gm": "GM, m",
         "limit": "Roll limit, °",

@@ -60,6 +60,8 @@ PHRASES = {
     "score.raised": "She moves more than predicted: the chart is raised ×{factor:.1f}.",
     "seasick.share": "{percent:.0f}% in 2 h, predicted",
     "intention.cap": "at most {speed_kn:knots}",
+    "intention.caution": "{caution:caution_step} caution",
+    "intention.speed_only": "speed only",
     "intention.barred": "not {first:bearing}–{last:bearing}",
     "period.measured": "measured{age_s:?, {age_s:duration} ago}",
     "period.not_measured": "not measured yet",

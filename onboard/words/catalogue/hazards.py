@@ -93,7 +93,7 @@ TERMS: dict[str, dict[str, str]] = {
         "wind_heel": "heel in the wind",
         "sea_too_high": "a sea too high for this ship",
         "seasickness": "seasickness",
-        "measured": "motion measured here",
+        "measured": "motion measured here",  # Logs of earlier releases have this hazard.
     },
     "measure": {
         "predicted": "predicted",

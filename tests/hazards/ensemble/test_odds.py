@@ -3,7 +3,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from onboard.hazards.ensemble.odds import CAUTION_CHANCE, DANGER_CHANCE, odds
+from onboard.hazards.base import DANGER_CHANCE
+from onboard.hazards.ensemble.odds import CAUTION_CHANCE, odds
 
 SHARES = (np.arange(128) + 0.5) / 128
 

@@ -4,7 +4,7 @@ import math
 from collections.abc import Mapping
 
 from onboard.advice.course import Course
-from onboard.engine.validity import Life
+from onboard.engine.guidance.scale import Scale
 from onboard.estimate.motion.statistics import Moments
 from onboard.hazards.chart import Chart
 from onboard.ship.limits import vertical_limit_g
@@ -12,22 +12,22 @@ from onboard.ship.model import Ship
 
 WINDOW = 900.0
 SETTLED = 30.0
-"""Times √L: the seconds, some fifty waves, that are compared before anything is concluded."""
+"""Motion is compared for this many seconds times √L, about fifty waves, before anything is concluded."""
 FLOOR = 0.15
-"""Of the limit. Added to both sides, so that a small motion beside a smaller prediction says nothing."""
+"""This share of the limit is added to both sides, so that small motions say nothing."""
 STEP = 1.15
 """The scale moves only by this factor or more, which is above the scatter of an RMS over the window."""
 LARGEST = 3.0
 NEW_SEA = 1.25
-"""A jump in Hs by this factor, from one chart to the next."""
+"""The sea counts as a new one if Hs jumps by this factor from one chart to the next."""
 
 
-class AccelerationScale:
+class AccelerationScore:
     def __init__(self, ship: Ship) -> None:
         self._ship = ship
         self.hs = 0.0
-        """Of the sea that it was learnt in."""
-        self.value, self._seconds = 1.0, 0
+        """The height of the sea in which the scale was learnt."""
+        self.scale = Scale(SETTLED * math.sqrt(ship.length), STEP, LARGEST)
         self._squares: dict[str, tuple[Moments, Moments]] = {}
         self._restart()
 
@@ -46,14 +46,10 @@ class AccelerationScale:
             if math.isfinite(value):
                 seen.add(time, measured[name])
                 predicted.add(time, value**2)
-        self._seconds += Life.REVIEW
-        if self._seconds >= SETTLED * math.sqrt(self._ship.length) and self._seconds % 60 == 0:
-            ratio = min(max(self._ratio(time), 1.0), LARGEST)
-            if not self.value / STEP < ratio < self.value * STEP or ratio == 1.0:
-                self.value = round(ratio, 2)
+        self.scale.review(lambda: self._ratio(time))
 
     def _ratio(self, time: float) -> float:
-        """Over all the points together, each weighed against its own limit."""
+        """Return measured over predicted for all the points together, each weighed against its own limit."""
         sums = [FLOOR**2 * len(self._squares)] * 2
         for point in self._ship.points:
             for side, squares in enumerate(self._squares[point.name]):
@@ -63,5 +59,6 @@ class AccelerationScale:
 
     def _restart(self) -> None:
         """What was learnt in one sea, or with a wrong one, says nothing of the next."""
-        self._seconds, self.value = 0, 1.0
+        self.scale.restart()
+        self.scale.value = 1.0
         self._squares = {point.name: (Moments(WINDOW), Moments(WINDOW)) for point in self._ship.points}
