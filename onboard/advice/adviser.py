@@ -119,7 +119,7 @@ class Adviser:
         turn = np.abs(signed_angle(np.asarray(heading) - last.heading)) / WHOLLY_DIFFERENT.heading
         difference = np.maximum(turn, np.abs(speed - last.speed) / WHOLLY_DIFFERENT.speed)
         share = np.clip(difference**2, LEAST_DIFFERENCE, 1)
-        tiring = weights.TIRING * self.standing.recent_orders(time) ** 2
+        tiring = weights.TIRING * self.standing.recent_orders(time) ** 3
         return np.asarray(weights.FRESH * self._freshness(time) * share + tiring)
 
     def _costs_from(self, chart: Chart, own: Course) -> Costs:

@@ -50,10 +50,11 @@ class StandingAdvice:
         return self.left is not None and not self.is_withdrawn
 
     def order(self, time: float, own: Course, target: Course, purpose: Purpose, change_cost: float) -> None:
-        is_fresh = self.stands and time - self.advised_at < 2 * weights.FADING
+        is_fresh = time - self.advised_at < 2 * weights.FADING
+        is_repeated = self.target is not None and self.target.near(target, SLACK)
+        self.orders_then = self.recent_orders(time) + (not is_repeated)
         self.chosen, self.replaced = self.masters_course(own), self.target if is_fresh else None
         self.target, self.left, self.purpose, self.is_withdrawn = target, own, purpose, False
-        self.orders_then = self.recent_orders(time) + 1
         self.advised_at, self.change_cost = time, change_cost
 
     def recent_orders(self, time: float) -> float:
@@ -81,8 +82,8 @@ class StandingAdvice:
             self.is_withdrawn = True
         is_old = time - self.advised_at > weights.FADING
         was_ignored = self.is_withdrawn and is_old and steady_for >= CHOSEN_AFTER and not self.has_begun(own)
-        if self.left and (is_chosen or was_ignored):
-            self.forget()
+        if is_chosen or was_ignored:
+            self.left, self.purpose = None, "stay"
         if self.held is None or not own.near(self.held, 0.6 if is_chosen else SLACK):
             self.held = own
 

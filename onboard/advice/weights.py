@@ -34,9 +34,9 @@ FRESH = 6.0
 """The cost of replacing an order at once with a wholly different one. A smaller difference costs less."""
 FADING = 600.0
 """The seconds in which that cost falls to 37%."""
-TIRING = 0.2
-"""Each order adds to the cost of later ones: this weight times the square of the number of recent orders."""
-RECENT = 5400.0
+TIRING = 0.1
+"""Each order adds to the cost of later ones: this weight times the cube of the number of recent orders."""
+RECENT = 10800.0
 """The seconds in which an order comes to count as 37% of a recent one."""
 HORIZON = 3600.0
 """The seconds for which she is expected to keep a new course. The harm on the way is spread over them."""

@@ -237,3 +237,10 @@ def test_an_order_for_more_speed_than_she_now_has_is_not_replaced_for_that_alone
     assert helm.sail(drawn(patch((0, 360), (0, 16), 1.05), sea="hs=3,tp=13,from=0"), 0, 12).speed_kn == 18
     risen = drawn(CALM, sea="hs=9,tp=13,from=0")
     assert helm.sail(risen, 0, risen.view.reachable_speed_kn[0], 60).action == "hold"
+
+
+def test_a_master_who_goes_his_own_way_is_not_given_the_opposite_order_for_a_small_gain():
+    helm = Helm()
+    first = helm.sail(drawn(lambda h, v: 1.3 * ((h > 60) & (h < 150))), 100, 16)
+    later = helm.sail(drawn(lambda h, v: 1.3 * ((h > 50) & (h < 140))), 100, 11, 200)
+    assert (first.turn, later.turn) == ("port", "port")
