@@ -119,8 +119,9 @@ class Adviser:
         turn = np.abs(signed_angle(np.asarray(heading) - last.heading)) / WHOLLY_DIFFERENT.heading
         difference = np.maximum(turn, np.abs(speed - last.speed) / WHOLLY_DIFFERENT.speed)
         share = np.clip(difference**2, LEAST_DIFFERENCE, 1)
-        tiring = weights.TIRING * self.standing.recent_orders(time) ** 3
-        return np.asarray(weights.FRESH * self._freshness(time) * share + tiring)
+        tiring = min(weights.TIRING * self.standing.recent_orders(time) ** 3, weights.MOST_TIRING)
+        is_the_same = difference < 0.01
+        return np.where(is_the_same, 0.0, weights.FRESH * self._freshness(time) * share + tiring)
 
     def _costs_from(self, chart: Chart, own: Course) -> Costs:
         """The costs are kept for each cell while the chart lasts, since she yaws and surges between a few."""

@@ -36,6 +36,8 @@ FADING = 600.0
 """The seconds in which that cost falls to 37%."""
 TIRING = 0.1
 """Each order adds to the cost of later ones: this weight times the cube of the number of recent orders."""
+MOST_TIRING = 2.5
+"""That cost is never more than this, which is less than the cost of any danger of heavy roll."""
 RECENT = 10800.0
 """The seconds in which an order comes to count as 37% of a recent one."""
 HORIZON = 3600.0

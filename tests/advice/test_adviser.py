@@ -244,3 +244,10 @@ def test_a_master_who_goes_his_own_way_is_not_given_the_opposite_order_for_a_sma
     first = helm.sail(drawn(lambda h, v: 1.3 * ((h > 60) & (h < 150))), 100, 16)
     later = helm.sail(drawn(lambda h, v: 1.3 * ((h > 50) & (h < 140))), 100, 11, 200)
     assert (first.turn, later.turn) == ("port", "port")
+
+
+def test_however_many_orders_he_has_ignored_the_master_is_still_shown_the_way_out_of_danger():
+    helm = Helm()
+    for heading in (0, 100, 200, 300, 50, 150):
+        advice = helm.sail(drawn(patch((heading - 10, heading + 10), (0, 24), 1.1)), heading, 15, 900)
+        assert (advice.action, advice.there.level) == ("change", "clear")
