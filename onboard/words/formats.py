@@ -112,6 +112,11 @@ def limit(value: float, unit: str) -> str:
     return with_unit(f"{value:.3g}", unit) if unit == "deg" else amount(value, unit)
 
 
+def chance(share: float) -> str:
+    """Write a chance in per cent. It is never written as nothing."""
+    return f"{share:.0%}" if share >= 0.005 else TERMS["chance_word"]["tiny"]
+
+
 def capital(text: str) -> str:
     return text[:1].upper() + text[1:]
 
@@ -127,6 +132,7 @@ def plain(text: str) -> str:
 FORMATS: dict[str, Callable[[Any], str]] = {
     "bearing": bearing,
     "knots": knots,
+    "chance": chance,
     "hours": hours,
     "duration": duration,
     "exact_duration": exact_duration,

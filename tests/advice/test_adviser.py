@@ -147,7 +147,7 @@ def test_an_order_gives_the_risk_here_the_risk_there_and_its_terms():
     advice = Helm().sail(drawn(patch((90, 110), (0, 24), 1.0)), 100, 20)
     here, there = advice.here, advice.there
     assert (here.chance, there.chance) == (0.15, 0)
-    assert "from 15% to 0%" in advice.reason
+    assert "from 15% to under 1%" in advice.reason
     assert 0 < there.harm + there.passage + there.fuel + there.way + there.change < here.harm
 
 

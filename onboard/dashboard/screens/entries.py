@@ -71,13 +71,9 @@ class IntentionScreen(FormScreen):
             yield row(
                 _label("sector"), NumberField(f"first{index}", first), NumberField(f"last{index}", last)
             )
-        caution = NumberField("caution", _CAUTIONS.index(now.caution) + 1)
-        yield row(_label("caution"), caution, phrase("form.intention.cautions"))
-        yield row(
-            _label("speed_only"),
-            NumberField("speed_only", now.speed_only),
-            phrase("form.intention.yes_or_no"),
-        )
+        yield Static(phrase("form.intention.choices"), markup=False)
+        yield row(_label("caution"), NumberField("caution", _CAUTIONS.index(now.caution) + 1))
+        yield row(_label("speed_only"), NumberField("speed_only", now.speed_only))
 
     def command(self) -> SetIntention:
         course = self.number("course", term("field_name", "course"), 360)

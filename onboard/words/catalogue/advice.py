@@ -40,7 +40,7 @@ SENTENCES: dict[Kind, str] = {
         "{may_fall_off:? Head to sea she may lose steerage way and turn beam-on.}"
     ),
     fact.Bargain: (
-        "The order takes the chance of harm from {chance_here:.0%} to {chance_there:.0%}"
+        "The order lowers the chance of harm from {chance_here:chance} to {chance_there:chance}"
         "{loss_kn:?, and costs {loss_kn:knots} of progress}."
     ),
     fact.RollsMore: (
@@ -81,6 +81,7 @@ SENTENCES: dict[Kind, str] = {
 }
 
 TERMS = {
+    "chance_word": {"tiny": "under 1%"},
     "caution_step": {"low": "low", "normal": "normal", "high": "high"},
     "level_there": {"caution": "caution there", "danger": "DANGER there", "unknown": "risk not known"},
 }

@@ -20,6 +20,7 @@ PHRASES = {
         "The advice leads back to this course and speed when it can. It stays under the speed cap and out of "
         "the barred sectors. A sector runs CLOCKWISE from its first heading. You may leave fields empty."
     ),
+    "form.intention.choices": "Caution: 1 low, 2 normal, 3 high. Speed only (no turns): 0 no, 1 yes.",
     "form.intention.cautions": "1 low, 2 normal or 3 high",
     "form.intention.yes_or_no": "0 for no or 1 for yes",
     "form.intention.sector_needs": "both headings",
