@@ -10,7 +10,7 @@ from onboard.advice.ways import Ways
 from onboard.facts import advice as fact
 from onboard.facts.advice import Situation
 from onboard.facts.base import Fact
-from onboard.facts.stability import WeakStability
+from onboard.facts.stability import HeelNearLimit, WeakStability
 from onboard.hazards.base import Level
 from onboard.hazards.chart import Layer, worst_at
 from onboard.hazards.findings import finding, harm_at
@@ -29,7 +29,7 @@ MORE_ROLL_DEG = 1.5
 def reasons(decision: Decision, own: Course, way: Ways, action: str, lead: Fact | None) -> list[Fact]:
     costs, target = decision.costs, decision.target
     failed = tuple(layer.hazard.name for layer in costs.harm.failed)
-    facts = [lead, _situation(decision, own, isinstance(lead, WeakStability))]
+    facts = [lead, _situation(decision, own, isinstance(lead, HeelNearLimit | WeakStability))]
     facts.append(fact.RisksNotKnown(failed) if failed else None)
     if action == "nothing-clear" or (decision.is_order and _heaves_to(costs, target)):
         facts.append(_least_bad(costs, target))

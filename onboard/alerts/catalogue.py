@@ -55,6 +55,7 @@ class AlertId(StrEnum):
     SEA_TOO_HIGH = "sea-too-high", 10014, "warning", 10, 600
     LOADING_DUE = "loading-due", 10015, "caution", 0, 0
     DANGER_AHEAD = "danger-ahead", 10016, "caution", 0, 0
+    HEEL_LIMIT = "heel-limit", 10017, "alarm", 0, 60
     SENSOR_LOST = "sensor-lost", 10020, "warning", 0, 20
     LOG_FAILED = "log-failed", 10021, "warning", 0, 0
     PART_FAILED = "part-failed", 10022, "warning", 0, 0

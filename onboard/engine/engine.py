@@ -262,7 +262,7 @@ class Engine:
         guard("sea state", self._beliefs.review, time)
         findings = guard("monitors", self._monitors.findings, time) or []
         guide.note_dangers(findings)
-        guard("advice", guide.review, time, self._monitors.stability.weakness, self._monitors.swing(time))
+        guard("advice", guide.review, time, self._monitors.weakness(time), self._monitors.swing(time))
         causes = {
             **(guard("advice", guide.causes, self.alerts.standing()) or {}),
             **(guard("monitors", self._monitors.causes, time, self.links) or {}),

@@ -33,6 +33,14 @@ class ListGrowing(Record):
     seconds_ago: float
 
 
+class HeelNearLimit(Record):
+    heel_deg: float
+    side: Literal["port", "starboard"]
+    limit_deg: float
+    may_be_gear: bool
+    """She is a fishing vessel, whose gear may be pulling her over."""
+
+
 class RollPeriodOld(Record):
     age_s: float
 

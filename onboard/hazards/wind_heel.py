@@ -9,6 +9,7 @@ from onboard.facts.hazards import WindHeelAdded
 from onboard.hazards.base import Conditions, Grid, Hazard, HazardMap, Level
 from onboard.hazards.reachable_speed import WATER
 from onboard.ship.defaults import windage
+from onboard.ship.limits import deck_edge_angle
 from onboard.ship.righting import righting_table
 from onboard.units import Array, G
 
@@ -37,8 +38,7 @@ def steady_heel(conditions: Conditions, headings: Array) -> Array:
 def assess(conditions: Conditions, grid: Grid) -> HazardMap:
     """Predict her heel in a steady wind without gusts, in degrees."""
     ship = conditions.ship
-    deck_edge = math.atan(2 * (ship.stability.freeboard or ship.depth - ship.draught) / ship.breadth)
-    limit = min(LIMIT, DECK_EDGE_SHARE * deck_edge)
+    limit = min(LIMIT, DECK_EDGE_SHARE * deck_edge_angle(ship))
     heel = np.broadcast_to(steady_heel(conditions, grid.headings)[:, None], grid.shape)
     severity = np.minimum(heel / limit, 3)
     level = np.select([severity >= 1, severity >= CAUTION], [Level.DANGER, Level.CAUTION], Level.CLEAR)

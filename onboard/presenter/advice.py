@@ -6,7 +6,7 @@ from typing import NamedTuple
 from onboard.facts.advice import LongWayRound
 from onboard.facts.base import Fact, Several, Unread
 from onboard.facts.hazards import HazardFinding, HazardUnknown
-from onboard.facts.stability import LowGm, WeakStability
+from onboard.facts.stability import HeelNearLimit, LowGm, WeakStability
 from onboard.snapshot import AdviceView, OptionView, Snapshot
 from onboard.words.sentences import phrase, say
 
@@ -57,5 +57,5 @@ def _is_serious(fact: Fact) -> bool:
     return (
         fact.level == "danger"
         if isinstance(fact, HazardFinding)
-        else isinstance(fact, HazardUnknown | LongWayRound | LowGm | WeakStability)
+        else isinstance(fact, HazardUnknown | LongWayRound | HeelNearLimit | LowGm | WeakStability)
     )

@@ -18,6 +18,8 @@ PEAK_WITHIN = 300.0
 """The seconds over which the HSC Code takes a peak (recalled)."""
 CAUTION_SHARE = 0.8
 """Caution begins at this share of a limit that the ship file sets, and never at a higher share."""
+STEADY_HEEL = math.radians(12)
+"""The Japanese standard for small fishing vessels allows her gear to heel her this far."""
 BOW = 0.9
 """The bow's limits hold forward of this share of her length."""
 
@@ -57,6 +59,16 @@ def default_roll_limit_deg(kind: Kind, breadth: float) -> float:
     if kind == "container":
         return round(min(max(26 - 0.185 * breadth, 14), 21), 1)
     return _ROLL_DEG[kind]
+
+
+def deck_edge_angle(ship: Ship) -> float:
+    """Return the heel at which her deck edge goes under, rad, if her sides are upright."""
+    return math.atan(2 * (ship.stability.freeboard or ship.depth - ship.draught) / ship.breadth)
+
+
+def steady_heel_limit(ship: Ship) -> float:
+    """Return the most steady heel that she should take, rad."""
+    return min(STEADY_HEEL, deck_edge_angle(ship))
 
 
 def roll_limit_note(ship: Ship) -> Fact:

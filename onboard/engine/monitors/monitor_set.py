@@ -12,6 +12,7 @@ from onboard.engine.inputs.sensors import Sensors
 from onboard.engine.jobs import Jobs
 from onboard.engine.monitors.acceleration_monitor import AccelerationMonitor
 from onboard.engine.monitors.finding import Finding
+from onboard.engine.monitors.heel_monitor import HeelMonitor
 from onboard.engine.monitors.roll_monitor import RollMonitor
 from onboard.engine.monitors.sensor_loss import sensor_loss
 from onboard.engine.monitors.stability_monitor import StabilityMonitor
@@ -19,6 +20,7 @@ from onboard.engine.monitors.suspicions import Suspicion, cause_of, suspicions
 from onboard.engine.schedule import Schedule
 from onboard.engine.state.beliefs import Beliefs
 from onboard.engine.validity import Validities
+from onboard.facts.base import Fact
 from onboard.readings import Motion, RollAmplitudes
 from onboard.snapshot import LinkView
 
@@ -43,6 +45,7 @@ class Monitors:
         self._set_up_for: object = None
         self.roll = RollMonitor(beliefs.ship.roll_limit)
         self.acceleration = AccelerationMonitor(beliefs.ship)
+        self._heel = HeelMonitor()
         self.stability = StabilityMonitor(beliefs, sensors, jobs)
 
     def on_reading(self, time: float, reading: Motion | RollAmplitudes) -> list[Finding]:
@@ -50,6 +53,8 @@ class Monitors:
             found = [self.roll.on_roll(time, max(reading.port or 0.0, reading.starboard or 0.0))]
         else:
             self._follow_sensor_and_loading()
+            if reading.roll is not None:
+                self._heel.on_roll(time, reading.roll)
             guard = self._faults.guard
             found = [
                 guard("onset detector", self.roll.on_motion, time, reading, self._beliefs.roll_period.period),
@@ -61,6 +66,11 @@ class Monitors:
     def findings(self, time: float) -> list[Finding]:
         """Return the findings that last from one sample to the next."""
         return [finding for finding in (self.roll.onset(time), self.acceleration.sustained(time)) if finding]
+
+    def weakness(self, time: float) -> Fact | None:
+        """Return what is wrong with her stability, if anything. The advice mentions it first."""
+        heel = self._heel_cause(time)
+        return heel.fact if heel else self.stability.weakness
 
     def swing(self, time: float) -> float | None:
         """Return her recent largest roll minus her list, in radians."""
@@ -86,8 +96,12 @@ class Monitors:
             AlertId.LOADING_DUE: phases.loading_due(time, beliefs.entries.get("loading", (-math.inf,))[0]),
             AlertId.ENTRY_DROPPED: beliefs.entry_dropped,
             AlertId.GM_MISMATCH: beliefs.roll_period.mismatch(explained=bool(self.stability.causes)),
+            AlertId.HEEL_LIMIT: self._heel_cause(time),
             **self.stability.causes,
         }
+
+    def _heel_cause(self, time: float) -> Cause | None:
+        return self._heel.cause(time, self._beliefs.ship, self._beliefs.roll_period.period.value)
 
     def _follow_sensor_and_loading(self) -> None:
         """Restart the monitors when the sensor or loading changes, so a jump is not taken for motion."""

@@ -48,6 +48,11 @@ SENTENCES: dict[Kind, str] = {
         + _LOOK
         + " Find the cause before you correct the list: it may be loll."
     ),
+    stability.HeelNearLimit: (
+        "Steady heel of {heel_deg:.0f}° to {side:side}, limit {limit_deg:.0f}°. "
+        "{may_be_gear:?If the gear is fast or heavy, stop pulling and slack it now. }"
+        "Close all openings. Look for water on deck and shifted weight."
+    ),
     stability.RollPeriodOld: (
         "The roll period was last measured {age_s:duration} ago. GM may have changed: check the loading."
     ),

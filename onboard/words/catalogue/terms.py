@@ -52,6 +52,7 @@ TERMS: dict[str, dict[str, str]] = {
         "following-sea": "Following sea",
         "gm-low": "Low stability",
         "gm-falling": "GM falling",
+        "heel-limit": "Dangerous heel",
         "list-growing": "List growing",
         "gm-mismatch": "GM mismatch",
         "sea-mismatch": "Check sea state",
