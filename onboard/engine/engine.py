@@ -262,7 +262,9 @@ class Engine:
         guard("sea state", self._beliefs.review, time)
         findings = guard("monitors", self._monitors.findings, time) or []
         guide.note_dangers(findings)
-        guard("advice", guide.review, time, self._monitors.weakness(time), self._monitors.swing(time))
+        monitors = self._monitors
+        ride = monitors.acceleration.guard
+        guard("advice", guide.review, time, monitors.weakness(time), monitors.swing(time), ride)
         causes = {
             **(guard("advice", guide.causes, self.alerts.standing()) or {}),
             **(guard("monitors", self._monitors.causes, time, self.links) or {}),

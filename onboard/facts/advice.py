@@ -116,6 +116,13 @@ class SpeedOutOfReach(Record):
     reachable_kn: float
 
 
+class RideAllows(Record):
+    """The speed that keeps every row of seats under its limit, by her measured motion."""
+
+    speed_kn: float
+    is_faster: bool
+
+
 class HeldBack(Record):
     reachable_kn: float
 

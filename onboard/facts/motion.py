@@ -33,6 +33,14 @@ class AccelerationRms(Record):
     place: str
 
 
+class HardDropsExpected(Record):
+    """Her recent motion shows that drops this hard will come at her present speed."""
+
+    drop_g: float
+    limit_g: float
+    place: str
+
+
 class Remedy(Code):
     SEA_TOWARD_BEAM = auto()
     SEA_TOWARD_BOW = auto()

@@ -6,6 +6,7 @@ from typing import NamedTuple
 from onboard.facts.advice import LongWayRound
 from onboard.facts.base import Fact, Several, Unread
 from onboard.facts.hazards import HazardFinding, HazardUnknown
+from onboard.facts.motion import HardDropsExpected
 from onboard.facts.stability import HeelNearLimit, LowGm, WeakStability
 from onboard.snapshot import AdviceView, OptionView, Snapshot
 from onboard.words.sentences import phrase, say
@@ -57,5 +58,7 @@ def _is_serious(fact: Fact) -> bool:
     return (
         fact.level == "danger"
         if isinstance(fact, HazardFinding)
-        else isinstance(fact, HazardUnknown | LongWayRound | HeelNearLimit | LowGm | WeakStability)
+        else isinstance(
+            fact, HazardUnknown | LongWayRound | HardDropsExpected | HeelNearLimit | LowGm | WeakStability
+        )
     )

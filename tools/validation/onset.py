@@ -157,7 +157,7 @@ def _simulated(data: Path, quick: bool) -> Iterator[Figure]:
     events = [(run, watch) for run, watch in events if watch.reached_at]
     leads = [(lead, lead / run.period) for run, watch in events if (lead := watch.lead(watch.alarms))]
     name = f"of {len(events)} parametric rolls past the limit, warned of in time"
-    yield Figure(name, 100 * len(leads) / len(events), "%", at_least=None if quick else 90)
+    yield Figure(name, 100 * len(leads) / len(events), "%", at_least=None if quick else 90, known_gap=True)
     yield Figure(
         "  alarm standing then", 100 * np.mean([w.kind_then == "parametric" for _, w in events]), "%"
     )

@@ -15,11 +15,13 @@ from onboard.engine.guidance.acceleration_score import AccelerationScore
 from onboard.engine.guidance.charting import Charting, SavedConditions
 from onboard.engine.guidance.evidence import Evidence, Seen
 from onboard.engine.guidance.held_speed import HeldSpeed
+from onboard.engine.guidance.ride_advice import within_the_cap
 from onboard.engine.guidance.roll_score import RollScore
 from onboard.engine.guidance.steadiness import Steadiness
 from onboard.engine.inputs.sensors import Sensors
 from onboard.engine.jobs import Jobs
 from onboard.engine.monitors.finding import Finding
+from onboard.engine.monitors.ride_guard import RideGuard
 from onboard.engine.monitors.roll_monitor import PEAK_WINDOW
 from onboard.engine.state.beliefs import Beliefs
 from onboard.engine.state.phase import NO_ORDERS
@@ -88,6 +90,8 @@ class Guide:
         self.own: Course | None = None
         """The worst of the courses that she may be on. It is None unless the chart can be read there."""
         self.advice: AdviceView | None = None
+        self._charted: AdviceView | None = None
+        """The advice from the chart alone."""
         self._adviser = Adviser()
         self._steady = Steadiness()
         self._in_danger_at = -math.inf
@@ -125,13 +129,21 @@ class Guide:
             elif each.danger:
                 self._passed_limits.add(each.danger if each.danger == Harm.VERTICAL_ACCELERATION else "roll")
 
-    def review(self, time: float, weakness: Fact | None, swing: float | None) -> None:
+    def review(self, time: float, weakness: Fact | None, swing: float | None, ride: RideGuard | None) -> None:
         """Bring the chart and the advice up to date.
 
         `swing` is her largest roll about her list in the last two minutes, rad.
         """
-        advice, was_in_danger = self.advice, self.level == Level.DANGER
-        self._time, self.chart, self.own, self.advice = time, None, None, None
+        self.advice = None
+        self._consult_chart(time, weakness, swing)
+        course, is_at_sea = self._sensors.navigation.course, self._beliefs.phases.phase == "at-sea"
+        self.advice = (
+            within_the_cap(self._charted, ride, course) if ride and course and is_at_sea else self._charted
+        )
+
+    def _consult_chart(self, time: float, weakness: Fact | None, swing: float | None) -> None:
+        advice, was_in_danger = self._charted, self.level == Level.DANGER
+        self._time, self.chart, self.own, self._charted = time, None, None, None
         courses, validity = self._sensors.navigation.possible_courses, self._validity
         self.charting.follow(time, self._conditions(time, courses))
         predicted = self.charting.current(time)
@@ -159,7 +171,9 @@ class Guide:
         if decision := self._adviser.advise(time, chart, own, steady_for):
             # The view changes only with these, and most seconds none of them does.
             state = (decision, round(math.degrees(own.heading)), round(own.speed * 10), weakness)
-            self.advice = advice if advice and state == self._viewed else advice_view(decision, own, weakness)
+            self._charted = (
+                advice if advice and state == self._viewed else advice_view(decision, own, weakness)
+            )
             self._viewed = state
         else:
             cell, sea = chart.cell(*own), self._beliefs.seas.state

@@ -5,6 +5,7 @@ from collections import deque
 
 from onboard.alerts.catalogue import AlertId
 from onboard.engine.monitors.finding import Finding
+from onboard.engine.monitors.ride_guard import LARGEST_OVER_RMS, RideGuard
 from onboard.estimate.motion.point_accelerations import PointAccelerations, highest_frequency
 from onboard.estimate.motion.statistics import WINDOW, Moments, Peak
 from onboard.facts.base import Fact
@@ -22,9 +23,6 @@ PEAK_WINDOW = 120.0
 RMS_WINDOW = 300.0
 RMS_SETTLED = 12.0
 """An RMS is judged after this many times √L seconds of data, which is about twenty waves."""
-LARGEST_OVER_RMS = 3.87
-"""The largest peak expected in 1,000 waves, divided by the RMS. A peak above this many times the RMS limit
-raises the alert at once."""
 NEAR_DROP = 0.8
 """A downward acceleration of this many g is counted as a drop."""
 SLAM_HZ = 20
@@ -78,11 +76,16 @@ class AccelerationMonitor:
         self._places = [_Place(ship, point) for point in ship.points]
         self._since = math.inf
         self._samples = 0
+        self.guard = RideGuard(ship) if self._fast else None
 
     def on_motion(self, time: float, motion: Motion) -> Finding | None:
         accelerations = self._carry.add(time, motion)
         if accelerations is None:
+            if self.guard and motion.pitch is not None and not self._carry.has_heave(time):
+                self.guard.on_pitch_alone(time, motion.pitch)
             return None
+        if self.guard:
+            self.guard.on_accelerations(time, accelerations)
         if time < self._since:
             self._since = time
         self._samples += 1
@@ -109,6 +112,14 @@ class AccelerationMonitor:
         if rms <= place.limit:
             return None
         return _finding(AccelerationRms(rms, place.limit, place.name), Remedy.REDUCE_SPEED_OR_TURN)
+
+    def guard_ride(self, time: float, speed: float | None) -> Finding | None:
+        """Review a fast craft's ride, and return a warning if hard drops are coming."""
+        if self.guard is None:
+            return None
+        self.guard.review(time, speed)
+        drops = self.guard.hard_drops
+        return Finding(AlertId.VERTICAL_ACCELERATION, drops, Remedy.REDUCE_SPEED, None) if drops else None
 
     def take_mean_squares(self) -> dict[str, float]:
         """Return each point's mean square since the last call, in the measure that the chart uses.

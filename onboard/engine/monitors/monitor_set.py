@@ -65,7 +65,9 @@ class Monitors:
 
     def findings(self, time: float) -> list[Finding]:
         """Return the findings that last from one sample to the next."""
-        return [finding for finding in (self.roll.onset(time), self.acceleration.sustained(time)) if finding]
+        course, acceleration = self._sensors.navigation.course, self.acceleration
+        ride = acceleration.guard_ride(time, course.speed if course else None)
+        return [finding for finding in (self.roll.onset(time), acceleration.sustained(time), ride) if finding]
 
     def weakness(self, time: float) -> Fact | None:
         """Return what is wrong with her stability, if anything. The advice mentions it first."""

@@ -59,6 +59,10 @@ SENTENCES: dict[Kind, str] = {
     fact.SpeedOutOfReach: (
         "Speed alone would take {needed_kn:knots}, and she can make only {reachable_kn:knots}."
     ),
+    fact.RideAllows: (
+        "{is_faster:?The ride allows more speed, up to|For the passengers, make no more than} "
+        "{speed_kn:knots}."
+    ),
     fact.HeldBack: "She can make only about {reachable_kn:knots} on this heading.",
     fact.ChangeTakes: "The change takes {seconds:about}.",
     fact.CloseRows: "While she makes {speed_kn:knots}, close {all_rows:?all rows|{rows:/comma}}.",

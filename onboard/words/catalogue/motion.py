@@ -14,6 +14,9 @@ SENTENCES: dict[Kind, str] = {
     motion.RollBuilding: "Roll is growing, up to {roll_deg:.0f}°. It is at the ship's natural period.",
     motion.AccelerationPeak: "Measured {peak_g:.2f} g {upward:?upward|downward} at {place}.",
     motion.AccelerationRms: "Measured {rms_g:.2f} g RMS at {place}, limit {limit_g:.2f} g.",
+    motion.HardDropsExpected: (
+        "Hard drops are coming: up to {drop_g:.2f} g at {place}, limit {limit_g:.2f} g."
+    ),
     motion.Remedy.SEA_TOWARD_BEAM: (
         "Alter course now, 30° or more, to bring the sea toward the beam. Less speed may make the roll worse."
     ),

@@ -1,0 +1,117 @@
+"""The speed that a fast craft's seats allow, from her last 45 seconds of motion. It needs no sea state.
+
+See docs/methods/fast-craft.md.
+"""
+
+import math
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from onboard.estimate.motion.derivative import SecondDerivative
+from onboard.estimate.motion.statistics import Moments
+from onboard.facts.motion import HardDropsExpected
+from onboard.ship.limits import vertical_limit_g
+from onboard.ship.model import Ship
+from onboard.units import KNOT, G
+
+RECENT, SETTLED = 45.0, 150.0
+"""Seconds of motion from which she is slowed, and from which she is allowed more speed again."""
+LARGEST_OVER_RMS = 3.87
+"""The largest peak expected in 1,000 waves, as a multiple of the RMS."""
+TOO_HARD, AIMED_AT, EASY = 1.0, 0.8, 0.7
+"""Shares of a row's limit. She is slowed from the first to the second, and speeded up to the third."""
+LEAST_STEP = 4 * KNOT
+"""A smaller increase of speed is not worth an order."""
+TOLD_FOR = 300.0
+"""For this many seconds the bridge is told that she can go back to the speed that she left."""
+DROPS_AT_REST = 3.0
+"""Her drops grow in proportion to her speed plus this many times √L knots. That follows the JCI's method."""
+PITCH_AXIS, LEAST_ARM = 0.3, 0.25
+"""Without heave, she is taken to pitch about a point this share of her length from aft. That allows for the
+heave that is not seen. No row is taken to be nearer to it than the second share."""
+PITCH_BAND = 6.0
+"""Pitch is differentiated up to this frequency, rad/s. Above it a cheap sensor gives mostly noise."""
+
+
+class Row(NamedTuple):
+    name: str
+    drop_g: float
+    """The largest drop to expect at her present speed."""
+    limit_g: float
+    limit_speed: float
+    """The speed at which that drop reaches the limit, m/s. It may be outside her range of speeds."""
+
+
+class RideGuard:
+    def __init__(self, ship: Ship) -> None:
+        self.ship = ship
+        self._at_rest = DROPS_AT_REST * math.sqrt(ship.length) * KNOT
+        self._pitch = SecondDerivative(PITCH_BAND)
+        self._arms = [
+            max(point.x - PITCH_AXIS * ship.length, LEAST_ARM * ship.length) for point in ship.points
+        ]
+        self._roughness = [Moments(SETTLED) for _ in ship.points]
+        """For each row, its acceleration in g divided by the factor for her speed at that moment."""
+        self._speed: float | None = None
+        self._heard_since = self._heard_at = -math.inf
+        self._speed_left = 0.0
+        """The speed from which she was first slowed."""
+        self._raised_at = -math.inf
+        self.cap: float | None = None
+        """The most speed that her seats allow, m/s, or None while she need not be held back."""
+        self.rows: list[Row] = []
+        """The rows, worst first. The list is empty while her motion or her speed is not known."""
+
+    def on_accelerations(self, time: float, accelerations: Sequence[float]) -> None:
+        """Take each row's vertical acceleration, m/s²."""
+        if self._speed is None:
+            return
+        if time - self._heard_at > RECENT:
+            self._heard_since = time
+        self._heard_at = time
+        for roughness, acceleration in zip(self._roughness, accelerations, strict=True):
+            roughness.add(time, acceleration / G / (self._speed + self._at_rest))
+
+    def on_pitch_alone(self, time: float, pitch: float) -> None:
+        self._pitch.add(time, pitch)
+        if (angular := self._pitch.value) is not None:
+            self.on_accelerations(time, [arm * angular for arm in self._arms])
+
+    def review(self, time: float, speed: float | None) -> None:
+        """Lower the cap at once if the ride is too hard. Raise it when the ride has long been easy."""
+        self._speed = speed
+        is_known = speed is not None and self._heard_at - self._heard_since >= RECENT / 3
+        self.rows = self._rows(time, speed or 0.0, RECENT) if is_known else []
+        if not self.rows or speed is None:
+            self.cap = None
+            return
+        is_lifted = self.cap is not None and self.cap >= self._speed_left
+        if is_lifted and (speed >= self._speed_left - KNOT or time - self._raised_at > TOLD_FOR):
+            self.cap = None
+        if self._speed_for(TOO_HARD, self.rows) < (speed if self.cap is None else self.cap):
+            self._speed_left = round(speed / KNOT) * KNOT if self.cap is None else self._speed_left
+            self.cap = max(self._speed_for(AIMED_AT, self.rows) // KNOT * KNOT, self.ship.min_speed)
+        elif self.cap is not None and not is_lifted:
+            easy = self._speed_for(EASY, [*self.rows, *self._rows(time, speed, SETTLED)])
+            if easy >= min(self.cap + LEAST_STEP, self._speed_left):
+                self.cap, self._raised_at = min(round(easy / KNOT) * KNOT, self._speed_left), time
+
+    @property
+    def hard_drops(self) -> HardDropsExpected | None:
+        """The drops to expect at her present speed, if they would pass a row's limit."""
+        if not self.rows or (worst := self.rows[0]).drop_g < TOO_HARD * worst.limit_g:
+            return None
+        return HardDropsExpected(worst.drop_g, worst.limit_g, worst.name)
+
+    def _rows(self, time: float, speed: float, seconds: float) -> list[Row]:
+        rows = []
+        for point, roughness in zip(self.ship.points, self._roughness, strict=True):
+            if (moments := roughness.mean_and_deviation(time, seconds)) is None:
+                return []
+            drop, limit = LARGEST_OVER_RMS * max(moments[1], 1e-9), vertical_limit_g(self.ship, point)
+            rows.append(Row(point.name, drop * (speed + self._at_rest), limit, limit / drop - self._at_rest))
+        return sorted(rows, key=lambda row: row.limit_speed)
+
+    def _speed_for(self, share: float, rows: Sequence[Row]) -> float:
+        """Return the speed at which the worst row's drop is this share of its limit."""
+        return share * (min(row.limit_speed for row in rows) + self._at_rest) - self._at_rest
