@@ -45,6 +45,8 @@ CLEARLY = 15.0
 """One wiring is clearly better than another if its χ² is lower by this much."""
 SHARE = 0.65
 """A fault must also lower χ² to this share of that of a sound sensor with the best heave filter."""
+SHARE_FOR_FEET = 0.75
+"""The same for heave in feet. No error of the model makes heave look three times too large."""
 AS_GOOD = 10.0
 """Two wirings fit equally well if their χ² differs by less than this."""
 FILTER_GAIN = 8.0
@@ -110,7 +112,8 @@ def check_wiring(
                 costs[fault] = (math.inf, each)
     ruled_out = frozenset(fault for fault, (cost, _) in costs.items() if cost > sound + AS_GOOD)
     ranked = sorted(costs, key=lambda fault: costs[fault][0])
-    if ranked and (least := costs[ranked[0]][0]) < min(sound - CLEARLY, SHARE * sound):
+    share = SHARE_FOR_FEET if ranked[:1] == [Fault.FEET] else SHARE
+    if ranked and (least := costs[ranked[0]][0]) < min(sound - CLEARLY, share * sound):
         faults = tuple(fault for fault in ranked if costs[fault][0] < least + AS_GOOD)[:2]
         return Verdict(faults, ruled_out, costs[ranked[0]][1], least / sound)
     if buoy.lively < LEAST_LIVELY:
