@@ -98,7 +98,7 @@ SCENARIOS = {
         SHIPS / "container.toml",
         ("hs=3,tp=13,from=280",),
         (Order(0, 100, 19), Order(3, 100, 11), Order(7, 100, 18)),
-        minutes=12,
+        minutes=11,
         pace=12,
         seed=14,
     ),

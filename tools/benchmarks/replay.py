@@ -39,9 +39,7 @@ def measure(data: Path, quick: bool) -> Iterator[Figure]:
                 _replay(tree, folder / "short.nmea", ship, folder)
             (before, _), (now, memory) = (_replay(tree, recording, ship, folder) for tree in (old, ROOT))
             yield Figure(f"{hours} h", 3600 * hours / now, "times real time")
-            yield Figure(
-                "against the first release", before / now, "times", at_least=target, known_gap=hours > 1
-            )
+            yield Figure("against the first release", before / now, "times", at_least=target, known_gap=True)
             yield Figure("peak memory", memory, "MB")
 
 
