@@ -14,10 +14,6 @@ from onboard.hazards.base import Cell, Level
 from onboard.hazards.chart import Chart
 from onboard.units import KNOT, Array, signed_angle
 
-WHOLLY_DIFFERENT = Course(math.radians(40), 6 * KNOT)
-"""Two orders that differ by this much in heading or in speed are wholly different."""
-LEAST_DIFFERENCE = 0.1
-"""Even the smallest correction of an order counts as this share of a wholly different one."""
 _COSTS_KEPT = 24
 
 
@@ -80,13 +76,15 @@ class Adviser:
             standing.purpose = "stay"
         is_under_way = standing.purpose != "stay"
         keeping = _cost_of_keeping(costs, kept, is_under_way)
-        extra = self._cost_of_replacing(time, *costs.courses)
-        if not is_under_way and (standing.is_by_choice(own) or own.near(costs.wanted, SLACK)):
+        is_accepted = not is_under_way and (standing.is_by_choice(own) or own.near(costs.wanted, SLACK))
+        if is_accepted:
             # The master has accepted what this course costs in passage and fuel, so only harm can move her.
             keeping = costs.terms(kept).harm if keeping < math.inf else keeping
             if keeping <= weights.ORDER:
                 return
-            extra = extra + weights.ORDER * costs.wanted_cell
+        extra = (
+            self._cost_of_replacing(time, *costs.courses) + weights.ORDER * is_accepted * costs.wanted_cell
+        )
         best, cost = costs.cheapest(costs.allowed, extra)
         if is_under_way and self._cost_of_withdrawing(time, costs, own) < min(cost, keeping):
             standing.withdraw()
@@ -116,9 +114,9 @@ class Adviser:
         """Return the cost of leaving the last order for another course. It fades as that order grows old."""
         if (last := self.standing.target) is None:
             return np.zeros(np.shape(heading))
-        turn = np.abs(signed_angle(np.asarray(heading) - last.heading)) / WHOLLY_DIFFERENT.heading
-        difference = np.maximum(turn, np.abs(speed - last.speed) / WHOLLY_DIFFERENT.speed)
-        share = np.clip(difference**2, LEAST_DIFFERENCE, 1)
+        turn = np.abs(signed_angle(np.asarray(heading) - last.heading)) / weights.WHOLLY_DIFFERENT.heading
+        difference = np.maximum(turn, np.abs(speed - last.speed) / weights.WHOLLY_DIFFERENT.speed)
+        share = np.clip(difference**2, weights.LEAST_DIFFERENCE, 1)
         tiring = min(weights.TIRING * self.standing.recent_orders(time) ** 3, weights.MOST_TIRING)
         is_the_same = difference < 0.01
         return np.where(is_the_same, 0.0, weights.FRESH * self._freshness(time) * share + tiring)

@@ -88,9 +88,10 @@ class HarmChart:
     def _cost_of(self, layer: Layer) -> Array:
         gravity = weights.CAUTION[self.caution] * weights.GRAVITY[self._gravity(layer)]
         cost, rows = gravity * _harms(layer), severity_by_row(self.chart, layer)
+        closes_rows = self._closes_rows(layer)
         for closed in range(1, len(rows)):
             with_fewer = gravity * harms_at(rows[closed]) + weights.CLOSED_SEATS * closed / len(rows)
-            cost = np.where(self._closes_rows(layer), np.fmin(cost, with_fewer), cost)
+            cost = np.where(closes_rows, np.fmin(cost, with_fewer), cost)
         return cost
 
     def _closes_rows(self, layer: Layer) -> Mask:

@@ -28,9 +28,9 @@ def advice_view(decision: Decision, own: Course, lead: Fact | None = None) -> Ad
     elif not decision.is_order and not own.near(target):
         order["order_fact"] = HoldPresent() if action == "hold" else hold(target)
     facts, seats = reasons(decision, own, way, action, lead), _seats(costs, own)
-    facts += _rows_to_close(seats, own)
+    facts += rows_to_close(seats, own)
     if decision.is_order:
-        facts += [each for each in _rows_to_close(_seats(costs, target), target) if each not in facts]
+        facts += [each for each in rows_to_close(_seats(costs, target), target) if each not in facts]
     needs_no_options = costs.harm.level_at(costs.wanted) == Level.CLEAR and costs.may_keep(costs.wanted)
     return AdviceView(
         action=action,
@@ -118,7 +118,7 @@ def _options(costs: Costs, own: Course) -> list[OptionView]:
     return options
 
 
-def _rows_to_close(seats: list[SeatView], course: Course) -> list[Fact]:
+def rows_to_close(seats: list[SeatView], course: Course) -> list[Fact]:
     closed = tuple(seat.name for seat in seats if seat.state == "closed")
     return [CloseRows(round(course.speed / KNOT), closed, len(closed) == len(seats))] if closed else []
 

@@ -1,7 +1,11 @@
 """Every weight of the advice. A cost of 1 is half an hour of passage lost. See docs/methods/advice.md."""
 
+import math
+
+from onboard.advice.course import Course
 from onboard.hazards.base import Gravity
 from onboard.snapshot import Caution
+from onboard.units import KNOT
 
 GRAVITY = {Gravity.CAPSIZE: 16.0, Gravity.DAMAGE: 8.0, Gravity.STRAIN: 3.0, Gravity.DISCOMFORT: 0.03}
 """The cost of being harmed once, for each kind of harm."""
@@ -32,8 +36,12 @@ LONG_WAY = 0.5
 """The further cost of turning the long way round."""
 FRESH = 6.0
 """The cost of replacing an order at once with a wholly different one. A smaller difference costs less."""
+WHOLLY_DIFFERENT = Course(math.radians(40), 6 * KNOT)
+"""Two orders that differ by this much in heading or in speed are wholly different."""
+LEAST_DIFFERENCE = 0.1
+"""Even the smallest correction of an order counts as this share of a wholly different one."""
 FADING = 600.0
-"""The seconds in which that cost falls to 37%."""
+"""The cost of replacing an order falls to 37% in this many seconds."""
 TIRING = 0.1
 """Each order adds to the cost of later ones: this weight times the cube of the number of recent orders."""
 MOST_TIRING = 2.5

@@ -4,9 +4,9 @@ import math
 from typing import Literal
 
 from onboard.advice.course import Course
-from onboard.advice.view import hold
+from onboard.advice.view import hold, rows_to_close
 from onboard.engine.monitors.ride_guard import RideGuard
-from onboard.facts.advice import Alter, CloseRows, RideAllows
+from onboard.facts.advice import Alter, RideAllows
 from onboard.facts.base import Fact
 from onboard.snapshot import AdviceView, SeatView
 from onboard.units import KNOT
@@ -21,8 +21,7 @@ def within_the_cap(charted: AdviceView | None, guard: RideGuard, own: Course) ->
     must_slow = held.speed_kn > cap_kn + 1
     if charted and charted.speed_kn <= cap_kn + 1 and not (must_slow and charted.action == "hold"):
         return charted.model_copy(update={"reason_facts": [*facts, *charted.reason_facts]})
-    if closed := tuple(seat.name for seat in seats if seat.state == "closed"):
-        facts.append(CloseRows(held.speed_kn, closed, len(closed) == len(seats)))
+    facts += rows_to_close(seats, own)
     turn = charted.turn if charted else None
     heading_deg = charted.heading_deg if charted and turn else held.heading_deg
     engine: Literal["reduce"] | None = "reduce" if must_slow else None

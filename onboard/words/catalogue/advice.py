@@ -7,7 +7,7 @@ SENTENCES: dict[Kind, str] = {
     fact.Hold: "{closely:?Keep closely to|Hold} {heading_deg:bearing} at {speed_kn:knots}",
     fact.HoldPresent: "Hold present heading and speed",
     fact.Alter: (
-        "^{engine:?{engine:engine} {speed_kn:knots}, {turn:?{turn:side} to|hold} {heading_deg:bearing}"
+        "^{engine:?{engine:order_verb} {speed_kn:knots}, {turn:?{turn:side} to|hold} {heading_deg:bearing}"
         "|{turn:side} to {heading_deg:bearing}, hold {speed_kn:knots}}"
     ),
     fact.NoBetterSpeed: "No speed is better than {speed_kn:knots}",

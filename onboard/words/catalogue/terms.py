@@ -25,7 +25,6 @@ TERMS: dict[str, dict[str, str]] = {
     },
     "joiner": {"sentences": " ", "comma": ", ", "semicolon": "; ", "or": " or ", "and": " and "},
     "side": {"port": "port", "starboard": "starboard"},
-    "engine": {"increase": "increase to", "reduce": "reduce to", "make": "make"},
     "quantity": {
         "roll": "roll",
         "pitch": "pitch",
