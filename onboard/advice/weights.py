@@ -22,7 +22,7 @@ OFF_COURSE = 0.35
 """The cost of steering 90° off the master's course, on top of the speed made good that she loses. Beyond 90°
 she is going back, and this cost grows as the square of the angle."""
 OFF_ROUTE = 2.0
-"""The same for a fast craft, which runs a short fixed route close to land."""
+"""The cost of steering 90° off course in a fast craft. It is high because her route is close to land."""
 OFF_SPEED = 0.15
 """The cost of being faster than the master wants by the whole of her full speed."""
 FUEL = 0.2
@@ -45,7 +45,7 @@ FADING = 600.0
 TIRING = 0.1
 """Each order adds to the cost of later ones: this weight times the cube of the number of recent orders."""
 MOST_TIRING = 2.5
-"""That cost is never more than this, which is less than the cost of any danger of heavy roll."""
+"""Recent orders add at most this cost. At normal caution, a ship's danger of heavy roll costs more."""
 RECENT = 10800.0
 """The seconds in which an order comes to count as 37% of a recent one."""
 HORIZON = 3600.0

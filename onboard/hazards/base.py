@@ -213,7 +213,7 @@ def harms_at(severity: "Array | float") -> Array:
 @dataclass(frozen=True)
 class Hazard:
     name: str
-    """Its key in the chart's JSON, and in the catalogue of words."""
+    """The hazard's key in the chart's JSON, and in the catalogue of words."""
     alert: AlertId | None
     """The alert raised when own speed and heading lie in this hazard's danger."""
     applies: Callable[[Ship], bool]

@@ -57,7 +57,7 @@ class Seen:
     time: float
     course: Course
     share: float
-    """Its size, as a share of her limit."""
+    """The size of the motion, divided by her limit for that motion."""
     raised_alarm: bool = False
     """Whether it raised the alarm for parametric roll."""
     hazard: str = "roll"

@@ -31,7 +31,7 @@ class Excitation:
     forcing: float
     """The share near the roll's frequency, where waves roll her directly. The larger of pitch and heave."""
     long_lock: float
-    """The same as `lock`, over the last ten swings. It is 0 until she has made so many."""
+    """How closely pitch has kept step with roll over the last ten swings. It is 0 before the tenth swing."""
 
 
 def excitation(swings: Swings, turns: list[Turn], period: float, *channels: Trace) -> Excitation | None:

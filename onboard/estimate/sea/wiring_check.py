@@ -46,7 +46,7 @@ CLEARLY = 15.0
 SHARE = 0.65
 """A fault must also lower χ² to this share of that of a sound sensor with the best heave filter."""
 SHARE_FOR_FEET = 0.75
-"""The same for heave in feet. No error of the model makes heave look three times too large."""
+"""Heave in feet need only lower χ² to this share, since no error of the model would triple the heave."""
 AS_GOOD = 10.0
 """Two wirings fit equally well if their χ² differs by less than this."""
 FILTER_GAIN = 8.0
