@@ -19,7 +19,7 @@ from onboard.commands import EnterSea, SetLoading, SetSeats
 from onboard.engine.state.entries import checked_empty_rows, loaded
 from onboard.errors import InputError
 from onboard.estimate.roll.natural_period import period_from_loading
-from onboard.files.ship_file import ShipFiles, build_ship, checked_ship
+from onboard.files.ship.ship_file import ShipFiles, build_ship, checked_ship
 from onboard.hazards import chart as hazards
 from onboard.hazards.base import Conditions
 from onboard.readings import Line

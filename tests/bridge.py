@@ -11,7 +11,7 @@ from functools import cache
 from pathlib import Path
 
 from onboard.commands import EnterSea
-from onboard.files.ship_file import ShipFiles
+from onboard.files.ship.ship_file import ShipFiles
 from onboard.nmea import encode
 from onboard.readings import GroundTrack, Line, Motion, Position
 from onboard.service.voyage import Voyage

@@ -5,9 +5,9 @@ from functools import cache
 
 import numpy as np
 
-from onboard.files.ship_file import ShipFiles, build_ship
-from onboard.ship.fitted import Particulars, fitted_hull
-from onboard.ship.hull import Hull
+from onboard.files.ship.ship_file import ShipFiles, build_ship
+from onboard.ship.hull.fitted import Particulars, fitted_hull
+from onboard.ship.hull.shape import Hull
 
 CONTAINER_SHIP = """\
 name = "Test Container"

@@ -11,7 +11,7 @@ from onboard.advice import weights
 from onboard.advice.course import Course
 from onboard.hazards.base import Cell, Gravity, Level, Levels, harms_at
 from onboard.hazards.chart import Chart, Layer, worst_level
-from onboard.hazards.seats import severity_by_row
+from onboard.hazards.fast_craft.seats import severity_by_row
 from onboard.ship.manoeuvring import steerage_way
 from onboard.snapshot import Caution
 from onboard.units import Array

@@ -8,9 +8,9 @@ import math
 import numpy as np
 
 from onboard.advice.harm import HarmChart, Mask
-from onboard.hazards import following
+from onboard.hazards.following_seas import sector
+from onboard.hazards.following_seas.surf_riding import MARGINAL_SPEED
 from onboard.hazards.sea_too_high import BREAKING, HIGHEST_SHARE
-from onboard.hazards.surf_riding import MARGINAL_SPEED
 from onboard.ship.model import SMALL_VESSEL
 from onboard.units import KNOT, Array, signed_angle
 from onboard.waves.sea import WaveSystem
@@ -36,11 +36,11 @@ def unseamanlike(harm: HarmChart, headings: Array, speeds: Array, on_passage: Ma
     ship, barred = conditions.ship, np.zeros(harm.clear.shape, bool)
     if conditions.any_direction:
         return barred
-    for train in following.wave_trains(conditions.sea):
+    for train in sector.wave_trains(conditions.sea):
         length, bearing = wavelength(train), bearing_deg(train, headings)
         if train.hs <= 0.04 * ship.length or length <= 0.8 * ship.length:
             continue
-        is_heavy = train.hs >= following.heavy_sea(ship)
+        is_heavy = train.hs >= sector.heavy_sea(ship)
         if ship.kind == "fast-craft":
             dives = (bearing >= RUNNING) & (speeds >= BOW_DIVING * length / train.tp)
             barred |= dives & (is_heavy | ~on_passage)
@@ -61,7 +61,7 @@ def near_the_waves_speed(harm: HarmChart, headings: Array, speeds: Array) -> Mas
     ship, near = conditions.ship, np.zeros(harm.clear.shape, bool)
     if conditions.any_direction or ship.kind == "fast-craft":
         return near
-    for train in following.wave_trains(conditions.sea):
+    for train in sector.wave_trains(conditions.sea):
         length = wavelength(train)
         if train.hs >= LIFTING_SEA[0] * ship.length and length >= LIFTING_SEA[1] * ship.length:
             near |= -speeds * np.cos(train.direction - headings) >= KEEPING_PACE * length / train.tp

@@ -5,9 +5,9 @@ from collections.abc import Mapping
 
 from onboard.advice.course import Course
 from onboard.facts.advice import CloseAndMake
-from onboard.hazards import fast_craft
 from onboard.hazards.chart import Chart
-from onboard.hazards.seats import limit_speed, rows_of
+from onboard.hazards.fast_craft.seat_acceleration import CAUTION_SHARE, HAZARD
+from onboard.hazards.fast_craft.seats import limit_speed, rows_of
 from onboard.ship.limits import vertical_limit_g
 from onboard.units import KNOT
 
@@ -30,12 +30,12 @@ def seat_offer(speeds: Mapping[str, float], advised: float, wanted: float) -> Cl
 
 def charted_speeds(chart: Chart, course: Course) -> dict[str, float]:
     """Return the highest speed at which each occupied row of a fast craft is clear on this heading, m/s."""
-    ship, layer = chart.conditions.ship, chart.layer(fast_craft.HAZARD.name)
+    ship, layer = chart.conditions.ship, chart.layer(HAZARD.name)
     if ship.kind != "fast-craft" or layer is None:
         return {}
     heading, found = chart.cell(*course)[0], layer.map
     shares = {
-        row.name: found.points[row.name][heading] / vertical_limit_g(ship, row) / fast_craft.CAUTION_SHARE
+        row.name: found.points[row.name][heading] / vertical_limit_g(ship, row) / CAUTION_SHARE
         for row in rows_of(ship)
         if row.name not in found.empty_rows
     }

@@ -12,7 +12,7 @@ from onboard.advice.ways import Ways
 from onboard.facts.advice import Alter, CloseRows, Hold, HoldPresent, NoBetterSpeed, RiskyOption
 from onboard.facts.base import Fact
 from onboard.hazards.base import Level
-from onboard.hazards.seats import seat_limits
+from onboard.hazards.fast_craft.seats import seat_limits
 from onboard.snapshot import AdviceView, CostView, OptionView, SeatState, SeatView
 from onboard.units import KNOT, compass_deg
 

@@ -37,7 +37,7 @@ def loading_and_period(
     condition: str | None = None,
 ) -> tuple["Ship", "NaturalPeriod"]:
     from onboard.estimate.roll.natural_period import period_from_loading
-    from onboard.files.ship_file import load_ship
+    from onboard.files.ship.ship_file import load_ship
     from onboard.review.what_if import timed_period
 
     if gm is not None and roll_period is not None:

@@ -7,24 +7,11 @@ import sys
 
 import typer
 
-from onboard.cli import (
-    before_sailing,
-    commission,
-    init,
-    lashing,
-    live,
-    passage,
-    playback,
-    polar,
-    probe,
-    review,
-    roll_test,
-    seats,
-    simulate,
-    stability,
-)
+from onboard.cli import live, playback, review
 from onboard.cli.diagnostics import log_to_standard_error
+from onboard.cli.installing import commission, init, probe, roll_test, simulate
 from onboard.cli.output import warn
+from onboard.cli.planning import before_sailing, lashing, passage, polar, seats, stability
 from onboard.errors import InputError
 
 app = typer.Typer(

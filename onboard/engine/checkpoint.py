@@ -20,8 +20,8 @@ from onboard.engine.state.phase import PhaseState
 from onboard.engine.state.sea_in_force import SavedSea
 from onboard.estimate.roll.natural_period import NaturalPeriod
 from onboard.facts.system import LoadingReplaced
-from onboard.ship.damping import MeasuredDamping
 from onboard.ship.model import Ship
+from onboard.ship.roll.damping import MeasuredDamping
 
 VERSION = 3
 _Timed = TypeVar("_Timed", bound=Any)

@@ -18,7 +18,7 @@ from onboard.estimate.sea.sea_reports import SeaReport
 from onboard.facts.advice import NoAdvice
 from onboard.facts.hazards import MethodNote
 from onboard.facts.system import DepthEntered, RowsMarkedEmpty
-from onboard.hazards.seats import rows_of
+from onboard.hazards.fast_craft.seats import rows_of
 from onboard.ship.model import Ship
 from onboard.snapshot import (
     AlertView,

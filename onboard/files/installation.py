@@ -7,8 +7,8 @@ from typing import Any
 
 from onboard.errors import InputError
 from onboard.files.installation_keys import InstallationKeys, SourceKeys, web_address
-from onboard.files.text import read_bytes
-from onboard.files.toml_file import read_toml
+from onboard.files.reading.text import read_bytes
+from onboard.files.reading.toml_file import read_toml
 from onboard.files.url import SourceUrl, parse_url
 from onboard.nmea.profile import DeviceProfile, source_of
 

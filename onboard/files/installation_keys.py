@@ -8,7 +8,7 @@ from urllib.parse import urlsplit
 from pydantic import AfterValidator, Field, model_validator
 
 from onboard.errors import InputError
-from onboard.files.toml_file import KeyFault, Section, Text
+from onboard.files.reading.toml_file import KeyFault, Section, Text
 from onboard.files.url import SourceUrl, parse_url
 from onboard.nmea.profile import (
     AngleUnit,

@@ -9,25 +9,25 @@ from pathlib import Path
 import numpy as np
 
 from onboard.errors import InputError, printable
-from onboard.files import forecasts
-from onboard.files.formats import BZIP2, GZIP, WORKBOOK, ZIP, format_of_file
 from onboard.files.hulls import ghs, stl
 from onboard.files.hulls.check import figures
 from onboard.files.hulls.grids import COLUMNS, Grid, grid_in
 from onboard.files.hulls.hydrostatic_table import hull_from_hydrostatic_table, hydrostatic_columns
 from onboard.files.hulls.offsets import hull_from_offsets
-from onboard.files.raos import RAO_COLUMNS, read_raos
-from onboard.files.routes import is_route, load_route
-from onboard.files.sheets import sheets_of
-from onboard.files.ship_file import build_ship, read_ship_files
-from onboard.files.table import NoHeader, Table, read_table
-from onboard.files.text import read_bytes
+from onboard.files.raos.rao_table import RAO_COLUMNS, read_raos
+from onboard.files.reading.formats import BZIP2, GZIP, WORKBOOK, ZIP, format_of_file
+from onboard.files.reading.sheets import sheets_of
+from onboard.files.reading.table import NoHeader, Table, read_table
+from onboard.files.reading.text import read_bytes
+from onboard.files.routes.route_file import is_route, load_route
+from onboard.files.ship.ship_file import build_ship, read_ship_files
+from onboard.files.weather import forecasts
 from onboard.files.weather.choosing import ignored, used
 from onboard.files.weather.sea_parts import UNKNOWN_SWELL
 from onboard.files.weather.unpacking import holds_a_forecast
 from onboard.ship.doubts import doubts_of, unconfirmed
-from onboard.ship.fitted import Particulars
-from onboard.ship.hull import Hull
+from onboard.ship.hull.fitted import Particulars
+from onboard.ship.hull.shape import Hull
 from onboard.ship.model import Ship
 from onboard.units import KNOT, NAUTICAL_MILE
 

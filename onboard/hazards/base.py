@@ -15,8 +15,8 @@ from numpy.typing import NDArray
 from onboard.alerts.catalogue import AlertId
 from onboard.estimate.roll.natural_period import NaturalPeriod
 from onboard.facts.base import Fact
-from onboard.ship.damping import MeasuredDamping, RollDamping, roll_damping
 from onboard.ship.model import Ship
+from onboard.ship.roll.damping import MeasuredDamping, RollDamping, roll_damping
 from onboard.snapshot import LevelName
 from onboard.units import KNOT, Array
 from onboard.waves.sea import Sea

@@ -5,7 +5,7 @@ import numpy as np
 from onboard.alerts.catalogue import AlertId
 from onboard.facts.hazards import ShallowWater
 from onboard.hazards import roll
-from onboard.hazards.accelerations import LARGEST_OVER_RMS, seaway_of
+from onboard.hazards.acceleration.at_points import LARGEST_OVER_RMS, seaway_of
 from onboard.hazards.base import Conditions, Grid, Hazard, HazardMap
 from onboard.hazards.ensemble.odds import judge_runs, typical
 from onboard.hazards.wind_heel import steady_heel

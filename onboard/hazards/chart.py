@@ -11,24 +11,17 @@ import numpy as np
 
 from onboard.facts.base import Fact
 from onboard.facts.hazards import HazardFailed
-from onboard.hazards import (
-    bottom_contact,
+from onboard.hazards import bottom_contact, falling_off, relative_motion, roll, sea_too_high, wind_heel
+from onboard.hazards.acceleration import (
     cargo_acceleration,
-    falling_off,
-    fast_craft,
-    high_waves,
     lateral_acceleration,
-    parametric_guidance,
-    pure_loss,
-    relative_motion,
-    roll,
-    sea_too_high,
     seasickness,
-    surf_riding,
     vertical_acceleration,
-    wind_heel,
 )
 from onboard.hazards.base import Cell, Conditions, Grid, Hazard, HazardMap, Level, Levels, chart_grid
+from onboard.hazards.class_method import parametric_guidance
+from onboard.hazards.fast_craft import seat_acceleration
+from onboard.hazards.following_seas import high_waves, pure_loss, surf_riding
 from onboard.hazards.reachable_speed import reachable_speeds
 from onboard.ship.model import Ship
 from onboard.snapshot import ChartView, HazardView, LevelName
@@ -39,7 +32,7 @@ HAZARDS = (
     roll.HAZARD,
     falling_off.HAZARD,
     parametric_guidance.HAZARD,
-    fast_craft.HAZARD,
+    seat_acceleration.HAZARD,
     vertical_acceleration.HAZARD,
     lateral_acceleration.HAZARD,
     cargo_acceleration.HAZARD,

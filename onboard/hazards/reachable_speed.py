@@ -5,8 +5,8 @@ from functools import lru_cache
 
 import numpy as np
 
-from onboard.ship import added_resistance
 from onboard.ship.model import Kind, Ship
+from onboard.ship.seakeeping import added_resistance
 from onboard.units import Array, G, signed_angle
 from onboard.waves.sea import Sea, WaveSystem
 from onboard.waves.spectrum import jonswap, spreading

@@ -8,7 +8,7 @@ from functools import lru_cache, partial
 
 import numpy as np
 
-from onboard.hazards.accelerations import seaway_of
+from onboard.hazards.acceleration.at_points import seaway_of
 from onboard.hazards.base import Conditions, Gravity, Grid, Hazard, HazardMap, Level
 from onboard.ship.limits import relative_motion_limits
 from onboard.ship.model import Ship

@@ -6,8 +6,8 @@ The thresholds are Onboard's own, from no publication.
 import numpy as np
 
 from onboard.alerts.catalogue import AlertId
-from onboard.hazards import following
 from onboard.hazards.base import Conditions, Gravity, Grid, Hazard, HazardMap, Level, harms_at
+from onboard.hazards.following_seas import sector
 from onboard.ship.model import Ship
 from onboard.units import Array, signed_angle
 from onboard.waves.sea import Sea
@@ -28,7 +28,7 @@ EXPOSURE_BY_SPEED = 0.6
 def highest_sea(ship: Ship, sea: Sea) -> float:
     """Return the Hs, in m, at which a sea as steep as this one becomes dangerous for her."""
     steepness = max(
-        train.hs / wavelength(train) for train in following.wave_trains(sea) if train.hs >= sea.hs / 2
+        train.hs / wavelength(train) for train in sector.wave_trains(sea) if train.hs >= sea.hs / 2
     )
     share = HIGHEST_SHARE * np.interp(steepness, (0.8 * BREAKING, BREAKING), (1, 0.5))
     return min(float(share) * ship.length, HIGHEST)

@@ -1,8 +1,8 @@
 """The effective wave slope that rolls her, in deep or shallow water."""
 
-from onboard.ship.hull_margins import slope_with_margin
+from onboard.ship.hull.margins import slope_with_margin
 from onboard.ship.model import Ship
-from onboard.ship.rao_grid import Complex
+from onboard.ship.seakeeping.rao_grid import Complex
 from onboard.units import Array
 from onboard.waves.depth import as_in_deep_water, pressure_gain
 

@@ -9,8 +9,8 @@ from onboard.facts.hazards import WindHeelAdded
 from onboard.hazards.base import Conditions, Grid, Hazard, HazardMap, Level
 from onboard.hazards.reachable_speed import WATER
 from onboard.ship.defaults import windage
+from onboard.ship.hull.righting import righting_table
 from onboard.ship.limits import deck_edge_angle
-from onboard.ship.righting import righting_table
 from onboard.units import Array, G
 
 PRESSURE, AT_SPEED = 504.0, 26.0

@@ -11,9 +11,9 @@ import numpy as np
 from onboard.lashing.boxes import Box
 from onboard.lashing.loads import DOOR_STIFFNESS, LARGEST_ROLL, WALL_STIFFNESS, End, Ends, Rolling
 from onboard.lashing.stacks import Stack, stacks_of
-from onboard.ship.cargo import height_over_roll_axis
+from onboard.ship.cargo.securing import height_over_roll_axis
+from onboard.ship.cargo.stowage import Rod
 from onboard.ship.model import Ship
-from onboard.ship.stowage import Rod
 from onboard.snapshot import StackLoad
 
 LOADS: tuple[StackLoad, ...] = get_args(StackLoad)

@@ -10,8 +10,8 @@ from typing import NamedTuple
 import numpy as np
 
 from onboard.lashing.boxes import Box
-from onboard.ship.felt_acceleration import across_deck, into_deck
-from onboard.ship.stowage import Rod, Stowage
+from onboard.ship.cargo.felt_acceleration import across_deck, into_deck
+from onboard.ship.cargo.stowage import Rod, Stowage
 from onboard.units import Array
 
 CASTING_SPACING = 2.259

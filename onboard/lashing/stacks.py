@@ -6,8 +6,8 @@ from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from onboard.lashing.boxes import STANDARD_HEIGHT, TIER_STEP, Box
+from onboard.ship.cargo.stowage import HATCH_HEIGHT, Rod, typical_rods
 from onboard.ship.model import Ship
-from onboard.ship.stowage import HATCH_HEIGHT, Rod, typical_rods
 
 ROW_SPACING = 2.5
 """The distance between the centres of two rows, m."""

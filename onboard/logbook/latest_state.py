@@ -7,7 +7,7 @@ from typing import NamedTuple
 from onboard.advice.course import Intention
 from onboard.engine.engine import Engine
 from onboard.errors import InputError
-from onboard.files.ship_file import ShipFiles, build_ship
+from onboard.files.ship.ship_file import ShipFiles, build_ship
 from onboard.hazards.base import Conditions
 from onboard.logbook.reader import LogReader
 from onboard.logbook.recovery import final_checkpoint, for_ship_files

@@ -13,7 +13,7 @@ from pydantic_core import from_json
 
 from onboard.commands import COMMANDS
 from onboard.errors import FileError, InputError, printable
-from onboard.files.ship_file import ShipFiles
+from onboard.files.ship.ship_file import ShipFiles
 from onboard.logbook.blocks import PackedLines, unpack_chart, unpack_lines
 from onboard.logbook.checkpoint_text import read_checkpoint, with_alert
 from onboard.logbook.records import AlertEvent, Resumption, Run, RunEnd, TimedCommand, TimedSnapshot

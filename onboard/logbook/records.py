@@ -6,7 +6,7 @@ from typing import Literal, NamedTuple, TypeAlias
 
 from onboard.commands import Command
 from onboard.engine.checkpoint import Checkpoint
-from onboard.files.ship_file import ShipFiles
+from onboard.files.ship.ship_file import ShipFiles
 from onboard.nmea.profile import DeviceProfile
 from onboard.readings import Line
 from onboard.snapshot import AlertState, Mode, Priority, Snapshot

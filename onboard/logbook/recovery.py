@@ -7,7 +7,7 @@ from contextlib import suppress
 from onboard.commands import Entry
 from onboard.engine.checkpoint import Checkpoint
 from onboard.errors import InputError
-from onboard.files.ship_file import ShipFiles, build_ship
+from onboard.files.ship.ship_file import ShipFiles, build_ship
 from onboard.logbook.checkpoint_text import Fault, read_checkpoint, read_entry, with_alert
 from onboard.logbook.reader import LogReader, UnreadableLog
 

@@ -4,7 +4,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 
 from onboard.commands import EnterSea
-from onboard.files.ship_file import ShipFiles
+from onboard.files.ship.ship_file import ShipFiles
 from onboard.logbook.reader import LogReader, UnreadableLog
 from onboard.logbook.records import Resumption
 from onboard.logbook.recovery import final_checkpoint, for_ship_files

@@ -13,7 +13,7 @@ from typing import Any, TypeAlias
 
 from sqlite_utils import Database
 
-from onboard.files.ship_file import ShipFiles
+from onboard.files.ship.ship_file import ShipFiles
 from onboard.logbook.blocks import BLOCK, PackedLines, pack_lines
 from onboard.logbook.checkpoint_text import with_checksums
 from onboard.logbook.reader import MAGIC

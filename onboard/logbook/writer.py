@@ -11,7 +11,7 @@ from pathlib import Path
 from onboard.commands import Command
 from onboard.engine.checkpoint import Checkpoint
 from onboard.errors import FileError, InputError, printable
-from onboard.files.ship_file import ShipFiles
+from onboard.files.ship.ship_file import ShipFiles
 from onboard.logbook import folder
 from onboard.logbook.blocks import PackedLines, pack_chart
 from onboard.logbook.checkpoint_text import Fault, with_alert

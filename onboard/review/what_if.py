@@ -11,7 +11,7 @@ from onboard.estimate.roll.natural_period import NaturalPeriod
 from onboard.hazards.chart import Chart, Layer, applicable
 from onboard.hazards.findings import finding
 from onboard.presenter.chart import advised_motion
-from onboard.review.polar import Marks
+from onboard.review.drawing.polar import Marks
 from onboard.ship.model import Ship
 from onboard.snapshot import AdviceView, ChartView, OptionView
 from onboard.units import KNOT, compass_deg

@@ -12,7 +12,7 @@ from onboard.errors import InputError
 from onboard.facts.advice import NoAdvice
 from onboard.facts.base import Fact
 from onboard.facts.system import LogNotWritten, LogSetAside
-from onboard.files.ship_file import ShipFiles, build_ship
+from onboard.files.ship.ship_file import ShipFiles, build_ship
 from onboard.hazards.chart import Chart
 from onboard.logbook.records import AlertEvent, Reason, Resumption
 from onboard.logbook.writer import LogWriter

@@ -1,6 +1,6 @@
 """What is assumed of a ship when her file does not say."""
 
-from onboard.ship.fitted import Particulars
+from onboard.ship.hull.fitted import Particulars
 from onboard.ship.model import CargoPosition, Kind, Point, Ship
 from onboard.ship.stability_data import Surface
 

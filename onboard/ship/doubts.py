@@ -6,11 +6,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from onboard.ship.fitted import Particulars
-from onboard.ship.hull import Hull
-from onboard.ship.hydrostatics import calm_water
+from onboard.ship.hull.fitted import Particulars
+from onboard.ship.hull.hydrostatics import calm_water
+from onboard.ship.hull.shape import Hull
 from onboard.ship.model import Ship
-from onboard.ship.rao_grid import RaoTable
+from onboard.ship.seakeeping.rao_grid import RaoTable
 from onboard.units import KNOT, G
 
 LOADING_KEYS = ("draught_m", "gm_m")

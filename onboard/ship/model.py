@@ -9,12 +9,12 @@ from dataclasses import dataclass, field, replace
 from typing import Literal, TypeAlias
 
 from onboard.facts.hazards import RoughGuide
-from onboard.ship.hull import Hull
-from onboard.ship.rao_grid import RaoTable
-from onboard.ship.stabilisers import Fins, Tank
+from onboard.ship.cargo.stowage import Stowage
+from onboard.ship.hull.shape import Hull
+from onboard.ship.roll.stabilisers import Fins, Tank
+from onboard.ship.seakeeping.rao_grid import RaoTable
+from onboard.ship.seakeeping.strip import StripCase, StripSolution, solve
 from onboard.ship.stability_data import Stability
-from onboard.ship.stowage import Stowage
-from onboard.ship.strip import StripCase, StripSolution, solve
 from onboard.snapshot import LimitSource
 from onboard.units import G
 

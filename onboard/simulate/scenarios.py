@@ -9,7 +9,7 @@ from typing import NamedTuple, TypeAlias
 import numpy as np
 
 from onboard.errors import InputError
-from onboard.files.ship_file import ShipFiles, build_ship, read_ship_files
+from onboard.files.ship.ship_file import ShipFiles, build_ship, read_ship_files
 from onboard.passage.route import Place
 from onboard.readings import Line, Motion
 from onboard.simulate.instruments import Fit, Instruments

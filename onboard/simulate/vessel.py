@@ -6,10 +6,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from onboard.readings import Motion, Position
-from onboard.ship.damping import roll_damping
+from onboard.ship.hull.righting import righting_table
 from onboard.ship.model import Ship
-from onboard.ship.raos import effective_slope, ship_raos
-from onboard.ship.righting import righting_table
+from onboard.ship.roll.damping import roll_damping
+from onboard.ship.seakeeping.raos import effective_slope, ship_raos
 from onboard.units import KNOT, NAUTICAL_MILE, Array, G, signed_angle
 from onboard.waves.effective import grim_transfer
 from onboard.waves.encounter import encounter_frequency

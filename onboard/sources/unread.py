@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from contextlib import closing, suppress
 
 from onboard.errors import printable
-from onboard.files.formats import format_of
+from onboard.files.reading.formats import format_of
 from onboard.nmea.buses import canboat_json, gateway_lines, json_lines, signal_k
 from onboard.nmea.decoder import Decoder
 from onboard.nmea.framing import LINE_LIMIT

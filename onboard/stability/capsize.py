@@ -9,9 +9,9 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from onboard.ship.damping import roll_damping
-from onboard.ship.hull_margins import slope_with_margin
+from onboard.ship.hull.margins import slope_with_margin
 from onboard.ship.model import Ship
+from onboard.ship.roll.damping import roll_damping
 from onboard.stability.adrift import Adrift, count_capsizes, large_roll_period, two_line_rate, wave_record
 from onboard.stability.condition import Condition
 from onboard.stability.curve import gz_curve

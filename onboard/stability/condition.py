@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass
 from functools import cached_property
 
-from onboard.ship.hydrostatics import Hydrostatics, cached_calm_water
+from onboard.ship.hull.hydrostatics import Hydrostatics, cached_calm_water
 from onboard.ship.model import Ship
 from onboard.ship.stability_data import Stability
 from onboard.stability.curve import GzCurve, gz_curve

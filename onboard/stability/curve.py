@@ -6,9 +6,9 @@ from functools import cached_property, lru_cache, partial
 
 import numpy as np
 
-from onboard.ship.hull import Hull
+from onboard.ship.hull.righting import in_waves
+from onboard.ship.hull.shape import Hull
 from onboard.ship.model import Ship
-from onboard.ship.righting import in_waves
 from onboard.units import Array
 
 _HEELS = np.radians(np.arange(901) / 10)

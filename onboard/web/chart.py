@@ -7,8 +7,8 @@ from functools import cache
 from markupsafe import Markup
 
 from onboard.presenter.chart import Motion, Overlay
-from onboard.review import polar
-from onboard.review.polar import Marks, Shape, Spot
+from onboard.review.drawing import polar
+from onboard.review.drawing.polar import Marks, Shape, Spot
 from onboard.review.report.svg import path, tag, text
 from onboard.snapshot import ChartView
 from onboard.words.formats import figure

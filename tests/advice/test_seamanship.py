@@ -6,7 +6,8 @@ import pytest
 from onboard.advice.course import Intention
 from onboard.advice.harm import HarmChart
 from onboard.advice.ways import ways_to
-from onboard.hazards import sea_too_high, surf_riding
+from onboard.hazards import sea_too_high
+from onboard.hazards.following_seas import surf_riding
 from onboard.review.what_if import WhatIf
 from onboard.units import KNOT
 from tests.advice.charts import CALM, SLOW_AND_EAST, Helm, course, drawn, hazard, patch, told

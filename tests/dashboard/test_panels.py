@@ -9,7 +9,7 @@ from onboard.dashboard.panels import advice, alerts, frame, readings, stability
 from onboard.dashboard.panels.layout import fit
 from onboard.dashboard.plot import Plot, plot_lines
 from onboard.dashboard.scene import Scene
-from onboard.files.ship_file import load_ship
+from onboard.files.ship.ship_file import load_ship
 from onboard.simulate.scenarios import SHIPS
 from onboard.stability.assess import assess_stability
 from onboard.stability.view import stability_view

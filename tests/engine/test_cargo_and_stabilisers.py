@@ -11,7 +11,7 @@ from onboard.errors import InputError
 from onboard.presenter.entries import stabiliser_choices
 from onboard.presenter.readings import ship_gauges
 from onboard.readings import Motion
-from onboard.ship.cargo import height_over_roll_axis, transverse_g
+from onboard.ship.cargo.securing import height_over_roll_axis, transverse_g
 from tests.bridge import START, Bridge
 from tests.ships import CONTAINER_SHIP, container_ship
 from tests.wire import checked

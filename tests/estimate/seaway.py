@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from onboard.estimate.motion.record import MotionRecord
-from onboard.ship.raos import ship_raos
+from onboard.ship.seakeeping.raos import ship_raos
 from onboard.units import KNOT, G
 
 STEP = 0.5

@@ -10,7 +10,7 @@ from onboard.estimate.roll.natural_period import NaturalPeriod
 from onboard.estimate.roll.seaway_damping import estimate_damping
 from onboard.estimate.roll.seaway_period import estimate_roll_period
 from onboard.estimate.sea.wiring_check import Fault, check_wiring
-from onboard.ship.damping import MeasuredDamping, roll_damping
+from onboard.ship.roll.damping import MeasuredDamping, roll_damping
 from onboard.units import KNOT
 from tools.validation._own_voyages import own_voyage
 from tools.validation.sensor_faults import miswired

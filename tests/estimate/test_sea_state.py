@@ -11,7 +11,7 @@ from onboard.estimate.sea.height_check import motion_hs_ratio
 from onboard.estimate.sea.sea_state import SeaHints, estimate_sea
 from onboard.estimate.sea.wiring import Wiring
 from onboard.ship.model import Point
-from onboard.ship.raos import ship_raos
+from onboard.ship.seakeeping.raos import ship_raos
 from onboard.units import signed_angle
 from onboard.waves.peak import spectral_peak
 from onboard.waves.sea import Sea, WaveSystem

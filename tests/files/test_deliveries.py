@@ -11,19 +11,19 @@ import openpyxl
 import pytest
 from pytest import approx
 
-from onboard.cli.interview import installation_text
+from onboard.cli.installing.interview import installation_text
 from onboard.errors import InputError
 from onboard.files.hulls.hydrostatic_table import hull_from_hydrostatic_table
 from onboard.files.hulls.offsets import hull_from_offsets
-from onboard.files.raos import read_raos
-from onboard.files.ship_file import load_ship
-from onboard.files.table import read_table
+from onboard.files.raos.rao_table import read_raos
+from onboard.files.reading.table import read_table
+from onboard.files.ship.ship_file import load_ship
 from onboard.ship.doubts import doubts_of
-from onboard.ship.fitted import Particulars
-from onboard.ship.hull import Hull
-from onboard.ship.hydrostatics import calm_water
-from onboard.ship.rao_grid import RaoGrid, RaoTable
-from onboard.ship.raos import ship_raos
+from onboard.ship.hull.fitted import Particulars
+from onboard.ship.hull.hydrostatics import calm_water
+from onboard.ship.hull.shape import Hull
+from onboard.ship.seakeeping.rao_grid import RaoGrid, RaoTable
+from onboard.ship.seakeeping.raos import ship_raos
 from onboard.units import G
 from tests.ships import CONTAINER_SHIP, container_ship
 
@@ -255,6 +255,6 @@ def test_slips_in_raos_are_named(slip, words):
 
 def test_an_installation_made_under_etc_logs_where_the_service_may_write(monkeypatch, tmp_path):
     answers = iter(["udp://127.0.0.1:10110", ""] * 2)
-    monkeypatch.setattr("onboard.cli.questions.Dialogue.ask", lambda *_: next(answers))
+    monkeypatch.setattr("onboard.cli.installing.questions.Dialogue.ask", lambda *_: next(answers))
     assert 'log = "/var/lib/onboard/voyage.db"' in installation_text(Path("/etc/onboard"))
     assert 'log = "voyage.db"' in installation_text(tmp_path)

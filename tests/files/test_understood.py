@@ -7,9 +7,9 @@ import pytest
 
 from onboard.files.understood import understand
 from tests.bridge import onboard
+from tests.files.raos.test_rao_files import table
+from tests.files.routes.test_routes import SHEET
 from tests.files.test_deliveries import LAYOUTS
-from tests.files.test_rao_files import table
-from tests.files.test_routes import SHEET
 from tests.ships import CONTAINER_SHIP
 from tests.weather import write_grib
 

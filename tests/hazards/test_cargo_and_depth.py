@@ -11,22 +11,15 @@ from onboard.advice.costs import Costs
 from onboard.advice.course import Course, Intention
 from onboard.advice.harm import HarmChart
 from onboard.estimate.roll.natural_period import NaturalPeriod
-from onboard.hazards import (
-    accelerations,
-    bottom_contact,
-    cargo_acceleration,
-    falling_off,
-    high_waves,
-    lateral_acceleration,
-    relative_motion,
-    roll,
-)
+from onboard.hazards import bottom_contact, falling_off, relative_motion, roll
+from onboard.hazards.acceleration import at_points, cargo_acceleration, lateral_acceleration
+from onboard.hazards.acceleration.sideways import Sideways
 from onboard.hazards.base import Conditions, Grid, Level, chart_grid
 from onboard.hazards.chart import chart_over
-from onboard.hazards.sideways import Sideways
-from onboard.ship.cargo import cargo_limit_g, height_over_roll_axis, transverse_g
+from onboard.hazards.following_seas import high_waves
+from onboard.ship.cargo.securing import cargo_limit_g, height_over_roll_axis, transverse_g
 from onboard.ship.model import CargoPosition
-from onboard.ship.stabilisers import Fins, Tank, fin_damping
+from onboard.ship.roll.stabilisers import Fins, Tank, fin_damping
 from onboard.ship.under_keel import bilge_drop, squat
 from onboard.units import KNOT
 from onboard.waves.notation import parse_sea
@@ -93,11 +86,11 @@ def test_by_default_the_cargo_is_secured_for_a_little_more_than_the_roll_limit()
 def test_a_sharp_resonance_in_a_following_sea_does_not_fall_between_the_bearings(monkeypatch):
     def rms():
         given = conditions(container_ship(gm=2, damping_linear=0.01, damping_cubic=0), "hs=4,tp=11,from=0")
-        accelerations._motion.cache_clear(), accelerations._slope.cache_clear()
+        at_points._motion.cache_clear(), at_points._slope.cache_clear()
         return np.sqrt(Sideways(given, Grid(np.array([math.pi]), np.arange(19, 25) * KNOT)).roll_variance[0])
 
     with monkeypatch.context() as patch:
-        patch.setattr(accelerations, "_BEARINGS", np.linspace(0, math.pi, 241)[:, None])
+        patch.setattr(at_points, "_BEARINGS", np.linspace(0, math.pi, 241)[:, None])
         finely = rms()
     assert rms() == pytest.approx(finely, rel=0.06)
 

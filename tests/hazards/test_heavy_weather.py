@@ -6,13 +6,14 @@ import pytest
 
 from onboard.errors import InputError
 from onboard.estimate.roll.natural_period import period_from_loading
-from onboard.files.ship_file import load_ship
-from onboard.hazards import relative_motion, roll, sea_too_high, seasickness, wind_heel
+from onboard.files.ship.ship_file import load_ship
+from onboard.hazards import relative_motion, roll, sea_too_high, wind_heel
+from onboard.hazards.acceleration import seasickness
 from onboard.hazards.base import Conditions, Grid, Level
 from onboard.hazards.chart import compute_chart
 from onboard.hazards.reachable_speed import reachable_speeds
-from onboard.ship.added_resistance import Particulars, from_reflection
-from onboard.ship.impacts import impact_at_centre
+from onboard.ship.seakeeping.added_resistance import Particulars, from_reflection
+from onboard.ship.seakeeping.impacts import impact_at_centre
 from onboard.ship.stability_data import Stability, Surface
 from onboard.stability.assess import assess_stability
 from onboard.units import KNOT

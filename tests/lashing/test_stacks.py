@@ -10,7 +10,7 @@ from pytest import approx
 from onboard.lashing.boxes import Box, as_runs, boxes_in
 from onboard.lashing.deck import Deck, rolling_of
 from onboard.lashing.loads import DOOR_STIFFNESS, WALL_STIFFNESS, End, Ends, Rolling
-from onboard.ship.stowage import Bays, Rod, Stowage
+from onboard.ship.cargo.stowage import Bays, Rod, Stowage
 from tests.ships import container_ship
 from tests.stows import WORKED_LIMITS_DEG, WORKED_LOADS_KN, WORKED_MASSES
 

@@ -6,11 +6,11 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from onboard.errors import InputError
-from onboard.files.ship_file import load_ship
+from onboard.files.ship.ship_file import load_ship
 from onboard.files.stow.sizes import size_of
 from onboard.files.stow.stow_file import read_stow
 from onboard.lashing.boxes import Box, boxes_in
-from onboard.ship.stowage import Bays, Rod
+from onboard.ship.cargo.stowage import Bays, Rod
 from tests.ships import CONTAINER_SHIP, write_ship
 from tests.stows import as_baplie, as_table, stack
 

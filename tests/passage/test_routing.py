@@ -5,10 +5,10 @@ import numpy as np
 import pytest
 
 from onboard.facts.passage import ArrivalMissed, PlanNote
-from onboard.files.barred_areas import barred_area
-from onboard.files.land import read_coast
-from onboard.files.route_export import route_bytes
-from onboard.files.routes import load_route
+from onboard.files.routes.barred_areas import barred_area
+from onboard.files.routes.land import read_coast
+from onboard.files.routes.route_export import route_bytes
+from onboard.files.routes.route_file import load_route
 from onboard.passage.forecast import CurrentArea
 from onboard.passage.route import Place
 from onboard.passage.routing.router import Router, Wishes

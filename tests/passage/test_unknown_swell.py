@@ -6,7 +6,7 @@ from onboard.commands import SetOutlook
 from onboard.engine.state.outlook import Outlook
 from onboard.estimate.roll.natural_period import period_from_loading
 from onboard.facts.passage import SwellAssumed
-from onboard.files.forecasts import load_forecast
+from onboard.files.weather.forecasts import load_forecast
 from onboard.hazards.base import Conditions, Level
 from onboard.passage.judge import Judge
 from onboard.passage.route import Place, Route, Waypoint

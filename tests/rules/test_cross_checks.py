@@ -5,7 +5,7 @@ import pytest
 
 from onboard.estimate.sea.height_check import HeightRatio
 from onboard.estimate.sea.wiring_check import Fault, Verdict
-from onboard.ship.damping import MeasuredDamping
+from onboard.ship.roll.damping import MeasuredDamping
 from onboard.units import KNOT
 from tests.bridge import START
 from tests.rules.rig import GENTLE, SLIGHT, Rig, parametric, rolling

@@ -6,7 +6,7 @@ import pytest
 
 from onboard.commands import Acknowledge, SetIntention, SetLoading, SetPhase
 from onboard.errors import InputError
-from onboard.files.ship_file import build_ship
+from onboard.files.ship.ship_file import build_ship
 from onboard.logbook.writer import LogWriter
 from onboard.service.playback.replay import replay_files
 from tests.bridge import START, ship_files

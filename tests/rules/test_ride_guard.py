@@ -6,10 +6,10 @@ import pytest
 from onboard.commands import EnterSea, SetSeats
 from onboard.engine.monitors.ride_guard import DROPS_AT_REST
 from onboard.facts.advice import CloseAndMake
-from onboard.hazards import fast_craft
+from onboard.hazards.fast_craft import seat_acceleration
 from onboard.nmea import encode
 from onboard.readings import Line, Motion
-from onboard.ship import planing
+from onboard.ship.seakeeping import planing
 from onboard.units import KNOT, G
 from tests.rules.rig import REAL, SLIGHT, START, Rig
 from tests.ships import FAST_FERRY, fast_ferry
@@ -98,8 +98,8 @@ def test_closing_rows_is_offered_and_gives_the_speed_that_was_offered():
 def test_an_easy_ride_that_is_measured_with_heave_outranks_the_formula(
     physics, monkeypatch, heave, is_warned
 ):
-    monkeypatch.setitem(REAL, "vertical_acceleration", fast_craft.HAZARD)
-    physics.hazards = {"vertical_acceleration": fast_craft.assess}
+    monkeypatch.setitem(REAL, "vertical_acceleration", seat_acceleration.HAZARD)
+    physics.hazards = {"vertical_acceleration": seat_acceleration.assess}
     ferry = Ferry(heading=0)
     ferry.ride(30, riding(0.1, heave))
     ferry.order(EnterSea(systems=["hs=1,tp=5.5,from=0"]))

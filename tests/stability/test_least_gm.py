@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 from pytest import approx
 from scipy.optimize import brentq
 
-from onboard.review.stability_text import stability_text
+from onboard.review.stability.text import stability_text
 from onboard.ship.stability_data import PassengerSpace, RuleSetName, Stability, Surface
 from onboard.stability.assess import WhatIf, assess_stability
 from onboard.stability.least_gm import least_gm

@@ -6,7 +6,7 @@ import pytest
 from onboard import api
 from onboard.commands import SetLoading
 from onboard.errors import InputError
-from onboard.files.ship_file import load_ship
+from onboard.files.ship.ship_file import load_ship
 from onboard.presenter.stability import more_catch
 from onboard.ship.stability_data import Stability, Surface
 from onboard.stability.assess import assess_stability

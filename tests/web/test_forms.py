@@ -4,7 +4,7 @@ import pytest
 
 from onboard.commands import EnterSea, SetIntention, SetLoading, SetPhase, SetSeats
 from onboard.errors import InputError, UnconfirmedEntry
-from onboard.review.polar import place_on
+from onboard.review.drawing.polar import place_on
 from onboard.web.chart import REACH
 from onboard.web.forms import forms_for
 from tests.dashboard.bridge import ROWS, chart, ferry, snapshot

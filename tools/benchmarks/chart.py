@@ -18,14 +18,14 @@ from scipy.integrate import solve_ivp
 from scipy.interpolate import CubicSpline, RegularGridInterpolator
 
 from onboard.estimate.roll.natural_period import period_from_loading
-from onboard.files.ship_file import load_ship
+from onboard.files.ship.ship_file import load_ship
 from onboard.hazards import roll
 from onboard.hazards.base import Conditions, chart_grid
 from onboard.hazards.chart import compute_chart
 from onboard.hazards.ensemble.batches import Ensemble
 from onboard.hazards.ensemble.equation import RECORD, RUN_IN, START_HEEL, step_count
 from onboard.hazards.ensemble.runs import BATCH, roll_periods
-from onboard.ship.righting import righting_table
+from onboard.ship.hull.righting import righting_table
 from onboard.units import Array, G
 from onboard.waves.notation import parse_sea
 from onboard.waves.sea import SeaUncertainty

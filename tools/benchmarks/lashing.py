@@ -10,7 +10,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from onboard.engine.state.stow import StowTracker
-from onboard.files.ship_file import load_ship
+from onboard.files.ship.ship_file import load_ship
 from onboard.files.stow.stow_file import load_stow
 from tests.ships import write_ship
 from tests.stows import write_stow

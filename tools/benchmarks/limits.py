@@ -20,13 +20,13 @@ from pathlib import Path
 import numpy as np
 
 from onboard.errors import InputError
-from onboard.files.forecasts import load_forecast
 from onboard.files.hulls.offsets import hull_from_offsets
-from onboard.files.routes import load_route
-from onboard.files.ship_keys import ShipKeys
-from onboard.files.text import read_bytes
-from onboard.files.toml_file import read_toml
-from onboard.ship.fitted import Particulars
+from onboard.files.reading.text import read_bytes
+from onboard.files.reading.toml_file import read_toml
+from onboard.files.routes.route_file import load_route
+from onboard.files.ship.ship_keys import ShipKeys
+from onboard.files.weather.forecasts import load_forecast
+from onboard.ship.hull.fitted import Particulars
 from onboard.sources.recorded.recording import read_recordings
 from tools.common.figures import Figure
 

@@ -11,10 +11,10 @@ from unittest.mock import patch
 import numpy as np
 
 from onboard.estimate.roll.natural_period import period_from_loading
-from onboard.files.ship_file import load_ship
-from onboard.hazards import lateral_acceleration, vertical_acceleration
+from onboard.files.ship.ship_file import load_ship
+from onboard.hazards.acceleration import lateral_acceleration, vertical_acceleration
 from onboard.hazards.base import Conditions, chart_grid
-from onboard.ship.raos import effective_slope, ship_raos
+from onboard.ship.seakeeping.raos import effective_slope, ship_raos
 from onboard.waves.notation import parse_sea
 from onboard.waves.sea import SeaUncertainty
 from tools.common.figures import Figure

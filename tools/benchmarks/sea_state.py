@@ -12,7 +12,7 @@ from onboard.estimate.roll.natural_period import period_from_loading
 from onboard.estimate.sea.height_check import motion_hs_ratio
 from onboard.estimate.sea.sea_state import SeaHints, estimate_sea
 from onboard.estimate.sea.wiring import Wiring
-from onboard.files.ship_file import load_ship
+from onboard.files.ship.ship_file import load_ship
 from tools.common.figures import Figure
 from tools.validation._storms import storm
 

@@ -6,7 +6,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import get_args
 
-from onboard.files.ship_file import load_ship
+from onboard.files.ship.ship_file import load_ship
 from onboard.ship.stability_data import RuleSetName
 from onboard.stability.assess import assess_stability
 from onboard.stability.capsize import capsize_chance

@@ -10,18 +10,18 @@ from contextlib import suppress
 from pathlib import Path
 
 from onboard.errors import InputError
-from onboard.files.formats import format_of
 from onboard.files.hulls.hydrostatic_table import stated_in_table
 from onboard.files.hulls.offsets import hull_from_offsets
-from onboard.files.raos import read_raos
-from onboard.files.routes import load_route
-from onboard.files.ship_keys import ShipKeys
+from onboard.files.raos.rao_table import read_raos
+from onboard.files.reading.formats import format_of
+from onboard.files.reading.toml_file import read_toml
+from onboard.files.routes.route_file import load_route
+from onboard.files.ship.ship_keys import ShipKeys
 from onboard.files.stow.stow_file import read_stow
-from onboard.files.toml_file import read_toml
 from onboard.files.weather.grib_messages import as_message, split_fields
 from onboard.files.weather.netcdf_names import meaning_of
 from onboard.files.weather.unpacking import holds_a_forecast
-from onboard.ship.fitted import Particulars
+from onboard.ship.hull.fitted import Particulars
 
 _BOX = Particulars("cargo", 10, 4, 3, 1, 0.9, None)
 

@@ -7,7 +7,7 @@ from functools import cache
 import numpy as np
 
 from onboard.estimate.motion.record import MotionRecord
-from onboard.files.ship_file import ShipFiles, build_ship
+from onboard.files.ship.ship_file import ShipFiles, build_ship
 from onboard.ship.model import Ship
 from onboard.simulate.vessel import Vessel
 from onboard.units import KNOT, G

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from onboard.estimate.roll.natural_period import period_from_loading
-from onboard.files.ship_file import load_ship
+from onboard.files.ship.ship_file import load_ship
 from onboard.hazards.base import Conditions, Grid
 from onboard.units import KNOT, Array
 from onboard.waves.notation import parse_sea

@@ -9,14 +9,14 @@ from pathlib import Path
 import numpy as np
 
 from onboard.estimate.roll.natural_period import period_from_loading
-from onboard.files.raos import read_raos
-from onboard.files.ship_file import ShipFiles, build_ship, load_ship
+from onboard.files.raos.rao_table import read_raos
+from onboard.files.ship.ship_file import ShipFiles, build_ship, load_ship
+from onboard.hazards.acceleration.vertical_acceleration import HAZARD
 from onboard.hazards.base import Conditions, Grid
-from onboard.hazards.vertical_acceleration import HAZARD
-from onboard.ship.fitted import Particulars, fitted_hull
+from onboard.ship.hull.fitted import Particulars, fitted_hull
 from onboard.ship.model import Ship
-from onboard.ship.rao_grid import DOFS, long_wave_limit
-from onboard.ship.raos import ship_raos
+from onboard.ship.seakeeping.rao_grid import DOFS, long_wave_limit
+from onboard.ship.seakeeping.raos import ship_raos
 from onboard.units import KNOT, G
 from onboard.waves.notation import parse_sea
 from onboard.waves.spectrum import components

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import numpy as np
 
-from onboard.files.ship_file import load_ship
+from onboard.files.ship.ship_file import load_ship
 from onboard.ship.model import Ship
 from onboard.ship.stability_data import Stability, Surface
 from onboard.stability.adrift import Adrift, two_line_rate

@@ -10,8 +10,9 @@ from typing import Any
 import numpy as np
 
 from onboard.estimate.roll.natural_period import NaturalPeriod
-from onboard.files.ship_file import load_ship
-from onboard.hazards import cargo_acceleration, roll
+from onboard.files.ship.ship_file import load_ship
+from onboard.hazards import roll
+from onboard.hazards.acceleration import cargo_acceleration
 from onboard.hazards.base import Conditions, chart_grid
 from onboard.hazards.ensemble.equation import RECORD, RUN_IN, top_height
 from onboard.hazards.ensemble.odds import typical

@@ -11,7 +11,7 @@ from pathlib import Path
 
 from onboard.advice.course import Course
 from onboard.estimate.roll.natural_period import period_from_loading
-from onboard.files.ship_file import ShipFiles, build_ship
+from onboard.files.ship.ship_file import ShipFiles, build_ship
 from onboard.hazards.base import Conditions, Level
 from onboard.hazards.chart import compute_chart
 from onboard.review.what_if import WhatIf

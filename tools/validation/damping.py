@@ -10,12 +10,12 @@ from statistics import NormalDist
 import numpy as np
 
 from onboard.estimate.roll.natural_period import NaturalPeriod
-from onboard.files.ship_file import load_ship
+from onboard.files.ship.ship_file import load_ship
 from onboard.hazards.base import DANGER_CHANCE, Conditions, chart_grid
-from onboard.hazards.parametric_guidance import HAZARD
-from onboard.ship import ikeda
-from onboard.ship.damping import roll_damping
+from onboard.hazards.class_method.parametric_guidance import HAZARD
 from onboard.ship.model import BilgeKeels, Ship
+from onboard.ship.roll import ikeda
+from onboard.ship.roll.damping import roll_damping
 from onboard.units import KNOT
 from onboard.waves.notation import parse_sea
 from tools.common.figures import Figure

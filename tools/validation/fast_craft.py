@@ -9,10 +9,10 @@ from pathlib import Path
 import numpy as np
 
 from onboard.estimate.roll.natural_period import period_from_loading
-from onboard.files.ship_file import load_ship
+from onboard.files.ship.ship_file import load_ship
 from onboard.hazards.base import Conditions, Grid
-from onboard.hazards.fast_craft import HAZARD
-from onboard.ship.planing import peak_accelerations
+from onboard.hazards.fast_craft.seat_acceleration import HAZARD
+from onboard.ship.seakeeping.planing import peak_accelerations
 from onboard.units import KNOT
 from onboard.waves.notation import parse_sea
 from tools.common.figures import Figure

@@ -9,9 +9,9 @@ import numpy as np
 
 from onboard.engine.state.radar_sea import BY_EYE
 from onboard.estimate.roll.natural_period import period_from_loading
-from onboard.files.ship_file import load_ship
-from onboard.hazards import high_waves, pure_loss, surf_riding
+from onboard.files.ship.ship_file import load_ship
 from onboard.hazards.base import Conditions, Level, Levels, chart_grid
+from onboard.hazards.following_seas import high_waves, pure_loss, surf_riding
 from onboard.ship.model import Ship
 from onboard.units import G
 from onboard.waves.notation import parse_sea

@@ -10,8 +10,8 @@ from typing import Any
 import numpy as np
 
 from onboard.errors import InputError
-from onboard.files.forecasts import load_forecast
-from onboard.files.routes import load_route
+from onboard.files.routes.route_file import load_route
+from onboard.files.weather.forecasts import load_forecast
 from onboard.passage.forecast import Forecast
 from onboard.passage.route import Place
 from onboard.units import NAUTICAL_MILE, signed_angle

@@ -8,12 +8,12 @@ import numpy as np
 
 from onboard.files.hulls.hydrostatic_table import hull_from_hydrostatic_table
 from onboard.files.hulls.offsets import hull_from_offsets
-from onboard.files.ship_file import load_ship
-from onboard.ship.fitted import Particulars, fitted_hull
-from onboard.ship.hull import Hull
-from onboard.ship.hydrostatics import calm_water
+from onboard.files.ship.ship_file import load_ship
+from onboard.ship.hull.fitted import Particulars, fitted_hull
+from onboard.ship.hull.hydrostatics import calm_water
+from onboard.ship.hull.righting import righting_table
+from onboard.ship.hull.shape import Hull
 from onboard.ship.model import Ship
-from onboard.ship.righting import righting_table
 from tools.common.figures import Figure
 
 HULLS = {

@@ -9,7 +9,7 @@ import numpy as np
 from onboard.lashing.boxes import STANDARD_HEIGHT, Box
 from onboard.lashing.deck import Deck
 from onboard.lashing.loads import DOOR_STIFFNESS, WALL_STIFFNESS, End, Ends, Rolling
-from onboard.ship.stowage import Bays, Rod, Stowage
+from onboard.ship.cargo.stowage import Bays, Rod, Stowage
 from tests.ships import container_ship
 from tests.stows import WORKED_LIMITS_DEG, WORKED_LOADS_KN, WORKED_MASSES
 from tools.common.figures import Figure

@@ -17,7 +17,7 @@ from typing import NamedTuple
 import numpy as np
 
 from onboard.estimate.roll.natural_period import period_from_loading
-from onboard.files.ship_file import load_ship
+from onboard.files.ship.ship_file import load_ship
 from onboard.hazards import roll
 from onboard.hazards.base import Conditions
 from onboard.passage.forecast import Forecast

@@ -11,7 +11,7 @@ import numpy as np
 
 from onboard.estimate.resonant_roll.onset import HEAVY, OnsetDetector
 from onboard.estimate.roll.natural_period import NaturalPeriod, period_from_loading
-from onboard.files.ship_file import load_ship
+from onboard.files.ship.ship_file import load_ship
 from onboard.nmea.decoder import Decoder
 from onboard.readings import Motion
 from onboard.sources.recorded.recording import read_recordings

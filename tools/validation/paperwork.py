@@ -7,10 +7,10 @@ from pathlib import Path
 import numpy as np
 
 from onboard.errors import InputError
-from onboard.files.raos import read_raos
-from onboard.files.ship_file import load_ship
+from onboard.files.raos.rao_table import read_raos
+from onboard.files.ship.ship_file import load_ship
 from onboard.ship.doubts import doubts_of
-from onboard.ship.hydrostatics import calm_water
+from onboard.ship.hull.hydrostatics import calm_water
 from onboard.ship.model import Ship
 from tools.common.figures import Figure
 

@@ -8,9 +8,9 @@ from pathlib import Path
 import numpy as np
 
 from onboard.estimate.roll.natural_period import NaturalPeriod, period_from_loading
-from onboard.files.ship_file import load_ship
+from onboard.files.ship.ship_file import load_ship
 from onboard.hazards.base import Conditions, Level, chart_grid
-from onboard.hazards.parametric_guidance import HAZARD
+from onboard.hazards.class_method.parametric_guidance import HAZARD
 from onboard.waves.notation import parse_sea
 from tools.common.figures import Figure
 from tools.validation._roll_cases import roll_cases

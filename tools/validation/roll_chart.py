@@ -11,13 +11,13 @@ from onboard.advice.adviser import Adviser
 from onboard.advice.course import Course
 from onboard.estimate.roll.natural_period import period_from_loading
 from onboard.files.hulls.hydrostatic_table import hull_from_hydrostatic_table
-from onboard.files.ship_file import load_ship
+from onboard.files.ship.ship_file import load_ship
 from onboard.hazards import roll
 from onboard.hazards.base import Conditions, Grid, Level, chart_grid
 from onboard.hazards.chart import compute_chart
 from onboard.hazards.ensemble.batches import Ensemble
 from onboard.hazards.ensemble.equation import step_count
-from onboard.ship.fitted import Particulars, fitted_hull
+from onboard.ship.hull.fitted import Particulars, fitted_hull
 from onboard.ship.model import Knowledge
 from onboard.units import signed_angle
 from onboard.waves.notation import parse_sea

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import numpy as np
 
-from onboard.cli.roll_test import roll_by_sensor
+from onboard.cli.installing.roll_test import roll_by_sensor
 from onboard.estimate.roll.decay import RollTest, analyse
 from tests.estimate.sallying import sallied
 from tools.common.figures import Figure

@@ -13,7 +13,7 @@ from onboard.estimate.motion.history import MotionHistory
 from onboard.estimate.motion.record import MotionRecord
 from onboard.estimate.roll.natural_period import period_from_loading
 from onboard.estimate.sea.sea_state import SeaEstimate, SeaHints, estimate_sea
-from onboard.files.ship_file import load_ship
+from onboard.files.ship.ship_file import load_ship
 from onboard.nmea.decoder import Decoder
 from onboard.readings import GroundTrack, Heading, Motion
 from onboard.ship.model import Ship

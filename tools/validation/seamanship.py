@@ -14,7 +14,7 @@ import numpy as np
 from onboard.advice.course import Course
 from onboard.estimate.roll.natural_period import period_from_loading
 from onboard.facts.advice import RollsMore
-from onboard.files.ship_file import load_ship
+from onboard.files.ship.ship_file import load_ship
 from onboard.hazards.base import Conditions
 from onboard.hazards.chart import Chart, compute_chart
 from onboard.review.what_if import WhatIf

@@ -12,13 +12,13 @@ from pathlib import Path
 
 import numpy as np
 
-from onboard.files.ship_file import ShipFiles, build_ship, read_ship_files
+from onboard.files.ship.ship_file import ShipFiles, build_ship, read_ship_files
 from onboard.nmea import encode
 from onboard.nmea.profile import DeviceProfile
 from onboard.readings import Line, Waves
 from onboard.service.playback.replay import replay
 from onboard.service.playback.replay_input import ReplayInput
-from onboard.ship.damping import roll_damping
+from onboard.ship.roll.damping import roll_damping
 from onboard.simulate.instruments import Fit
 from onboard.simulate.scenarios import Order, Scenario
 from onboard.snapshot import Snapshot

@@ -19,7 +19,7 @@ from onboard.estimate.roll.natural_period import period_from_loading
 from onboard.estimate.sea.sea_state import SeaHints, estimate_sea
 from onboard.estimate.sea.wiring import Wiring
 from onboard.estimate.sea.wiring_check import Fault, check_wiring
-from onboard.files.ship_file import load_ship
+from onboard.files.ship.ship_file import load_ship
 from onboard.ship.model import Ship
 from onboard.waves.peak import spectral_peak
 from tools.common.figures import Figure

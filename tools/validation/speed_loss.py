@@ -7,9 +7,9 @@ from pathlib import Path
 
 import numpy as np
 
-from onboard.files.ship_file import ShipFiles, build_ship
+from onboard.files.ship.ship_file import ShipFiles, build_ship
 from onboard.hazards.reachable_speed import reachable_speeds
-from onboard.ship.added_resistance import Particulars, from_motions, from_reflection
+from onboard.ship.seakeeping.added_resistance import Particulars, from_motions, from_reflection
 from onboard.units import KNOT, G
 from onboard.waves.sea import Sea, WaveSystem
 from onboard.waves.wind import Wind

@@ -6,9 +6,9 @@ from pathlib import Path
 
 import numpy as np
 
-from onboard.files.ship_file import load_ship
-from onboard.ship.fitted import Particulars, fitted_hull
-from onboard.ship.hull import Hull
+from onboard.files.ship.ship_file import load_ship
+from onboard.ship.hull.fitted import Particulars, fitted_hull
+from onboard.ship.hull.shape import Hull
 from onboard.ship.model import Ship
 from onboard.ship.stability_data import BookletLevers
 from onboard.stability.assess import assess_stability

@@ -8,8 +8,8 @@ from pathlib import Path
 
 import numpy as np
 
-from onboard.files.ship_file import load_ship
-from onboard.ship.raos import ship_raos
+from onboard.files.ship.ship_file import load_ship
+from onboard.ship.seakeeping.raos import ship_raos
 from onboard.units import KNOT, G
 from tools.common.figures import Figure
 

@@ -13,7 +13,7 @@ from onboard.engine.validity import Life
 from onboard.estimate.roll.natural_period import NaturalPeriod
 from onboard.hazards.base import Conditions
 from onboard.hazards.chart import Chart, compute_chart
-from onboard.ship.damping import MeasuredDamping
+from onboard.ship.roll.damping import MeasuredDamping
 from onboard.units import signed_angle
 from onboard.waves.sea import Sea, WaveSystem
 from onboard.waves.spectrum import wavelength

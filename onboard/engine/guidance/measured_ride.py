@@ -8,9 +8,9 @@ import numpy as np
 
 from onboard.advice.course import Course
 from onboard.engine.monitors.ride_guard import RideGuard
-from onboard.hazards import fast_craft
 from onboard.hazards.base import HazardMap, Level
 from onboard.hazards.chart import Chart
+from onboard.hazards.fast_craft import seat_acceleration
 from onboard.units import Array
 
 STEP = 1.1
@@ -31,7 +31,7 @@ def measured_drops(chart: Chart, own: Course, guard: RideGuard) -> Drops | None:
 
     Pitch alone misses a part of her motion in a beam sea, so it can only raise the chart.
     """
-    layer, cell = chart.layer(fast_craft.HAZARD.name), chart.cell(*own)
+    layer, cell = chart.layer(seat_acceleration.HAZARD.name), chart.cell(*own)
     if layer is None or not guard.settled_rows or not all(at[cell] > 0 for at in layer.map.points.values()):
         return None
     least = 1 / LARGEST if guard.has_heave else 1.0
@@ -54,7 +54,7 @@ def scaled(found: HazardMap, drops: Drops, likeness: Array) -> HazardMap:
     share = value / (found.limit or 1.0)
     # A severity that came from slams is not raised, because only her drops are measured here.
     severity = np.minimum(found.severity * factor, np.maximum(found.severity, share))
-    is_near = np.maximum(severity, share) >= fast_craft.CAUTION_SHARE
+    is_near = np.maximum(severity, share) >= seat_acceleration.CAUTION_SHARE
     level = np.select(
         [severity >= 1, found.level == Level.UNKNOWN, is_near], [Level.DANGER, Level.UNKNOWN, Level.CAUTION]
     )

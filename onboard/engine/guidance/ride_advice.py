@@ -9,7 +9,7 @@ from onboard.engine.monitors.ride_guard import RideGuard
 from onboard.facts.advice import Alter, CloseAndMake, RideAllows, Situation
 from onboard.facts.base import Fact
 from onboard.facts.hazards import Harm, HazardFinding
-from onboard.hazards.seats import rows_of
+from onboard.hazards.fast_craft.seats import rows_of
 from onboard.snapshot import AdviceView, SeatView
 from onboard.units import KNOT
 

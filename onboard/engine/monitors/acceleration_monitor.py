@@ -14,7 +14,7 @@ from onboard.facts.hazards import Harm
 from onboard.facts.motion import AccelerationPeak, AccelerationRms, Remedy
 from onboard.facts.sensors import NoAccelerometer, SensorNote, TooSlowForSlams
 from onboard.readings import Motion
-from onboard.ship.hydrostatics import calm_water
+from onboard.ship.hull.hydrostatics import calm_water
 from onboard.ship.limits import FAST_CRAFT_UPWARD_G, vertical_limit_g
 from onboard.ship.model import Point, Ship
 from onboard.snapshot import PointView, Priority

@@ -11,7 +11,7 @@ from onboard.estimate.motion.point_accelerations import highest_frequency
 from onboard.estimate.motion.statistics import Peak
 from onboard.facts.hazards import Harm
 from onboard.facts.motion import CargoPastLimit, Remedy
-from onboard.ship.cargo import cargo_limit_g, height_over_roll_axis
+from onboard.ship.cargo.securing import cargo_limit_g, height_over_roll_axis
 from onboard.ship.model import Ship
 from onboard.snapshot import CargoView
 from onboard.units import G

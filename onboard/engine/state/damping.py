@@ -9,8 +9,8 @@ from onboard.engine.validity import Life
 from onboard.estimate.motion.history import SPAN, MotionHistory
 from onboard.estimate.roll.natural_period import NaturalPeriod
 from onboard.estimate.roll.seaway_damping import SAME_SPEED, estimate_damping
-from onboard.ship.damping import MeasuredDamping
 from onboard.ship.model import SMALL_VESSEL, Ship
+from onboard.ship.roll.damping import MeasuredDamping
 
 ROLLS_BETWEEN, LONGEST_INTERVAL = 40, 600.0
 """Her damping is measured again after this many rolls, or after this many seconds if that is sooner."""

@@ -8,7 +8,7 @@ from onboard.commands import SetStabilisers
 from onboard.errors import InputError
 from onboard.facts.stability import StabilisersWorking
 from onboard.ship.model import Ship
-from onboard.ship.stabilisers import fin_damping
+from onboard.ship.roll.stabilisers import fin_damping
 from onboard.snapshot import StabilisersView
 
 HIDING_DAMPING = 0.02

@@ -6,10 +6,10 @@ from typing import NamedTuple
 import numpy as np
 
 from onboard.estimate.motion.legs import Leg
-from onboard.ship.hull_margins import ALL_WAVES
+from onboard.ship.hull.margins import ALL_WAVES
+from onboard.ship.hull.righting import righting_table
 from onboard.ship.model import Ship
-from onboard.ship.raos import ship_raos
-from onboard.ship.righting import righting_table
+from onboard.ship.seakeeping.raos import ship_raos
 from onboard.units import Array
 from onboard.waves.effective import grim_transfer
 from onboard.waves.encounter import encounter_frequency

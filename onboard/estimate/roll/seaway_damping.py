@@ -11,8 +11,8 @@ from onboard.estimate.roll.natural_period import NaturalPeriod
 from onboard.estimate.roll.resonance import leg_spectrum, log_likelihood
 from onboard.estimate.roll.roll_change import since_last_change
 from onboard.estimate.roll.seaway_period import MOST_LEGS, shows_her_roll
-from onboard.ship.damping import MeasuredDamping, roll_damping
 from onboard.ship.model import Ship
+from onboard.ship.roll.damping import MeasuredDamping, roll_damping
 from onboard.units import KNOT, Array
 
 DAMPINGS = np.geomspace(0.006, 0.45, 18)

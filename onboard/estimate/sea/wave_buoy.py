@@ -24,7 +24,7 @@ from onboard.estimate.sea.cross_spectra import (
 from onboard.estimate.sea.height_trend import HeightTrend
 from onboard.estimate.sea.wiring import Wiring
 from onboard.ship.model import Ship
-from onboard.ship.raos import HIGHEST_FROUDE, roll_response, ship_raos
+from onboard.ship.seakeeping.raos import HIGHEST_FROUDE, roll_response, ship_raos
 from onboard.units import Array, G
 from onboard.waves.encounter import encounter_frequency
 

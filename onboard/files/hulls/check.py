@@ -10,9 +10,9 @@ from typing import NamedTuple
 import numpy as np
 
 from onboard.errors import InputError
-from onboard.ship.fitted import Particulars, fitted_hull
-from onboard.ship.hull import Hull
-from onboard.ship.hydrostatics import calm_water, immersed_sections
+from onboard.ship.hull.fitted import Particulars, fitted_hull
+from onboard.ship.hull.hydrostatics import calm_water, immersed_sections
+from onboard.ship.hull.shape import Hull
 from onboard.units import SEAWATER_DENSITY
 
 USUAL, POSSIBLE, RARE = 0.0, 3.0, 6.0

@@ -9,10 +9,10 @@ from numpy.typing import NDArray
 
 from onboard.errors import InputError
 from onboard.files.hulls.check import POSSIBLE, RARE, USUAL, Reading, Stated, best_reading
-from onboard.files.sheets import MOST_CELLS, NO_SAVED_VALUE, Sheet, is_comment
-from onboard.files.table import LINES_ABOVE_HEADER, Table, is_number
-from onboard.ship.fitted import Particulars
-from onboard.ship.hull import Hull
+from onboard.files.reading.sheets import MOST_CELLS, NO_SAVED_VALUE, Sheet, is_comment
+from onboard.files.reading.table import LINES_ABOVE_HEADER, Table, is_number
+from onboard.ship.hull.fitted import Particulars
+from onboard.ship.hull.shape import Hull
 from onboard.units import Array
 
 COLUMNS = ("x_m", "z_m", "half_breadth_m")

@@ -5,13 +5,13 @@ import re
 import numpy as np
 
 from onboard.errors import InputError
-from onboard.files.headings import AFT, FORWARD, squashed
 from onboard.files.hulls.check import Stated, check_block_coefficient, checked
-from onboard.files.table import Table, read_table
-from onboard.ship.booklet import Booklet, adjusted_hull
-from onboard.ship.fitted import Particulars
-from onboard.ship.hull import Hull
-from onboard.ship.hydrostatics import calm_water
+from onboard.files.reading.headings import AFT, FORWARD, squashed
+from onboard.files.reading.table import Table, read_table
+from onboard.ship.hull.booklet import Booklet, adjusted_hull
+from onboard.ship.hull.fitted import Particulars
+from onboard.ship.hull.hydrostatics import calm_water
+from onboard.ship.hull.shape import Hull
 from onboard.units import SEAWATER_DENSITY, Array
 
 _VOLUME_OF_A_TONNE = 1000 / SEAWATER_DENSITY

@@ -8,8 +8,8 @@ import numpy as np
 from onboard.errors import InputError
 from onboard.files.hulls.check import POSSIBLE, USUAL, Reading
 from onboard.ship.doubts import looks_reversed
-from onboard.ship.fitted import Particulars
-from onboard.ship.hull import Hull
+from onboard.ship.hull.fitted import Particulars
+from onboard.ship.hull.shape import Hull
 from onboard.units import Array
 
 _WATERLINES, _WATERLINES_BELOW = 56, 6

@@ -10,12 +10,12 @@ from onboard.files.hulls.ghs import ghs_readings, is_ghs
 from onboard.files.hulls.grids import COLUMNS, grid_in, in_metres
 from onboard.files.hulls.models import from_aft_perpendicular
 from onboard.files.hulls.stl import is_mesh, mesh_readings
-from onboard.files.sheets import sheets_of
-from onboard.files.table import NoHeader, Table, named_if_no_table, table_in
-from onboard.ship.fitted import Particulars
-from onboard.ship.hull import Hull
-from onboard.ship.hydrostatics import immersed_sections
-from onboard.ship.stations import Station, gridded
+from onboard.files.reading.sheets import sheets_of
+from onboard.files.reading.table import NoHeader, Table, named_if_no_table, table_in
+from onboard.ship.hull.fitted import Particulars
+from onboard.ship.hull.hydrostatics import immersed_sections
+from onboard.ship.hull.shape import Hull
+from onboard.ship.hull.stations import Station, gridded
 from onboard.units import Array
 
 _OTHER_UNITS = {"millimetres": 1000, "centimetres": 100, "inches": 39.37, "feet": 3.281}

@@ -6,10 +6,10 @@ from collections.abc import Iterator
 import numpy as np
 
 from onboard.errors import InputError
-from onboard.files.headings import FOOT
 from onboard.files.hulls.check import RARE, USUAL, Reading
 from onboard.files.hulls.models import Component, readings_of
-from onboard.ship.fitted import Particulars
+from onboard.files.reading.headings import FOOT
+from onboard.ship.hull.fitted import Particulars
 from onboard.units import Array
 
 MOST_SEGMENTS = 1_000_000

@@ -10,8 +10,8 @@ from onboard.commands import (
     LIGHTEST_BOX_T,
 )
 from onboard.errors import printable
+from onboard.files.reading.table import Table, read_table
 from onboard.files.stow.sizes import Size, size_of
-from onboard.files.table import Table, read_table
 from onboard.lashing.boxes import STANDARD_HEIGHT, Box
 
 _USUAL = Size(40, STANDARD_HEIGHT)

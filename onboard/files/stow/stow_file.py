@@ -5,10 +5,10 @@ from typing import NamedTuple
 
 from onboard.commands import LOWEST_DECK_TIER, MOST_BOXES, SetStow
 from onboard.errors import InputError, printable
+from onboard.files.reading.text import decode, read_bytes
 from onboard.files.stow.baplie import read_baplie
 from onboard.files.stow.box_table import read_box_table
 from onboard.files.stow.edifact import is_edifact
-from onboard.files.text import decode, read_bytes
 from onboard.lashing.boxes import as_runs
 
 _WORKBOOKS = (b"PK\3\4", b"\xd0\xcf\x11\xe0")

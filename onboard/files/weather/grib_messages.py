@@ -8,7 +8,7 @@ import re
 from collections.abc import Iterator
 
 from onboard.errors import InputError
-from onboard.files.formats import GRIB
+from onboard.files.reading.formats import GRIB
 from onboard.files.weather.fields import FETCH_AGAIN, MOST_FIELDS, TOO_MANY_FIELDS, Bytes
 
 LONGEST_MESSAGE = 2**27

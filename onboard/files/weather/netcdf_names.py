@@ -3,7 +3,7 @@
 import re
 from typing import NamedTuple
 
-from onboard.files.headings import FOOT, squashed
+from onboard.files.reading.headings import FOOT, squashed
 from onboard.files.weather.fields import NOT_NEEDED
 from onboard.files.weather.sea_parts import CURRENT, NAMES, PARTS
 from onboard.units import KNOT

@@ -11,8 +11,8 @@ from pathlib import Path
 from typing import BinaryIO, cast
 
 from onboard.errors import InputError, printable
-from onboard.files.archives import Archive
-from onboard.files.formats import BZIP2, GRIB, GZIP, HEAD, NETCDF, format_of, seems_to_be
+from onboard.files.reading.archives import Archive
+from onboard.files.reading.formats import BZIP2, GRIB, GZIP, HEAD, NETCDF, format_of, seems_to_be
 from onboard.files.weather.fields import FETCH_AGAIN, MOST_FIELDS, TOO_MANY_FIELDS, Bytes, Field
 from onboard.files.weather.grib import grib_fields
 from onboard.files.weather.grib_messages import first_message, split_fields

@@ -10,8 +10,8 @@ from onboard.hazards.ensemble import equation, kernels, runs
 from onboard.hazards.ensemble.equation import RECORD, RUN_IN, START_HEEL
 from onboard.hazards.ensemble.forcing import Forcing, background_roll
 from onboard.hazards.ensemble.runs import BATCH, Singles
-from onboard.ship.hull_margins import RESPONSE_SPREAD
-from onboard.ship.righting import righting_table
+from onboard.ship.hull.margins import RESPONSE_SPREAD
+from onboard.ship.hull.righting import righting_table
 from onboard.units import Array
 
 SPACING = math.tau / RECORD

@@ -10,11 +10,11 @@ import numpy as np
 
 from onboard.hazards.base import Conditions, Grid
 from onboard.hazards.ensemble.runs import Singles
-from onboard.ship.cargo import height_over_roll_axis
-from onboard.ship.hull_margins import ALL_WAVES, GM_SWING_MARGIN
+from onboard.ship.cargo.securing import height_over_roll_axis
+from onboard.ship.hull.margins import ALL_WAVES, GM_SWING_MARGIN
+from onboard.ship.hull.righting import righting_table
 from onboard.ship.model import Ship
-from onboard.ship.righting import righting_table
-from onboard.ship.stabilisers import full_angle_roll
+from onboard.ship.roll.stabilisers import full_angle_roll
 from onboard.units import Array, G
 from onboard.waves.effective import regular_equivalent
 from onboard.waves.spectrum import components

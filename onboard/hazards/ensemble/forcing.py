@@ -6,9 +6,9 @@ import numpy as np
 
 from onboard.hazards.base import Conditions
 from onboard.hazards.wave_slope import slope_in_depth
-from onboard.ship.hull_margins import GM_SWING_MARGIN
-from onboard.ship.rao_grid import Complex
-from onboard.ship.raos import ship_raos
+from onboard.ship.hull.margins import GM_SWING_MARGIN
+from onboard.ship.seakeeping.rao_grid import Complex
+from onboard.ship.seakeeping.raos import ship_raos
 from onboard.units import Array, G
 from onboard.waves.depth import as_in_deep_water
 from onboard.waves.effective import grim_transfer

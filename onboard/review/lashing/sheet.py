@@ -14,11 +14,11 @@ from matplotlib.textpath import TextPath
 
 from onboard.lashing.deck import StackLimit
 from onboard.lashing.stacks import LONGEST_HALF_FT, half_bays
+from onboard.review.drawing.page import HEIGHT, LEADING, MARGIN, ROOM, WIDTH, Page
+from onboard.review.drawing.paper import picture_format, sheet, text_width
+from onboard.review.drawing.polar import ACCENT, INKS, Spot
 from onboard.review.lashing import words
 from onboard.review.lashing.report import NEAR, LashingReport
-from onboard.review.page import HEIGHT, LEADING, MARGIN, ROOM, WIDTH, Page
-from onboard.review.paper import picture_format, sheet, text_width
-from onboard.review.polar import ACCENT, INKS, Spot
 
 MOST_BAYS, BAYS_ON_A_PAGE = 8, 4
 SMALLEST_TEXT = 3.5

@@ -7,7 +7,7 @@ from onboard.lashing.deck import StackLimit
 from onboard.lashing.stacks import Arrangement, Stack, place_of
 from onboard.review.lashing.report import LashingReport
 from onboard.review.what_if import loading_words
-from onboard.ship.stowage import Rod
+from onboard.ship.cargo.stowage import Rod
 from onboard.units import G
 
 NO_REPLACEMENT = (

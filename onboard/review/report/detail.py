@@ -18,7 +18,7 @@ from onboard.logbook.reader import LogReader
 from onboard.nmea.decoder import Decoder
 from onboard.presenter.chart import advised_motion, marked_waves, own_motion
 from onboard.readings import Motion
-from onboard.review.polar import Marks
+from onboard.review.drawing.polar import Marks
 from onboard.review.report import plots, svg
 from onboard.review.report.events import Event, Happening
 from onboard.review.report.passage import Passage

@@ -11,8 +11,8 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from onboard.commands import SetOutlook, SetStandingOrders
-from onboard.files.ship_keys import ShipKeys
-from onboard.files.toml_file import read_toml
+from onboard.files.reading.toml_file import read_toml
+from onboard.files.ship.ship_keys import ShipKeys
 from onboard.logbook.checkpoint_text import read_checkpoint
 from onboard.logbook.reader import LogReader
 from onboard.logbook.records import Run, TimedCommand, TimedSnapshot

@@ -4,8 +4,8 @@ from collections.abc import Iterable, Sequence
 
 from markupsafe import Markup, escape
 
-from onboard.review import polar
-from onboard.review.polar import INKS, Marks, Shape, Spot
+from onboard.review.drawing import polar
+from onboard.review.drawing.polar import INKS, Marks, Shape, Spot
 from onboard.snapshot import ChartView
 from onboard.words.sentences import phrase
 

@@ -11,7 +11,7 @@ from markupsafe import Markup
 from matplotlib.ticker import MaxNLocator
 
 from onboard.hazards.base import Level
-from onboard.review.polar import Spot
+from onboard.review.drawing.polar import Spot
 from onboard.review.report import svg
 from onboard.review.report.series import Series
 from onboard.review.span import Span

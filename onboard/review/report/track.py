@@ -7,7 +7,7 @@ import numpy as np
 from markupsafe import Markup
 
 from onboard.hazards.base import Level
-from onboard.review.polar import Spot
+from onboard.review.drawing.polar import Spot
 from onboard.review.report import svg
 from onboard.review.report.series import Series
 from onboard.review.report.timeline import WIDTH

@@ -18,7 +18,7 @@ from onboard.engine.jobs import Job
 from onboard.errors import InputError
 from onboard.facts.system import LinesSkipped
 from onboard.files.installation import Installation
-from onboard.files.ship_file import checked_ship
+from onboard.files.ship.ship_file import checked_ship
 from onboard.logbook.folder import refuse_if_taken
 from onboard.logbook.recent import recent_rows
 from onboard.logbook.records import Resumption

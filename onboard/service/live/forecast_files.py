@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from onboard.errors import InputError
-from onboard.files.forecasts import headers
+from onboard.files.weather.forecasts import headers
 from onboard.files.weather.sea_parts import CURRENT, NAMES
 
 TOGETHER = 3600.0

@@ -14,9 +14,9 @@ from pathlib import Path
 
 from onboard.commands import SetOutlook
 from onboard.errors import InputError, printable
-from onboard.files import routes
-from onboard.files.forecasts import BadForecastFile, load_forecast
-from onboard.files.land import read_coast
+from onboard.files.routes import route_file as routes
+from onboard.files.routes.land import read_coast
+from onboard.files.weather.forecasts import BadForecastFile, load_forecast
 from onboard.passage.outlook import look_ahead, way_ahead
 from onboard.passage.route import Route
 from onboard.plan import PlanView

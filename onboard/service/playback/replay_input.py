@@ -12,7 +12,7 @@ from onboard.commands import EnterSea, SetOutlook, SetStow
 from onboard.errors import InputError
 from onboard.estimate.roll.natural_period import period_from_loading
 from onboard.files.installation import Installation
-from onboard.files.ship_file import ShipFiles, build_ship, checked_ship
+from onboard.files.ship.ship_file import ShipFiles, build_ship, checked_ship
 from onboard.hazards.base import Conditions
 from onboard.logbook.reader import LogReader, is_database
 from onboard.logbook.records import Resumption, Run, TimedCommand
@@ -103,7 +103,7 @@ def simulated_input(scenario: Scenario, start: float, minutes: float | None = No
 def _with_outlook(
     scenario: Scenario, storm: Storm, start: float, lines: Iterable[Line]
 ) -> Iterator[Line | TimedCommand]:
-    from onboard.files.land import read_coast
+    from onboard.files.routes.land import read_coast
     from onboard.passage.outlook import look_ahead
 
     ship, order = build_ship(scenario.ship_files()), scenario.orders[0]

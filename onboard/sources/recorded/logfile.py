@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 from itertools import chain
 
 from onboard.errors import InputError
-from onboard.files.text import SIZE_LIMIT, marked_encoding
+from onboard.files.reading.text import SIZE_LIMIT, marked_encoding
 from onboard.nmea.buses import actisense, canboat_json, gateway_lines, signal_k
 from onboard.nmea.fields import ADDRESS
 from onboard.nmea.framing import LINE_LIMIT, Framer

@@ -10,7 +10,7 @@ from onboard.hazards.ensemble import runs
 from onboard.hazards.ensemble.batches import Ensemble
 from onboard.hazards.ensemble.equation import RECORD, WATCH
 from onboard.hazards.ensemble.forcing import Forcing, background_roll
-from onboard.ship.hull_margins import GM_SWING_MARGIN
+from onboard.ship.hull.margins import GM_SWING_MARGIN
 from onboard.ship.model import BilgeKeels
 from onboard.units import G
 from onboard.waves.effective import grim_transfer

@@ -8,7 +8,7 @@ from scipy.integrate import solve_ivp
 from onboard.hazards.ensemble import kernels
 from onboard.hazards.ensemble.equation import leapfrog_coefficients
 from onboard.hazards.ensemble.runs import BATCH
-from onboard.ship.stabilisers import Fins, Tank, fin_damping
+from onboard.ship.roll.stabilisers import Fins, Tank, fin_damping
 from onboard.units import KNOT, G
 from tests.ships import container_ship
 

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from onboard.files.ship_keys import ShipKeys
+from onboard.files.ship.ship_keys import ShipKeys
 from onboard.logbook.reader import LogReader
 from onboard.review.progress import Progress
 from onboard.review.report.episodes import overlapping

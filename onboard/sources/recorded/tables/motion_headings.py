@@ -6,8 +6,8 @@ from collections.abc import Mapping, Sequence
 from itertools import pairwise, zip_longest
 from typing import NamedTuple, TypeAlias
 
-from onboard.files.sheets import Sheet
-from onboard.files.table import LINES_ABOVE_HEADER, is_number
+from onboard.files.reading.sheets import Sheet
+from onboard.files.reading.table import LINES_ABOVE_HEADER, is_number
 from onboard.nmea.fields import DEGREE
 from onboard.units import KNOT
 

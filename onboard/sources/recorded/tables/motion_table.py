@@ -10,8 +10,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain, islice
 
 from onboard.errors import InputError, printable
-from onboard.files.sheets import sheets_of
-from onboard.files.text import LONGEST_LINE, marked_encoding
+from onboard.files.reading.sheets import sheets_of
+from onboard.files.reading.text import LONGEST_LINE, marked_encoding
 from onboard.nmea import encode
 from onboard.nmea.fields import DEGREE
 from onboard.sources.recorded.packing import is_workbook

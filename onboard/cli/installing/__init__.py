@@ -1,0 +1,1 @@
+"""The commands that set Onboard up on a ship and check her sensors."""

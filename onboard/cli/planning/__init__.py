@@ -1,0 +1,1 @@
+"""The commands that judge a loading, a sea or a passage before she sails."""

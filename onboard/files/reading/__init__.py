@@ -1,0 +1,1 @@
+"""What all readers share: text, tables, workbooks, TOML and archives."""

@@ -1,0 +1,1 @@
+"""Reads and writes routes, and reads the land and the areas that a route must avoid."""

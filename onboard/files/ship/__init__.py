@@ -1,0 +1,1 @@
+"""Reads the ship file, and checks its keys."""

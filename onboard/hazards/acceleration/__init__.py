@@ -1,0 +1,1 @@
+"""The hazards of acceleration in a displacement ship, to her people and her cargo."""

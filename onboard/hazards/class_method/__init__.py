@@ -1,0 +1,1 @@
+"""Parametric roll by the class society's method, which is shown beside Onboard's own."""

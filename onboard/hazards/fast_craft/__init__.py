@@ -1,0 +1,1 @@
+"""The hazard of impacts in a fast craft, for each row of seats."""

@@ -1,0 +1,1 @@
+"""The hazards of following and quartering seas."""

@@ -1,0 +1,1 @@
+"""A fast craft's wheelhouse card."""

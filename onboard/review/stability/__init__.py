@@ -1,0 +1,1 @@
+"""The stability and vulnerability reports, for paper and for a terminal."""

@@ -1,0 +1,1 @@
+"""Her hull: its shape, hydrostatics and righting levers."""

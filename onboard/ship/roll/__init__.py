@@ -1,0 +1,1 @@
+"""What damps her roll: the hull, the bilge keels and the stabilisers."""
