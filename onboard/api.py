@@ -1,7 +1,7 @@
 """The public Python interface. Only the names in `__all__` are kept from one release to the next.
 
 Degrees, knots, metres and seconds throughout. Results have the keys of the commands' JSON as attributes, and
-`model_dump()` gives them as a dict. See docs/python.md.
+`model_dump()` gives them as a dict. See docs/reference/python.md.
 """
 
 import math

@@ -8,7 +8,9 @@ from tests.bridge import START, sentences, write_recording
 from tests.ships import write_ship
 
 ROOT = Path(__file__).parents[1]
-EXAMPLES = re.findall(r"```python\n(.*?)```", (ROOT / "docs" / "python.md").read_text(encoding="utf-8"), re.S)
+EXAMPLES = re.findall(
+    r"```python\n(.*?)```", (ROOT / "docs/reference/python.md").read_text(encoding="utf-8"), re.S
+)
 
 
 @pytest.mark.long

@@ -83,9 +83,9 @@ def test_every_command_and_option_in_a_sentence_exists():
 
 
 def test_the_manual_lists_every_command_and_every_alert_by_its_title():
-    assert [name for name in COMMANDS if f"`{name}" not in PAGES[ROOT / "docs" / "json.md"]] == []
+    assert [name for name in COMMANDS if f"`{name}" not in PAGES[ROOT / "docs/reference/json.md"]] == []
     rows = re.findall(
-        r"^\| ([^|(]+?)(?: \(\w+\))? \| `([a-z-]+)` \|", PAGES[ROOT / "docs" / "bridge.md"], re.M
+        r"^\| ([^|(]+?)(?: \(\w+\))? \| `([a-z-]+)` \|", PAGES[ROOT / "docs/reference/bridge.md"], re.M
     )
     assert {name: title for title, name in rows} == {each.value: TERMS["alert"][each] for each in AlertId}
 

@@ -91,9 +91,9 @@ class MappedField:
 class DeviceProfile:
     """The corrections and settings for the devices on one source.
 
-    A sign of −1 reverses the sense that docs/sensors.md gives for the sentence. Offsets are in radians. Each
-    is what the sensor reads, after its sign is applied, with the ship upright, on an even keel and heading
-    north.
+    A sign of −1 reverses the sense that docs/reference/sensors.md gives for the sentence. Offsets are in
+    radians. Each is what the sensor reads, after its sign is applied, with the ship upright, on an even keel
+    and heading north.
     """
 
     roll_sign: int = 1

@@ -78,8 +78,8 @@ class StabilityReport:
 def assess_stability(ship: Ship, gm: float, what_if: WhatIf = AS_SHE_IS) -> StabilityReport:
     """Judge the ship by each criterion that applies to her.
 
-    `gm` is her GM before any ice, m, and may be zero or negative. See docs/stability.md for where each rule
-    set applies.
+    `gm` is her GM before any ice, m, and may be zero or negative. See docs/reference/stability.md for where
+    each rule set applies.
     """
     if ship.hulls == 2:
         raise InputError(

@@ -1,4 +1,7 @@
-"""How much more catch a fishing vessel can take, in her hold or on her deck. See docs/stability.md."""
+"""How much more catch a fishing vessel can take, in her hold or on her deck.
+
+See docs/reference/stability.md.
+"""
 
 from dataclasses import dataclass
 from typing import Literal, TypeAlias

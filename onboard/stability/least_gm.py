@@ -43,7 +43,7 @@ def least_gm(ship: Ship, with_water_on_deck: bool = False) -> LeastGm:
 
     A stiffer ship rolls further, so the GMs that pass may lie in several bands. The result is the lower end
     of the band that holds her declared GM, because a falling GM reaches that first. If she fails at her
-    declared GM, the next band above is used, or else the next band below. See docs/stability.md.
+    declared GM, the next band above is used, or else the next band below. See docs/reference/stability.md.
     """
 
     @cache

@@ -8,7 +8,7 @@ from onboard.logbook.store import Store
 
 ROOT = Path(__file__).resolve().parents[2]
 UNIT = dict(re.findall(r"^(\w+)=(.*)$", (ROOT / "config" / "onboard.service").read_text(), re.MULTILINE))
-MANUAL = (ROOT / "docs" / "daemon.md").read_text(encoding="utf-8")
+MANUAL = (ROOT / "docs/reference/daemon.md").read_text(encoding="utf-8")
 
 
 def test_a_killed_planner_does_not_stop_the_daemon():

@@ -1,4 +1,4 @@
-"""The stow in force, and the roll limit that its weakest stack sets. See docs/lashing.md."""
+"""The stow in force, and the roll limit that its weakest stack sets. See docs/reference/lashing.md."""
 
 import math
 from dataclasses import replace
