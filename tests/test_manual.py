@@ -65,6 +65,14 @@ def test_the_pages_that_the_source_names_exist():
     assert [name for name in named if ROOT / name not in PAGES] == []
 
 
+def test_the_source_files_that_the_manual_names_exist():
+    sources = (file for top in ("onboard", "tests", "tools") for file in (ROOT / top).rglob("*"))
+    files = [f"/{file.relative_to(ROOT).as_posix()}" for file in sources]
+    named = {name for text in PAGES.values() for name in re.findall(r"`([\w/]+(?:\.py|/))`", text)}
+    not_source = {"raos/", "wheels/", "config/", "docs/"}
+    assert [name for name in named - not_source if not any(f"/{name}" in file for file in files)] == []
+
+
 def test_every_command_line_is_one_that_the_program_accepts():
     lines = [line for page in PAGES for line in command_lines(page)]
     assert len(lines) > 40
@@ -83,7 +91,7 @@ def test_every_command_and_option_in_a_sentence_exists():
 
 
 def test_the_manual_lists_every_command_and_every_alert_by_its_title():
-    assert [name for name in COMMANDS if f"`{name}" not in PAGES[ROOT / "docs/reference/json.md"]] == []
+    assert [name for name in COMMANDS if f"`{name}" not in PAGES[ROOT / "docs/reference/commands.md"]] == []
     rows = re.findall(
         r"^\| ([^|(]+?)(?: \(\w+\))? \| `([a-z-]+)` \|", PAGES[ROOT / "docs/reference/bridge.md"], re.M
     )

@@ -76,7 +76,7 @@ def analyse(times: Array, roll: Array) -> RollTest | None:
     """Find the free decays in a recording, and fit period and damping to them. Return None if there are none.
 
     `times` are in s and never decrease, and `roll` is in rad. A decay needs two or more free rolls, starting
-    from at least 0.3°. See docs/reference/roll-test.md.
+    from at least 0.3°. See docs/methods/roll-period.md.
     """
     times, roll = times[np.isfinite(roll)], roll[np.isfinite(roll)]
     if len(times) < 16:

@@ -46,7 +46,7 @@ def motion_hs_ratio(
     """Return the wave height that her motions show, divided by the height of the given sea.
 
     The result is None if both heave and pitch are missing, if heading or speed is missing, or if she hardly
-    responds to this sea. The method is linear response; see docs/methods/sea-from-motions.md.
+    responds to this sea. The method is linear response; see docs/methods/cross-checks.md.
     """
     buoy = wave_buoy(record, ship, roll_period, wiring, WINDOW)
     if buoy is None or buoy.legs[0].heading is None or buoy.legs[0].speed is None:

@@ -135,7 +135,7 @@ def basis(table: SeatTable) -> list[str]:
 
 
 def as_json(table: SeatTable) -> dict[str, object]:
-    """Return the tables for JSON. docs/methods/fast-craft.md lists the keys."""
+    """Return the tables for JSON. docs/reference/json.md lists the keys."""
     return {
         "ship": table.ship.name,
         "hs_m": list(HEIGHTS),

@@ -34,7 +34,7 @@ RESPONSE_SPREAD: dict[Knowledge, float] = {"offsets": 0.0, "hydrostatics": 0.08,
 def slope_with_margin(ship: Ship, omega: "Array | float", bearing: "Array | float", gm: float) -> Complex:
     """Return `effective_slope`, rad/m, raised by the margin for her hull.
 
-    The margins are in docs/methods/tuned.md.
+    The margins are in docs/methods/roll-ensemble.md.
     """
     slope, margin = effective_slope(ship, omega, bearing, gm), OBLIQUE_SLOPE_MARGIN[ship.knowledge]
     if margin == 1:
