@@ -1,7 +1,8 @@
 """The one rule: advise the course that costs least, change included. See docs/methods/advice.md."""
 
 import math
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -9,12 +10,15 @@ from onboard.advice import weights
 from onboard.advice.costs import Costs
 from onboard.advice.course import Course, Intention
 from onboard.advice.harm import HarmChart
-from onboard.advice.standing import SLACK, Purpose, StandingAdvice
-from onboard.hazards.base import Cell, Level
+from onboard.advice.reach import cells_needed
+from onboard.advice.standing import Purpose, StandingAdvice
+from onboard.hazards.base import Cell, Level, Mask
 from onboard.hazards.chart import Chart
 from onboard.units import KNOT, Array, signed_angle
 
 _COSTS_KEPT = 24
+Widen = Callable[[Mask], Chart]
+"""A function that returns the same chart with these cells worked out too."""
 
 
 @dataclass(frozen=True)
@@ -47,14 +51,16 @@ class Adviser:
         self.intention = intention
         self.standing.intend(time)
 
-    def advise(self, time: float, chart: Chart, own: Course, steady_for: float = 0.0) -> Decision | None:
+    def advise(
+        self, time: float, chart: Chart, own: Course, steady_for: float = 0.0, widen: Widen | None = None
+    ) -> Decision | None:
         """Return the advice, or None where too little is known of her own course and of any other.
 
-        She has kept her present course for `steady_for` seconds.
+        She has kept her present course for `steady_for` seconds. A chart that is not whole needs `widen`.
         """
         standing = self.standing
         standing.follow(time, own, steady_for)
-        costs = self._costs_from(chart, own)
+        costs = self._with_cells_needed(self._costs_from(chart, own), own, widen)
         if costs.harm.level_at(own) == Level.UNKNOWN and not costs.harm.gives_a_lead:
             standing.forget()
             return None
@@ -63,6 +69,8 @@ class Adviser:
                 time, self.intention, own, costs.harm.cost.item(chart.cell(*costs.wanted))
             )
         self._choose(time, costs, own)
+        if standing.stands:
+            costs = self._with_cells_needed(costs, own, widen)
         target = (
             standing.target if standing.target and standing.stands else _held(chart, standing.held or own)
         )
@@ -76,7 +84,7 @@ class Adviser:
             standing.purpose = "stay"
         is_under_way = standing.purpose != "stay"
         keeping = _cost_of_keeping(costs, kept, is_under_way)
-        is_accepted = not is_under_way and (standing.is_by_choice(own) or own.near(costs.wanted, SLACK))
+        is_accepted = not is_under_way and standing.accepts(own, costs.wanted)
         if is_accepted:
             # The master has accepted what this course costs in passage and fuel, so only harm can move her.
             keeping = costs.terms(kept).harm if keeping < math.inf else keeping
@@ -122,10 +130,28 @@ class Adviser:
         is_the_same = difference < 0.01
         return np.where(is_the_same, 0.0, weights.FRESH * self._freshness(time) * share + tiring)
 
+    def _with_cells_needed(self, costs: Costs, own: Course, widen: Widen | None) -> Costs:
+        """Return the same costs, over a chart that holds every cell on which the advice can depend."""
+        while (chart := costs.harm.chart).missing is not None:
+            cells = cells_needed(costs, self.standing, own, _held(chart, self.standing.held or own))
+            if chart.covers(cells):
+                break
+            assert widen
+            self._take(widen(cells))
+            costs = self._costs[chart.cell(*own), costs.wanted, costs.intention]
+        return costs
+
+    def _take(self, chart: Chart) -> HarmChart:
+        """Move to this chart. In the same conditions, the costs are still seen from the same courses."""
+        old, harm = self._harm, HarmChart(chart, self.intention.caution)
+        kept = self._costs if old and old.chart.conditions is chart.conditions else {}
+        self._harm, self._costs = harm, {key: replace(each, harm=harm) for key, each in kept.items()}
+        return harm
+
     def _costs_from(self, chart: Chart, own: Course) -> Costs:
         """The costs are kept for each cell while the chart lasts, since she yaws and surges between a few."""
         if self._harm is None or (self._harm.chart, self._harm.caution) != (chart, self.intention.caution):
-            self._harm, self._costs = HarmChart(chart, self.intention.caution), {}
+            self._harm = self._take(chart)
         wanted = self._wanted_now(self._harm, own)
         if self._wanted is None or not self._wanted.near(wanted, 0.5):
             self._wanted = wanted.rounded()

@@ -9,9 +9,9 @@ import numpy as np
 
 from onboard.advice import seamanship, weights
 from onboard.advice.course import Course, Intention
-from onboard.advice.harm import HarmChart, Mask
+from onboard.advice.harm import HarmChart
 from onboard.advice.ways import Ways, ways_to
-from onboard.hazards.base import Level
+from onboard.hazards.base import Level, Mask
 from onboard.ship.manoeuvring import steerage_way
 from onboard.ship.model import Ship
 from onboard.units import KNOT, Array, signed_angle
@@ -80,8 +80,18 @@ class Costs:
     def of_orders(self) -> Array:
         """The cost of ordering each cell's course."""
         ways = ways_to(self.harm, self.own, *self.courses)
-        keeping = self.harm.cost_with_margin + self._passage(*self.courses) + self._fuel(self.courses[1])
-        return np.asarray(keeping + ways.harm + ways.helm + weights.ORDER * ~self.wanted_cell)
+        return np.asarray(self.of_harmless_orders + self.harm.cost_with_margin + ways.harm + ways.helm)
+
+    @cached_property
+    def of_harmless_orders(self) -> Array:
+        """The least that an order to each cell can cost, whatever the chart shows."""
+        keeping = self._passage(*self.courses) + self._fuel(self.courses[1])
+        return np.asarray(keeping + weights.ORDER * ~self.wanted_cell)
+
+    @cached_property
+    def calls_for_options(self) -> bool:
+        """Whether the master's own course is one for which he is shown other options."""
+        return self.harm.level_at(self.wanted) != Level.CLEAR or not self.may_keep(self.wanted)
 
     def cheapest(self, cells: Mask, extra: "Array | float" = 0.0) -> tuple[Course, float]:
         """Return the order to one of these cells that costs least, and its cost. `extra` is added to each."""

@@ -2,21 +2,17 @@
 
 from dataclasses import dataclass
 from functools import cached_property
-from typing import TypeAlias
 
 import numpy as np
-from numpy.typing import NDArray
 
 from onboard.advice import weights
 from onboard.advice.course import Course
-from onboard.hazards.base import Cell, Gravity, Level, Levels, harms_at
+from onboard.hazards.base import Cell, Gravity, Level, Levels, Mask, harms_at
 from onboard.hazards.chart import Chart, Layer, worst_level
 from onboard.hazards.fast_craft.seats import severity_by_row
 from onboard.ship.manoeuvring import steerage_way
 from onboard.snapshot import Caution
 from onboard.units import Array
-
-Mask: TypeAlias = NDArray[np.bool_]
 
 
 @dataclass(frozen=True, eq=False)

@@ -7,7 +7,8 @@ import math
 
 import numpy as np
 
-from onboard.advice.harm import HarmChart, Mask
+from onboard.advice.harm import HarmChart
+from onboard.hazards.base import Mask
 from onboard.hazards.following_seas import sector
 from onboard.hazards.following_seas.surf_riding import MARGINAL_SPEED
 from onboard.hazards.sea_too_high import BREAKING, HIGHEST_SHARE

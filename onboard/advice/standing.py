@@ -100,6 +100,10 @@ class StandingAdvice:
         """Return whether the master chose this course himself, after he last said what he intends."""
         return not (self.is_intention_new or self._is_on_the_way(own))
 
+    def accepts(self, own: Course, wanted: Course) -> bool:
+        """Return whether the master has accepted what her present course costs in passage and fuel."""
+        return self.is_by_choice(own) or own.near(wanted, SLACK)
+
     def intend(self, time: float) -> None:
         self.forget()
         self.is_intention_new, self.lapses_at = True, time + LAPSE_IF_EXCUSED

@@ -35,12 +35,11 @@ def advice_view(decision: Decision, own: Course, lead: Fact | None = None) -> Ad
     if action != "hold" and not order["turn"]:
         speeds = charted_speeds(costs.harm.chart, target)
         facts += filter(None, [seat_offer(speeds, target.speed, costs.wanted.speed)])
-    needs_no_options = costs.harm.level_at(costs.wanted) == Level.CLEAR and costs.may_keep(costs.wanted)
     return AdviceView(
         action=action,
         reason_facts=facts,
         here=_cost_view(costs, own),
-        options=[] if needs_no_options and action == "hold" else _options(costs, own),
+        options=_options(costs, own) if costs.calls_for_options or action != "hold" else [],
         seats=seats,
         wanted_heading_deg=compass_deg(costs.wanted.heading),
         wanted_speed_kn=round(costs.wanted.speed / KNOT, 1),

@@ -7,8 +7,8 @@ import numpy as np
 
 from onboard.advice import weights
 from onboard.advice.course import Course
-from onboard.advice.harm import HarmChart, Mask
-from onboard.hazards.base import Level
+from onboard.advice.harm import HarmChart
+from onboard.hazards.base import Level, Mask
 from onboard.ship.manoeuvring import acceleration, turning_time
 from onboard.units import Array, signed_angle
 

@@ -11,6 +11,7 @@ from onboard.engine import views
 from onboard.engine.checkpoint import VERSION, Checkpoint
 from onboard.engine.details import Details, RecentHistory, spectra
 from onboard.engine.faults import Faults
+from onboard.engine.guidance.charting import Charting
 from onboard.engine.guidance.guide import Guide
 from onboard.engine.inputs.sensors import Sensors
 from onboard.engine.jobs import Job, Jobs
@@ -51,7 +52,9 @@ class Engine:
         start: float,
         mode: Mode,
         profiles: Mapping[str, DeviceProfile] | None = None,
+        whole_charts: bool = False,
     ) -> None:
+        """Set `whole_charts` if jobs run on other threads. No other call then works out a part of a chart."""
         self.time = start
         self.alerts = AlertBoard()
         self.faults = Faults()
@@ -67,7 +70,7 @@ class Engine:
         self._sensors = sensors = Sensors(profiles or {}, validity)
         self._beliefs = beliefs = Beliefs(ship, sensors, jobs, validity)
         self._monitors = Monitors(start, sensors, beliefs, jobs, self.faults, validity)
-        self._guide = Guide(start, sensors, beliefs, jobs, validity)
+        self._guide = Guide(start, sensors, beliefs, Charting(jobs, whole_charts), validity)
         sensors.tick(start)
 
     @property
@@ -82,7 +85,12 @@ class Engine:
 
     @property
     def chart(self) -> Chart | None:
+        """The chart as far as it has been worked out. It is the same object until it changes."""
         return self._guide.chart
+
+    def whole_chart(self) -> Chart | None:
+        """Return the chart with every cell worked out. This may take as long as a job."""
+        return self._guide.whole_chart()
 
     @property
     def advice(self) -> AdviceView | None:

@@ -2,7 +2,7 @@
 
 import math
 from bisect import bisect_left
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from enum import Enum, IntEnum, auto
 from functools import cached_property, lru_cache, reduce
@@ -23,6 +23,7 @@ from onboard.waves.sea import Sea
 from onboard.waves.wind import Wind, wind_of
 
 Levels: TypeAlias = NDArray[np.int8]
+Mask: TypeAlias = NDArray[np.bool_]
 Cell: TypeAlias = tuple[int, int]
 HEADING_STEP_DEG = 10
 DANGER_CHANCE = 0.15
@@ -122,9 +123,24 @@ class Grid:
         rows = len(self.headings)
         return round(heading / math.tau * rows) % rows, bisect_left(self._between_speeds, speed)
 
+    def cells_of(self, courses: Iterable[tuple[float, float]]) -> Mask:
+        """Return the cells of these headings and speeds."""
+        cells = np.zeros(self.shape, bool)
+        for course in courses:
+            cells[self.cell(*course)] = True
+        return cells
+
     @cached_property
     def _between_speeds(self) -> list[float]:
         return [(slower + faster) / 2 for slower, faster in pairwise(self.speeds.tolist())]
+
+
+def with_neighbours(cells: Mask) -> Mask:
+    """Return these cells, and those that are one heading or one speed from them."""
+    more = cells | np.roll(cells, 1, axis=0) | np.roll(cells, -1, axis=0)
+    more[:, 1:] |= cells[:, :-1]
+    more[:, :-1] |= cells[:, 1:]
+    return more
 
 
 def chart_grid(ship: Ship, fastest: float = 0.0) -> Grid:

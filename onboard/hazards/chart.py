@@ -4,7 +4,7 @@ import logging
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property, reduce
+from functools import cached_property, partial, reduce
 from typing import cast
 
 import numpy as np
@@ -18,7 +18,18 @@ from onboard.hazards.acceleration import (
     seasickness,
     vertical_acceleration,
 )
-from onboard.hazards.base import Cell, Conditions, Grid, Hazard, HazardMap, Level, Levels, chart_grid
+from onboard.hazards.base import (
+    Cell,
+    Conditions,
+    Grid,
+    Hazard,
+    HazardMap,
+    Level,
+    Levels,
+    Mask,
+    chart_grid,
+    with_neighbours,
+)
 from onboard.hazards.class_method import parametric_guidance
 from onboard.hazards.fast_craft import seat_acceleration
 from onboard.hazards.following_seas import high_waves, pure_loss, surf_riding
@@ -67,6 +78,12 @@ class Chart:
     conditions: Conditions
     grid: Grid
     layers: tuple[Layer, ...]
+    missing: Mask | None = None
+    """The cells that are not worked out yet, or None if the chart is whole. Their level is unknown, and their
+    figures mean nothing."""
+
+    def covers(self, cells: Mask) -> bool:
+        return self.missing is None or not (cells & self.missing).any()
 
     @cached_property
     def reachable(self) -> Array:
@@ -127,6 +144,7 @@ class Chart:
     @cached_property
     def view(self) -> ChartView:
         """The chart in the public format, not yet in words."""
+        assert self.missing is None
         return ChartView(
             headings_deg=[compass_deg(heading) for heading in self.grid.headings],
             speeds_kn=np.round(self.grid.speeds / KNOT, 3).tolist(),
@@ -167,11 +185,59 @@ def _or_zero(value: float) -> float:
     return 0.0 if math.isnan(value) else value
 
 
-def compute_chart(conditions: Conditions, hazards: Sequence[Hazard] = HAZARDS) -> Chart:
-    """Every hazard that applies to her, every 10° and every knot."""
-    chart = chart_over(conditions, chart_grid(conditions.ship, conditions.fastest), hazards)
+def compute_chart(
+    conditions: Conditions, hazards: Sequence[Hazard] = HAZARDS, around: Sequence[tuple[float, float]] = ()
+) -> Chart:
+    """Return the chart of every hazard that applies to her, for every 10° and every knot.
+
+    If `around` gives any headings and speeds, only their cells and the neighbouring cells are worked out.
+    """
+    grid = chart_grid(conditions.ship, conditions.fastest)
+    cells = with_neighbours(grid.cells_of(around)) if around else np.ones(grid.shape, bool)
+    chart = _worked_out(conditions, grid, hazards, cells)
     _ = chart.reachable  # Here, and not later on the thread that keeps watch.
     return chart
+
+
+def widened(chart: Chart, cells: Mask) -> Chart:
+    """Return the chart with these cells worked out too. It is the same object if they already are."""
+    if chart.missing is None or chart.covers(cells):
+        return chart
+    hazards = [layer.hazard for layer in chart.layers]
+    more = _worked_out(chart.conditions, chart.grid, hazards, cells if cells.all() else cells & chart.missing)
+    if (is_old := more.missing) is None:
+        return more
+    layers = [
+        replace(old, map=old.map.remade(partial(np.where, is_old), new.map))
+        for old, new in zip(chart.layers, more.layers, strict=True)
+    ]
+    return replace(chart, layers=tuple(layers), missing=chart.missing & is_old)
+
+
+def _worked_out(conditions: Conditions, grid: Grid, hazards: Sequence[Hazard], cells: Mask) -> Chart:
+    """Return a chart in which at least these cells are worked out.
+
+    The chart is whole if the sea's direction is not known, because each cell then shows the worst heading. It
+    is also whole if a hazard fails, so that a layer has failed either in every cell or in none.
+    """
+    # The speed limits of a fast craft's seats are read from all the speeds on her heading.
+    rows, columns = cells.any(axis=1), cells.any(axis=0) | (conditions.ship.kind == "fast-craft")
+    missing = ~np.outer(rows, columns)
+    if conditions.any_direction or not missing.any():
+        return chart_over(conditions, grid, hazards)
+    taken = grid.part(np.flatnonzero(rows).tolist(), np.flatnonzero(columns).tolist())
+    part = chart_over(conditions, taken, hazards)
+    if any(layer.failure for layer in part.layers):
+        return chart_over(conditions, grid, hazards)
+    place_in_part = np.ix_(rows.cumsum() - 1, columns.cumsum() - 1)
+
+    def over_the_grid(layer: Layer) -> Layer:
+        found = layer.map.remade(lambda values: values[place_in_part])
+        return replace(
+            layer, map=replace(found, level=np.where(missing, np.int8(Level.UNKNOWN), found.level))
+        )
+
+    return Chart(conditions, grid, tuple(map(over_the_grid, part.layers)), missing)
 
 
 def chart_over(conditions: Conditions, grid: Grid, hazards: Sequence[Hazard] = HAZARDS) -> Chart:

@@ -34,6 +34,9 @@ class Voyage:
 
     A snapshot is logged, and given to `report`, each minute and whenever an alert changes. It is also logged
     when the advice changes, and within a second of a new peak past a limit, because the power may fail next.
+
+    Every whole chart is logged, and a live run has only whole charts. A replay completes a chart for the log
+    only while an alert is active or changes, because those are the moments that the report shows.
     """
 
     def __init__(
@@ -53,7 +56,7 @@ class Voyage:
         `dispatch` takes slow jobs away, and they come back through `finish_job`. Without it they run at once.
         The `history` of earlier runs is continued, unless the clock has gone back since.
         """
-        self.engine = Engine(build_ship(ship), start, mode, profiles)
+        self.engine = Engine(build_ship(ship), start, mode, profiles, whole_charts=dispatch is not None)
         self.notices: list[Fact] = []
         """Notices that the engine cannot know of, such as a wrong clock."""
         self.history = history if history and history.latest <= start else History()
@@ -66,7 +69,8 @@ class Voyage:
         self._alerts_reported = self._peaks_logged = 0
         self._alerts_logged: dict[str, AlertView] = {}
         self._order_logged: Fact | None = None
-        self._chart_logged: Chart | None = None
+        self._chart_seen: Chart | None = None
+        self._chart_logged: ChartView | None = None
         self._chart_shown: tuple[Chart | None, ChartView | None] = None, None
         self._checkpoint_logged = ""
         self._log_failing_until = -math.inf
@@ -141,10 +145,10 @@ class Voyage:
         return [alert_in_words(alert) for alert in self.engine.alert_views()]
 
     def chart(self) -> ChartView | None:
-        """Return the chart in words. It is the same object until the chart changes."""
-        chart = self.engine.chart
-        if chart is not self._chart_shown[0]:
-            self._chart_shown = chart, chart_in_words(chart.view) if chart else None
+        """Return the whole chart in words. It is the same object until the chart changes."""
+        if self.engine.chart is not self._chart_shown[0]:
+            whole = self.engine.whole_chart()
+            self._chart_shown = self.engine.chart, chart_in_words(whole.view) if whole else None
         return self._chart_shown[1]
 
     def details(self) -> Details:
@@ -189,9 +193,9 @@ class Voyage:
             else:
                 job.run()
                 engine.finish_job(job)
-        if self._log and engine.chart is not self._chart_logged:
-            self._chart_logged = engine.chart
-            self._log.chart(engine.time, self.chart())
+        if self._log and engine.chart is not self._chart_seen:
+            self._chart_seen = chart = engine.chart
+            self._log_chart(self._log, bool(chart and (chart.missing is None or engine.alerts.standing())))
             self._log_checkpoint()
         if due or engine.alerts.revision != self._alerts_reported:
             self._record(due or "alert")
@@ -202,11 +206,14 @@ class Voyage:
 
     def _record(self, reason: Reason) -> None:
         """Log the alerts, and then a snapshot. In this order the alerts are kept if the snapshot fails."""
+        has_alert_changed = self.engine.alerts.revision != self._alerts_reported
         self._alerts_reported, self._order_logged = self.engine.alerts.revision, self._order()
         self._peaks_logged, is_reported = self.engine.peaks_revision, reason not in ("advice", "peak")
         if self._log:
             self._log_alerts(self._log)
             self._log_checkpoint()
+            if has_alert_changed:
+                self._log_chart(self._log, is_kept=True)
         snapshot = self.snapshot()
         if self._log:
             self._log.snapshot(self.engine.time, reason, snapshot)
@@ -225,6 +232,12 @@ class Voyage:
                 log.alert(event._replace(state="normal"))
             elif changed(before.get(alert.id), alert):
                 log.alert(event)
+
+    def _log_chart(self, log: LogWriter, is_kept: bool) -> None:
+        """Log the whole chart, or else log that there is none, so that an old one is not taken for it."""
+        if (chart := self.chart() if is_kept else None) is not self._chart_logged:
+            self._chart_logged = chart
+            log.chart(self.engine.time, chart)
 
     def _log_checkpoint(self) -> None:
         if (

@@ -72,12 +72,12 @@ class Physics:
         monkeypatch.setattr(stability_monitor, "least_gm", lambda ship: self.least)
         monkeypatch.setattr(stability_monitor, "_report", lambda ship, gm, sea: SimpleNamespace(gm=gm))
 
-    def _chart(self, conditions):
+    def _chart(self, conditions, around):
         self.charts += 1
         hazards = [
             type(REAL[name])(**vars(REAL[name]) | {"assess": assess}) for name, assess in self.hazards.items()
         ]
-        return chart.compute_chart(conditions, hazards)
+        return chart.compute_chart(conditions, hazards, around)
 
     def _period(self, record, *_):
         return self.period and NaturalPeriod(self.period, 0.97 * self.period, 1.03 * self.period, "measured")

@@ -24,7 +24,6 @@ from onboard.simulate.scenarios import scenario_named
 from onboard.snapshot import Snapshot, WindView
 from onboard.units import iso_time
 from onboard.words.sentences import term
-from onboard.words.views import chart_in_words
 from tools.common.figures import Figure
 
 START = 1_768_435_200.0
@@ -59,7 +58,7 @@ def write_voyage(path: Path, days: int, with_lines: bool = True) -> None:
     sailing = Replay(passage)
     while sailing.next_time is not None:
         sailing.step()
-    model, chart = sailing.voyage.snapshot(), sailing.voyage.engine.chart
+    model, chart = sailing.voyage.snapshot(), sailing.voyage.chart()
     source = next(each.device for each in model.sensors if each.quantity == "motion").partition("/")[0]
     with closing(LogWriter(path)) as log:
         log.begin_run(START, "live", passage.ship)
@@ -69,7 +68,7 @@ def write_voyage(path: Path, days: int, with_lines: bool = True) -> None:
             roll = 3 + (22 + event % 7 if alarm else 9 + event % 5) * math.exp(-(((phase - 45) / 6) ** 2))
             log.snapshot(time, "minute", _snapshot(model, minute, roll))
             if minute % 360 == 0:
-                log.chart(time, chart_in_words(chart.view))
+                log.chart(time, chart)
             for alert in ("roll-risk", "roll-limit")[: 1 + alarm]:
                 state = {RAISED: "unacknowledged", RAISED + 1: "acknowledged", ENDED: "normal"}.get(phase)
                 if state == "acknowledged":

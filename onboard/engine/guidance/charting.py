@@ -1,18 +1,23 @@
-"""Keeping the chart up to date: it is recomputed when its inputs have moved."""
+"""Keeping the chart up to date: it is recomputed when its inputs have moved.
+
+A new chart holds only the cells around her course. Other cells are worked out when they are asked for.
+"""
 
 import cmath
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass, fields, replace
 from functools import partial
 
 import numpy as np
 
+from onboard.advice.course import Course
 from onboard.engine.jobs import Jobs
 from onboard.engine.schedule import Schedule
 from onboard.engine.validity import Life
 from onboard.estimate.roll.natural_period import NaturalPeriod
-from onboard.hazards.base import Conditions
-from onboard.hazards.chart import Chart, compute_chart
+from onboard.hazards.base import Conditions, Mask
+from onboard.hazards.chart import Chart, compute_chart, widened
 from onboard.ship.roll.damping import MeasuredDamping
 from onboard.units import signed_angle
 from onboard.waves.sea import Sea, WaveSystem
@@ -43,9 +48,11 @@ class SavedConditions:
 
 
 class Charting:
-    def __init__(self, jobs: Jobs) -> None:
-        self._jobs = jobs
+    def __init__(self, jobs: Jobs, always_whole: bool) -> None:
+        """With `always_whole`, the job works out every cell, so that no later question has to wait."""
+        self._jobs, self._always_whole = jobs, always_whole
         self._chart: Chart | None = None
+        self._whole: Chart | None = None
         self._asked: Conditions | None = None
         self._asked_at = -math.inf
         self._valid_until = math.inf
@@ -56,7 +63,20 @@ class Charting:
         """Return the chart, or None if its conditions have changed and the next chart is late."""
         return self._chart if time < self._valid_until else None
 
-    def follow(self, time: float, conditions: Conditions | None) -> None:
+    def covering(self, cells: Mask) -> Chart:
+        """Work out any of these cells that the present chart lacks, and return that chart."""
+        assert self._chart
+        self._chart = self.whole() if cells.all() else widened(self._chart, cells)
+        return self._chart
+
+    def whole(self) -> Chart:
+        """Return the present chart with every cell worked out. This does not change what `current` gives."""
+        assert self._chart
+        self._whole = self._whole or widened(self._chart, np.ones(self._chart.grid.shape, bool))
+        return self._whole
+
+    def follow(self, time: float, conditions: Conditions | None, courses: Sequence[Course]) -> None:
+        """Ask for a new chart if one is due. It will hold at least the cells around these courses."""
         if conditions is None:
             self._chart = self._asked = None
             return
@@ -75,7 +95,8 @@ class Charting:
             ):
                 conditions = before
             self._asked, self._asked_at, self._wanted, self._restored = conditions, time, False, None
-            self._jobs.ask(time, "chart", partial(compute_chart, conditions), self._use)
+            around = () if self._always_whole else courses
+            self._jobs.ask(time, "chart", partial(compute_chart, conditions, around=around), self._use)
 
     def withdraw(self, time: float) -> None:
         """Ask for a new chart, and let the present chart expire at this time."""
@@ -99,7 +120,7 @@ class Charting:
         self._restored = saved
 
     def _use(self, chart: Chart | None) -> None:
-        self._chart = chart if self._asked else None
+        self._chart, self._whole = chart if self._asked else None, None
         if not self._wanted:
             self._valid_until = math.inf
 

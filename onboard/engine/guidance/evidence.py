@@ -7,6 +7,7 @@ lowers the chance of heavy roll there, but never that of parametric roll, which 
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import lru_cache, reduce
 from typing import NamedTuple
 
 import numpy as np
@@ -87,8 +88,9 @@ class Evidence:
     def __init__(self) -> None:
         self.seen: tuple[Seen, ...] = ()
         self._roll_limit: float | None = None
-        self._made_from: object = None
-        self._chart: Chart | None = None
+        self._in_force: tuple[tuple[_News, ...], tuple[Seen, ...], Drops | None] = (), (), None
+        # One place is for the chart that the advice uses, and one for the whole chart.
+        self._updated = lru_cache(maxsize=2)(_updated)
 
     def follow_limit(self, roll_limit: float) -> None:
         """Keep each roll as a share of her present limit, which a stow or the master may have changed."""
@@ -135,11 +137,16 @@ class Evidence:
         limits = tuple(each for each in recent if each.share >= 1 and each.place not in empty)
         if drops:  # Her present ride says more than a hard drop of some minutes ago.
             limits = tuple(each for each in limits if not each.place or time - each.time < FADING_STEP)
-        if self._made_from != (made_from := (chart, news, limits, drops)):
-            self._made_from, self._chart = made_from, _with_drops(_with_rolls(chart, news), drops)
-            for each in limits:
-                self._chart = _with_passed_limit(self._chart, each)
-        return self._chart
+        self._in_force = news, limits, drops
+        return self.applied_to(chart)
+
+    def applied_to(self, chart: Chart) -> Chart:
+        """Return the chart with the updates that `over` last found. It may now have more cells."""
+        return self._updated(chart, *self._in_force)
+
+
+def _updated(chart: Chart, news: Sequence["_News"], limits: Sequence[Seen], drops: Drops | None) -> Chart:
+    return reduce(_with_passed_limit, limits, _with_drops(_with_rolls(chart, news), drops))
 
 
 def _covers(earlier: Seen, later: Seen) -> bool:

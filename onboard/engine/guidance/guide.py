@@ -20,7 +20,6 @@ from onboard.engine.guidance.ride_advice import with_the_ride
 from onboard.engine.guidance.roll_score import RollScore
 from onboard.engine.guidance.steadiness import Steadiness
 from onboard.engine.inputs.sensors import Sensors
-from onboard.engine.jobs import Jobs
 from onboard.engine.monitors.finding import Finding
 from onboard.engine.monitors.ride_guard import RideGuard
 from onboard.engine.monitors.roll_monitor import PEAK_WINDOW
@@ -33,7 +32,7 @@ from onboard.facts.base import Fact, together
 from onboard.facts.hazards import Harm
 from onboard.facts.motion import AccelerationPeak
 from onboard.facts.sea import SeaNote
-from onboard.hazards.base import Conditions, Level
+from onboard.hazards.base import Conditions, Level, Mask
 from onboard.hazards.chart import Chart, Layer, worst_at
 from onboard.hazards.findings import finding
 from onboard.snapshot import AT_SEA, AdviceView, Priority
@@ -83,13 +82,14 @@ class SavedGuidance:
 
 class Guide:
     def __init__(
-        self, start: float, sensors: Sensors, beliefs: Beliefs, jobs: Jobs, validity: Validities
+        self, start: float, sensors: Sensors, beliefs: Beliefs, charting: Charting, validity: Validities
     ) -> None:
         self._sensors, self._beliefs, self._validity = sensors, beliefs, validity
-        self.charting = Charting(jobs)
+        self.charting = charting
         self.acceleration_score = AccelerationScore(beliefs.ship)
         self.roll_score = RollScore()
         self.chart: Chart | None = None
+        """The chart with her measured motion in it. It may hold only the cells that the advice needs."""
         self.own: Course | None = None
         """The worst of the courses that she may be on. It is None unless the chart can be read there."""
         self.advice: AdviceView | None = None
@@ -125,6 +125,12 @@ class Guide:
             roll_scale=self.roll_score.scale.value,
             drag_share=self._held_speed.drag_share,
         )
+
+    def whole_chart(self) -> Chart | None:
+        """Return the chart with every cell worked out. Asking for it never changes the advice."""
+        if self.chart is None or self.chart.missing is None:
+            return self.chart
+        return self._evidence.applied_to(self.charting.whole())
 
     def on_entry(self, time: float, entry: Entry, loaded_afresh: bool) -> None:
         if isinstance(entry, SetIntention):
@@ -170,8 +176,10 @@ class Guide:
         advice, was_in_danger = self._charted, self.level == Level.DANGER
         self._time, self.chart, self.own, self._charted = time, None, None, None
         courses, validity = self._sensors.navigation.possible_courses, self._validity
-        self.charting.follow(time, self._conditions(time, courses))
-        predicted = self.charting.current(time)
+        self.charting.follow(time, self._conditions(time, courses), courses)
+        if predicted := self.charting.current(time):
+            sailed = [*courses, self._steady.course, *(each.course for each in self._evidence.seen)]
+            predicted = self.charting.covering(predicted.grid.cells_of(filter(None, sailed)))
         self._evidence.follow_limit(self._beliefs.ship.roll_limit)
         if courses:
             self._observe(time, predicted, courses[0], was_in_danger, swing)
@@ -198,7 +206,7 @@ class Guide:
             self._beliefs.let_intention_lapse(time)
             self._adviser.intend(time, self._beliefs.intention)
         self._constrain(ride)
-        if decision := self._adviser.advise(time, chart, own, steady_for):
+        if decision := self._adviser.advise(time, chart, own, steady_for, self._widen):
             # The view changes only with these, and most seconds none of them does.
             state = (decision, round(math.degrees(own.heading)), round(own.speed * 10), weakness)
             self._charted = (
@@ -207,8 +215,13 @@ class Guide:
             self._viewed = state
         else:
             cell, sea = chart.cell(*own), self._beliefs.seas.state
-            why = sea.notes[0] if sea and sea.any_direction else finding(chart.worst_layer(cell), cell)
+            layer = (self.chart or chart).worst_layer(cell)  # The adviser has widened the chart.
+            why = sea.notes[0] if sea and sea.any_direction else finding(layer, cell)
             validity.judge(time, Quantity.ADVICE, why)
+
+    def _widen(self, cells: Mask) -> Chart:
+        self.chart = self._evidence.applied_to(self.charting.covering(cells))
+        return self.chart
 
     def _constrain(self, ride: RideGuard | None) -> None:
         """Add the limits of her gear and of her ride to those that the master has set."""
