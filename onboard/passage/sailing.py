@@ -216,28 +216,38 @@ def verdicts(steps: list[Step]) -> Iterator[Verdict]:
 
 def _with_error(steps: list[Step]) -> Iterator[Chart | None]:
     """Yield the chart that allows for the forecast's error, for each step except the first."""
-    if len(steps) > 2 and not _is_settled(steps):
+    first, *between, last = steps
+    stand_ins = [end for step in between if (end := _stand_in(step, first, last))]
+    if between and (len(stand_ins) < len(between) or not _agree(first, last)):
         yield from _with_error(steps[: len(steps) // 2 + 1])
         yield from _with_error(steps[len(steps) // 2 :])
     else:
-        yield from (steps[0 if number < len(steps) / 2 else -1].with_error for number in range(1, len(steps)))
+        yield from (step.with_error for step in (*stand_ins, last))
 
 
-def _is_settled(steps: list[Step]) -> bool:
-    """Return whether the first and the last step can stand for all that lie between them."""
-    before, after = steps[0].with_error, steps[-1].with_error
-    if not (before and after):
-        return not any(step.forecast for step in steps)
-    rows, columns = zip(steps[0].cell, steps[-1].cell, strict=True)
-    on_course = all(step.cell[0] in rows and min(columns) <= step.cell[1] <= max(columns) for step in steps)
-    seas = before.conditions.sea, after.conditions.sea
+def _stand_in(step: Step, first: Step, last: Step) -> Step | None:
+    """Return the nearer of two steps whose chart can serve for a step between them, if either can.
+
+    That one step must have her heading, and a sea that is like hers and no lower. It is not enough that one
+    has her heading and the other her sea, because the danger may need both.
+    """
+    slowest, fastest = sorted((first.cell[1], last.cell[1]))
+    if not (step.forecast and step.sea_in_doubt and slowest <= step.cell[1] <= fastest):
+        return None
+    for end in sorted((first, last), key=lambda end: abs(end.time - step.time)):
+        sea = end.sea_in_doubt if end.cell[0] == step.cell[0] else None
+        if sea and step.forecast.sea.hs <= sea.hs and is_like(step.sea_in_doubt, sea):
+            return end
+    return None
+
+
+def _agree(first: Step, last: Step) -> bool:
+    """Return whether two steps have one level at about one speed, and neither is close to danger."""
+    before, after = first.with_error, last.with_error
     return (
         level_of(before) == level_of(after)
-        and on_course
-        and max(columns) - min(columns) <= 2
-        and all(step.forecast and step.forecast.sea.hs <= max(sea.hs for sea in seas) for step in steps)
-        and all(any(is_like(step.sea_in_doubt, sea) for sea in seas) for step in steps if step.sea_in_doubt)
-        and not (level_of(before) == Level.CAUTION and any(map(_is_near_danger, (before, after))))
+        and abs(first.cell[1] - last.cell[1]) <= 2
+        and not any(chart and _is_near_danger(chart) for chart in (before, after))
     )
 
 

@@ -76,7 +76,8 @@ class StepAdviser:
             if level_of(there) <= chart.level_at(cell):
                 return advice
             chart = _patched(chart, cell, there)
-        return first_advice(chart_over(conditions, self._judge.grid), own, self._judge.intention)
+        whole = chart_over(conditions, self._judge.grid, self._judge.hazards)
+        return first_advice(_patched(whole, whole.cell(*own), here), own, self._judge.intention)
 
     def _filled_out(self, sea: Sea) -> Chart:
         """Each cell takes the worst of the computed cells round it."""
