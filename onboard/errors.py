@@ -2,7 +2,7 @@
 
 
 class InputError(ValueError):
-    """Bad input. The message names the file or source, the place in it and the mend."""
+    """Bad input. The message names the file or source, the place in it and the fix."""
 
 
 class FileError(InputError):
@@ -21,6 +21,6 @@ class UnconfirmedEntry(InputError):
 
 
 def printable(text: str, longest: int = 300) -> str:
-    """Outside text, cut short and with its control characters spelled out, so that it drives no terminal."""
+    """Shorten outside text, and spell out its control characters so that no terminal obeys them."""
     shown = "".join(c if c.isprintable() or c == "\u3000" else repr(c)[1:-1] for c in text[:longest])
     return shown + "…" * (len(text) > longest)

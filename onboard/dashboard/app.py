@@ -13,6 +13,7 @@ from textual.binding import Binding, BindingType
 from textual.theme import Theme
 
 from onboard.commands import Acknowledge, Command, Silence
+from onboard.dashboard.hangup import on_hangup
 from onboard.dashboard.link import Link
 from onboard.dashboard.palette import PALETTES, Palette
 from onboard.dashboard.panels import ahead, alerts, graphs, readings, sensors, stability
@@ -34,7 +35,6 @@ from onboard.dashboard.screens.entries import (
 from onboard.dashboard.screens.form import FormScreen
 from onboard.dashboard.screens.main import MainScreen
 from onboard.dashboard.screens.watch import WatchScreen
-from onboard.dashboard.terminal import on_hangup
 from onboard.engine.details import WATCH_HOURS, Details
 from onboard.errors import InputError
 from onboard.presenter.alerts import next_to_acknowledge
@@ -45,7 +45,9 @@ from onboard.snapshot import Snapshot
 from onboard.words.sentences import phrase
 
 FLASH_S = 0.5
+"""Seconds for which a flashing alert is lit, and then dark."""
 MESSAGE_S = 5.0
+"""Seconds for which the result of a key or an entry is shown."""
 _PAGES: dict[str, Callable[[str], BridgeScreen]] = {
     "chart": lambda name: ChartScreen(),
     "trends": lambda name: PageScreen(name, graphs.trends, scrolls=False),

@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 
 from onboard.presenter.urgency import LEVELS
 from onboard.snapshot import ChartView, LevelName
+from onboard.units import signed_deg
 
 OUTSIDE = -1
 HUB = 0.16
@@ -90,7 +91,7 @@ class Dial:
         reach = np.hypot(east, north)
         heading = np.degrees(np.arctan2(east, north)) + self.up_deg
         dots: NDArray[np.int8] = grid[
-            np.abs((heading[..., None] - headings + 180) % 360 - 180).argmin(axis=-1),
+            np.abs(signed_deg(heading[..., None] - headings)).argmin(axis=-1),
             np.abs(reach[..., None] - reaches).argmin(axis=-1),
         ]
         dots[reach > self.radius] = OUTSIDE

@@ -38,7 +38,7 @@ class Palette(Colours):
         return self.fill(urgency), self.text if urgency == "caution" else self.fill(urgency)
 
 
-PALETTES = DUSK, NIGHT, DAY = tuple(Palette(*astuple(colours)) for colours in COLOURS)
+PALETTES = tuple(Palette(*astuple(colours)) for colours in COLOURS)
 TERMINAL = Palette(
     "terminal", "black", "default", "cyan", "red", "yellow", "yellow", "white", "white", "white", "black"
 )

@@ -1,4 +1,4 @@
-"""The one shape that every hazard has: conditions and a grid in; value, level and validity out."""
+"""What all hazards share. Each takes conditions and a grid, and gives a value and a level for every cell."""
 
 import math
 from bisect import bisect_left
@@ -32,7 +32,7 @@ SEVERITY_POWER = 8
 """The odds of harm grow as this power of the severity. This is about how the largest of a few hundred waves
 behaves near a limit: a fifth less height gives a sixth of the odds."""
 SUREST = 0.97
-"""Simulated runs are too few to tell larger chances apart."""
+"""The largest chance that is used. The simulated runs are too few to tell larger chances apart."""
 
 
 class Level(IntEnum):
@@ -46,6 +46,11 @@ class Level(IntEnum):
     @property
     def label(self) -> LevelName:
         return cast("LevelName", self.name.lower())
+
+
+def levels_where(is_danger: NDArray[np.bool_], is_caution: NDArray[np.bool_]) -> Levels:
+    """Return danger where `is_danger`, or else caution where `is_caution`, or else clear."""
+    return np.select([is_danger, is_caution], [Level.DANGER, Level.CAUTION], Level.CLEAR).astype(np.int8)
 
 
 class Gravity(Enum):
@@ -67,19 +72,19 @@ class Conditions:
     sea: Sea
     roll_period: NaturalPeriod
     acceleration_scale: float = 1.0
-    """Measured vertical acceleration over predicted, where that exceeds 1. It multiplies predictions."""
+    """The factor on predicted vertical accelerations. It is above 1 if she has been measured to move more."""
     other_seas: tuple[Sea, ...] = ()
-    """Others that explain the measurements as well. The chart shows the worst; a hazard reads `sea`."""
+    """Other seas that fit the measurements equally. The chart shows the worst. A hazard reads only `sea`."""
     any_direction: bool = False
-    """The direction of `sea` is not known."""
+    """Whether the direction of `sea` is unknown."""
     fastest: float = 0.0
-    """A speed above her ship file's that the chart must reach, m/s."""
+    """The chart must reach this speed, m/s, even if it is above the top speed in her ship file."""
     measured_damping: tuple[MeasuredDamping, ...] = ()
     roll_scale: float = 1.0
-    """Measured roll over predicted, where she has rolled much more. It multiplies predictions."""
+    """The factor on predicted roll. It is above 1 if she has rolled much more than was predicted."""
     measured_wind: Wind | None = None
     drag_share: float = 1.0
-    """Below 1 when she has held a speed that the estimate of the weather's drag would deny her."""
+    """The factor on the weather's estimated drag. It is below 1 if she has been faster than estimated."""
     empty_rows: frozenset[str] = frozenset()
     """The names of a fast craft's rows of seats in which nobody sits. Their drops are not judged."""
 
@@ -112,14 +117,14 @@ class Grid:
 
     @property
     def whole(self) -> "Grid":
-        """A hazard takes its resolution from this, so that a part of a chart agrees with the whole."""
+        """The whole chart's grid. A hazard takes its resolution from it, so that parts agree with it."""
         return self.part_of or self
 
     def part(self, rows: Sequence[int], columns: Sequence[int]) -> "Grid":
         return Grid(self.headings[list(rows)], self.speeds[list(columns)], self.whole)
 
     def cell(self, heading: float, speed: float) -> Cell:
-        """The nearest, in a grid that goes evenly round from north."""
+        """Return the nearest cell. The grid's headings must go evenly round from north."""
         rows = len(self.headings)
         return round(heading / math.tau * rows) % rows, bisect_left(self._between_speeds, speed)
 
@@ -144,7 +149,7 @@ def with_neighbours(cells: Mask) -> Mask:
 
 
 def chart_grid(ship: Ship, fastest: float = 0.0) -> Grid:
-    """Every 10°, and every whole knot from rest, with the two ends of her range."""
+    """Return a grid of every 10° and every whole knot from rest, with her lowest and highest speeds added."""
     low, high = round(ship.min_speed / KNOT, 3), round(ship.max_speed / KNOT, 3)
     knots = np.unique([low, *range(math.floor(max(high, round(fastest / KNOT))) + 1), high])
     return Grid(np.radians(np.arange(0.0, 360.0, HEADING_STEP_DEG)), knots * KNOT)
@@ -152,28 +157,28 @@ def chart_grid(ship: Ship, fastest: float = 0.0) -> Grid:
 
 @dataclass(frozen=True, eq=False)
 class HazardMap:
-    """One hazard over the grid. This is an edge: values are in `unit`, and NaN where unknown."""
+    """One hazard over the grid. Values are in `unit`, which may not be SI, and are NaN where unknown."""
 
     unit: str
     value: Array
     level: Levels
     severity: Array
-    """How bad, on a scale that all hazards share: 0 is nothing, 1 is where danger begins."""
+    """How bad each cell is, on a scale that all hazards share: 0 is harmless, and danger begins at 1."""
     limit: float | None = None
     points: Mapping[str, Array] = field(default_factory=dict)
     """The value at each named point, for hazards that differ along the ship."""
     notes: tuple[Fact, ...] = ()
-    """Where the method is approximate or outside its range."""
+    """Notes that say where the method is approximate or outside its range."""
     point_limits: Mapping[str, float] = field(default_factory=dict)
-    """Where they differ from point to point."""
+    """The limit at each named point, if the limits differ."""
     chance: "Array | None" = None
-    """Of passing the limit within 30 minutes, where the method gives one."""
+    """The chance of passing the limit within 30 minutes, if the method gives one."""
     kind: NDArray[np.str_] | None = None
     """The `Harm` in each cell, where that says more than the hazard's name."""
     harm_rate: "Array | None" = None
-    """The `expected_harms`, where neither the chance nor the severity gives them."""
+    """The `expected_harms`, for a hazard in which they follow from neither the chance nor the severity."""
     measure: Literal["predicted", "share_of_waves", "height", "sick"] = "predicted"
-    """What the value is."""
+    """What kind of figure `value` is. It chooses the words that follow the figure."""
     upper_share: "Array | None" = None
     """The value that was judged, over the limit. It allows for uncertainty, which `value` does not."""
     measured: NDArray[np.bool_] | None = None
@@ -195,7 +200,7 @@ class HazardMap:
 
     @property
     def rank(self) -> Array:
-        """Higher is worse: by level, and within a level by severity."""
+        """A number that orders the cells from best to worst: by level, and within a level by severity."""
         return np.asarray(self.level + np.nan_to_num(self.severity).clip(max=99) / 100)
 
     def with_unknowns(self) -> "HazardMap":
@@ -213,7 +218,7 @@ class HazardMap:
         return replace(self, level=level, severity=severity)
 
     def remade(self, change: Callable[..., Any], *others: "HazardMap") -> "HazardMap":
-        """With each of its grids changed. `change` is given that grid, and the same one of the `others`."""
+        """Return the map with each array changed. `change` also gets the same array of each of `others`."""
         grids: dict[str, Any] = {
             name: change(grid, *(getattr(other, name) for other in others))
             for name, grid in vars(self).items()
@@ -240,10 +245,12 @@ class Hazard:
     assess: Callable[[Conditions, Grid], HazardMap]
     gravity: Callable[[Ship], Gravity] = lambda ship: Gravity.DAMAGE
     outranked_by: str | None = None
-    """A better method for the same danger. While that one works, this one's danger is at most a caution."""
+    """The name of a better method for this danger. While that works, this hazard gives at most a caution."""
     follows: str | None = None
-    """The hazard whose motion causes this one. One motion is one harm, so only the worst of them counts, and
-    that hazard is the one that is named where its level is as high."""
+    """The name of the hazard whose motion causes this one.
+
+    One motion is one harm, so only the worse of the two counts. At equal levels, the cause is named.
+    """
     needs_depth: bool = False
     """True for a hazard that is charted only where the depth of water is known."""
     is_judged: bool = True

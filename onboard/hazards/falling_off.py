@@ -8,10 +8,9 @@ import numpy as np
 from onboard.alerts.catalogue import AlertId
 from onboard.hazards import roll
 from onboard.hazards.base import Conditions, Grid, Hazard, HazardMap
-from onboard.hazards.reachable_speed import AIR, WATER
 from onboard.ship.defaults import windage
 from onboard.ship.manoeuvring import steerage_way
-from onboard.units import KNOT, Array, signed_angle
+from onboard.units import AIR_DENSITY, KNOT, SEAWATER_DENSITY, Array, signed_angle
 
 RUDDER_MARGIN = 4.0
 """She holds any heading while the water's dynamic pressure on her underwater side is this many times the
@@ -23,7 +22,7 @@ DRIFTING = 1 * KNOT
 def holding_speed(conditions: Conditions) -> float:
     """Return the least speed at which she holds any heading in this wind, m/s: at most her steerage way."""
     ship = conditions.ship
-    forces = AIR * windage(ship).area / (WATER * ship.length * ship.draught)
+    forces = AIR_DENSITY * windage(ship).area / (SEAWATER_DENSITY * ship.length * ship.draught)
     return min(max(conditions.wind.speed * math.sqrt(RUDDER_MARGIN * forces), DRIFTING), steerage_way(ship))
 
 

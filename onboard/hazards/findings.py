@@ -15,6 +15,7 @@ def harm_at(layer: Layer, cell: Cell) -> str:
 
 
 def finding(layer: Layer, cell: Cell) -> Fact:
+    """Return why the hazard gives this cell its level, which must not be clear."""
     found = layer.map
     if (level := found.level.item(cell)) == Level.UNKNOWN:
         return HazardUnknown(layer.hazard.name, found.notes)

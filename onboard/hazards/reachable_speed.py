@@ -7,12 +7,13 @@ import numpy as np
 
 from onboard.ship.model import Kind, Ship
 from onboard.ship.seakeeping import added_resistance
-from onboard.units import Array, G, signed_angle
+from onboard.units import AIR_DENSITY, SEAWATER_DENSITY, Array, G, signed_angle
 from onboard.waves.sea import Sea, WaveSystem
 from onboard.waves.spectrum import jonswap, spreading
 from onboard.waves.wind import Wind
 
-WATER, AIR, VISCOSITY = 1025.0, 1.225, 1.19e-6
+VISCOSITY = 1.19e-6
+"""The kinematic viscosity of sea water, m²/s."""
 SEA_MARGIN = 1.15
 """Her thrust at full speed, divided by her resistance in calm water."""
 _WIND_DRAG: dict[Kind, float] = {"container": 1.0, "car-carrier": 0.55, "ro-ro": 0.7, "passenger": 0.7}
@@ -53,7 +54,13 @@ def _spare_thrust(ship: Ship, speeds: Array) -> Array:
     moving = np.maximum(np.append(speeds, ship.max_speed), 0.01)
     friction = 0.075 / (np.log10(moving * ship.length / VISCOSITY) - 2) ** 2
     wetted = ship.length * (1.7 * ship.draught * ship.hulls + ship.block_coefficient * ship.breadth)
-    calm = WATER / 2 * wetted * moving**2 * (1.2 * friction + 0.25 * moving**4 / (G * ship.length) ** 2)
+    calm = (
+        SEAWATER_DENSITY
+        / 2
+        * wetted
+        * moving**2
+        * (1.2 * friction + 0.25 * moving**4 / (G * ship.length) ** 2)
+    )
     return np.asarray(SEA_MARGIN * calm[-1] * (1.2 - 0.2 * speeds / ship.max_speed) - calm[:-1])
 
 
@@ -62,7 +69,7 @@ def _weather_drag(ship: Ship, sea: Sea, wind: Wind, headings: Array, speeds: Arr
     off = (wind.direction - headings)[:, None]
     along = wind.speed * np.cos(off) + speeds
     front = ship.breadth * (ship.depth - ship.draught + ship.breadth / 2)
-    pressure = AIR / 2 * (np.hypot(along, wind.speed * np.sin(off)) * along - speeds**2)
+    pressure = AIR_DENSITY / 2 * (np.hypot(along, wind.speed * np.sin(off)) * along - speeds**2)
     in_wind = pressure * front * _WIND_DRAG.get(ship.kind, _OTHER_WIND_DRAG)
 
     hull, in_waves = added_resistance.Particulars.of(ship), np.zeros_like(in_wind)
@@ -72,7 +79,9 @@ def _weather_drag(ship: Ship, sea: Sea, wind: Wind, headings: Array, speeds: Arr
             signed_angle(_BEARINGS + headings[:, None] - system.direction), min(system.spread, 300)
         )
         in_waves += fan / fan.sum(axis=1, keepdims=True) @ np.hstack([by_bearing[:, ::-1], by_bearing]).T
-    return np.asarray(in_wind + 2 * WATER * G * hull.breadth**2 / hull.length * np.maximum(in_waves, 0))
+    return np.asarray(
+        in_wind + 2 * SEAWATER_DENSITY * G * hull.breadth**2 / hull.length * np.maximum(in_waves, 0)
+    )
 
 
 @lru_cache(maxsize=256)

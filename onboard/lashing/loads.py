@@ -12,7 +12,7 @@ import numpy as np
 from onboard.lashing.boxes import Box
 from onboard.ship.cargo.felt_acceleration import across_deck, into_deck
 from onboard.ship.cargo.stowage import Rod, Stowage
-from onboard.units import Array
+from onboard.units import FOOT, Array
 
 CASTING_SPACING = 2.259
 """The distance between a box's corner castings across its end, m."""
@@ -26,7 +26,6 @@ LARGEST_ROLL = math.radians(60)
 """A stack that holds at this roll is given it as its limit."""
 HALVINGS = 12
 """The search for a limit halves its range this many times, which finds it within 0.02°."""
-_FOOT = 0.3048
 
 
 class End(NamedTuple):
@@ -58,7 +57,7 @@ class Ends:
         self._stowage, self._heights, self._masses = stowage, heights, 1000 * masses / 2
         tops = base + heights.cumsum(axis=1)
         self._centres = tops - (1 - CENTRE_OF_MASS) * heights
-        self._wind = stowage.wind_pressure * _FOOT * lengths / 2 * np.clip(tops - sheltered_to, 0, heights)
+        self._wind = stowage.wind_pressure * FOOT * lengths / 2 * np.clip(tops - sheltered_to, 0, heights)
 
         # The rods' arrays are indexed [end][rod]. `_holds` is 1 at the tier whose top each rod holds.
         tiers = np.arange(1, heights.shape[1] + 1)

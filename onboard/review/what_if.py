@@ -148,9 +148,9 @@ class WhatIf:
         if self.advice is None:
             cell = self.chart.cell(*self.own)
             return ["No advice", f"{here}. {say(finding(self.chart.worst_layer(cell), cell))}"]
-        heeds = " The advice heeds every hazard." * bool(self.alone)
+        scope = " The advice still allows for every hazard." * bool(self.alone)
         options = map(option_words, self.advice.options)
-        return [headline(self.advice), f"{here}. {self.advice.reason}{heeds}", *options]
+        return [headline(self.advice), f"{here}. {self.advice.reason}{scope}", *options]
 
     @property
     def notes(self) -> list[str]:

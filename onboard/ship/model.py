@@ -166,5 +166,5 @@ class Ship:
         return math.tau * self.gyradius / math.sqrt(G * gm)
 
     def gm_at(self, roll_period: float) -> float:
-        """The GM that gives this natural roll period, m."""
+        """Return the GM that gives this natural roll period, m."""
         return (math.tau * self.gyradius / roll_period) ** 2 / G

@@ -19,8 +19,9 @@ from onboard.stability.heeling import wind_lever
 from onboard.units import HOUR, Array
 from onboard.waves.sea import Sea
 from onboard.waves.spectrum import COMPONENT_BAND, jonswap, spreading
+from onboard.waves.wind import wind_speed_for
 
-TRIALS_A_ROLL = (0.09, 0.33)
+TRIALS_PER_ROLL = (0.09, 0.33)
 """The factor ν per roll period: for a GZ that falls to zero, and for a GZ that is cut off at its maximum.
 
 Both are fitted to long simulations. They are below 1 because large rolls come in groups.
@@ -100,10 +101,9 @@ def adrift(ship: Ship, gm: float, sea: Sea) -> Adrift:
 def wind_pressure(hs: float) -> float:
     """Return the pressure of the steady wind that goes with a sea of this Hs (m), t/m².
 
-    Hs = 0.06717·U^1.5 is from IMO's dead-ship criterion (MSC.1/Circ.1627, recalled), and 0.0514 t/m² at
-    26 m/s from A.562.
+    It grows as the square of the wind speed, and is 0.0514 t/m² at 26 m/s (A.562).
     """
-    return 0.0514 * (math.pow(hs / 0.06717, 2 / 3) / 26) ** 2
+    return 0.0514 * (wind_speed_for(hs) / 26) ** 2
 
 
 def _two_line_chance(ship: Adrift) -> float:
@@ -116,7 +116,7 @@ def _chance(ship: Adrift, period: float, waves: Array, step: float, height_doubt
     if not waves.any():
         return 0.0
     net = ship.curve.gz - ship.wind_lever
-    trials = math.exp(np.interp(net[-1] / net.max(), (0, 1), np.log(TRIALS_A_ROLL))) / period
+    trials = math.exp(np.interp(net[-1] / net.max(), (0, 1), np.log(TRIALS_PER_ROLL))) / period
     exponent = _exponent(ship, waves, step, trials)
     rates = (
         (trials * math.exp(-exponent * math.exp(-2 * z * height_doubt)), weight) for z, weight in _HEIGHTS

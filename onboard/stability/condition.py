@@ -61,11 +61,6 @@ class Condition:
         return self.ship.draught + self.freeboard
 
     @property
-    def deck_edge_angle(self) -> float:
-        """The heel at which the deck edge of a wall-sided ship goes under, rad."""
-        return math.atan(2 * self.freeboard / self.ship.breadth)
-
-    @property
     def service_speed(self) -> float:
         return self.given.service_speed or self.ship.max_speed
 
@@ -83,3 +78,8 @@ class Condition:
         """Return the ship file's key for each of these fields of `Stability` that was not given."""
         absent = (name for name in fields if getattr(self.given, name) in (None, ()))
         return tuple(f"stability.{_KEYS.get(name, name)}" for name in absent)
+
+
+def highest_likely_gm(ship: Ship) -> float:
+    """Return the top of a search over GM, m. No loading puts G lower than about a third of her depth."""
+    return max(cached_calm_water(ship.hull, ship.draught).km - ship.depth / 3, 1.25 * ship.gm)

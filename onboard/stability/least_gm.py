@@ -8,7 +8,7 @@ import numpy as np
 
 from onboard.ship.model import Ship
 from onboard.stability.assess import is_approximate, judge
-from onboard.stability.condition import Condition
+from onboard.stability.condition import Condition, highest_likely_gm
 from onboard.stability.criterion import Criterion
 
 _LOWEST = 0.01
@@ -53,8 +53,7 @@ def least_gm(ship: Ship, with_water_on_deck: bool = False) -> LeastGm:
     def failing(gm: float) -> set[str]:
         return {criterion.id for criterion in judged(gm) if criterion.verdict == "fail"}
 
-    # No loading puts G lower than about a third of her depth.
-    highest = max(Condition(ship, 0).hydrostatics.km - ship.depth / 3, 1.25 * ship.gm, 0.5)
+    highest = max(highest_likely_gm(ship), 0.5)
     trials = sorted({ship.gm, *(np.linspace(_LOWEST**0.5, highest**0.5, _TRIALS) ** 2).tolist()})
     best = min(trials, key=lambda gm: (len(failing(gm)), gm < ship.gm, abs(gm - ship.gm)))
     hopeless = failing(best)

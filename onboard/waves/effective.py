@@ -9,6 +9,9 @@ from onboard.waves.depth import as_in_deep_water
 from onboard.waves.encounter import encounter_frequency
 from onboard.waves.spectrum import Components
 
+HEIGHT_OVER_RMS = 4.0043
+"""A significant height divided by the RMS elevation, for heights with a Rayleigh distribution."""
+
 
 def grim_transfer(omega: "Array | float", bearing: "Array | float", length: float) -> Array:
     """Return the effective wave's amplitude for each metre of a component's elevation amidships.
@@ -40,4 +43,4 @@ def regular_equivalent(
     slope = encounter_frequency(waves.omega, bearing, 1.0, waves.depth) - waves.omega
     terms = (waves.omega**2, 2 * waves.omega * slope, slope**2)
     moment = sum(np.outer((variance * term).sum(axis=1), speeds**power) for power, term in enumerate(terms))
-    return 4.0043 * np.sqrt(total), np.sqrt(np.abs(moment) / np.maximum(total, 1e-30)[:, None])
+    return HEIGHT_OVER_RMS * np.sqrt(total), np.sqrt(np.abs(moment) / np.maximum(total, 1e-30)[:, None])

@@ -19,8 +19,7 @@ _OMEGA = np.geomspace(0.15, 4.0, 300)
 def spectral_peak(sea: Sea) -> tuple[float, float]:
     """Return the sea's peak period, s, and its mean direction at that peak, rad.
 
-    A sea of one system gives that system's own values. Valid for peaks of 1.6 to 40 s. The weighting is after
-    Young (1995, recalled).
+    A sea of one system gives that system's own values. Valid for peaks of 1.6 to 40 s.
     """
     peak = sea.peak
     if len(sea.systems) == 1 or peak.hs == 0:

@@ -20,14 +20,19 @@ class Wind:
     """Where it comes from: radians, true."""
 
 
-def wind_of(sea: Sea) -> Wind:
-    """Estimate the wind from the strongest wind sea, by Hs = 0.06717·V^1.5.
+def wind_speed_for(hs: float) -> float:
+    """Return the wind speed V, m/s, that raises a sea of this Hs, m: Hs = 0.06717·V^1.5.
 
-    Hs is in m and V in m/s. The formula is for open water, as in the IMO's dead ship criterion (recalled).
+    The formula is for open water, as in the IMO's dead ship criterion (MSC.1/Circ.1627, recalled).
     """
+    return math.pow(hs / 0.06717, 2 / 3)
+
+
+def wind_of(sea: Sea) -> Wind:
+    """Estimate the wind from the strongest wind sea. A swell counts for little or nothing."""
 
     def raising(system: WaveSystem) -> Wind:
         share = np.interp(math.tau * system.hs / (G * system.tp**2), SWELL_TO_WIND_SEA, (0, 1))
-        return Wind(float(share * (system.hs / 0.06717) ** (2 / 3)), system.direction)
+        return Wind(float(share * wind_speed_for(system.hs)), system.direction)
 
     return max(map(raising, sea.systems), key=lambda wind: wind.speed)

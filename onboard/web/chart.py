@@ -9,7 +9,7 @@ from markupsafe import Markup
 from onboard.presenter.chart import Motion, Overlay
 from onboard.review.drawing import polar
 from onboard.review.drawing.polar import Marks, Shape, Spot
-from onboard.review.report.svg import path, tag, text
+from onboard.review.drawing.svg import path, tag, text
 from onboard.snapshot import ChartView
 from onboard.words.formats import figure
 from onboard.words.sentences import phrase

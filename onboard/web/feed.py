@@ -7,7 +7,7 @@ from typing import Any
 
 from onboard.service.displays import protocol
 from onboard.service.displays.protocol import SILENCE_S, Kind
-from onboard.web.parts import Story
+from onboard.web.parts import PageScene
 
 _VIEWS = protocol.views()
 
@@ -19,7 +19,7 @@ class Feed:
         self._heard: tuple[Mapping[Kind, bytes], float] = {}, -math.inf
         self._read: Mapping[Kind, bytes] = {}
         self._views: dict[str, Any] = {}
-        self._story: Story | None = None
+        self._scene: PageScene | None = None
 
     def hear(self, latest: Mapping[Kind, bytes]) -> None:
         """Keep the latest message of each kind. Any thread may call this."""
@@ -32,7 +32,7 @@ class Feed:
         """The seconds for which the last snapshot may still be shown."""
         return SILENCE_S if self.is_repeated else self._heard[1] + SILENCE_S - clock.monotonic()
 
-    def story(self) -> Story | None:
+    def scene(self) -> PageScene | None:
         """Return what to show, or None if the daemon is silent."""
         latest = self._heard[0]
         if Kind.SNAPSHOT not in latest or self.valid_for <= 0:
@@ -42,5 +42,5 @@ class Feed:
                 if line is not self._read.get(kind):
                     content = protocol.decode(line)[kind]
                     self._views[kind] = content and _VIEWS[kind].model_validate(content)
-            self._read, self._story = latest, Story(**self._views, before=self._story)
-        return self._story
+            self._read, self._scene = latest, PageScene(**self._views, before=self._scene)
+        return self._scene

@@ -21,7 +21,7 @@ from onboard.web.access import KeyCheck
 from onboard.web.chart import motion_at
 from onboard.web.feed import Feed
 from onboard.web.forms import Form, forms_for
-from onboard.web.parts import SCREENS, Look, Story, draw
+from onboard.web.parts import SCREENS, PageScene, PageState, draw
 from onboard.words.sentences import phrase
 
 MESSAGE_S = 5.0
@@ -58,7 +58,7 @@ class OpenPage:
     def __init__(self, address: str, feed: Feed, displays: Server, keys: KeyCheck | None) -> None:
         self._address, self._feed, self._displays, self._keys = address, feed, displays, keys
         self.is_repeated = feed.is_repeated
-        self._look = Look(access="locked" if keys else "read-only")
+        self._state = PageState(access="locked" if keys else "read-only")
         self._sounder = Sounder()
         self._sent: dict[str, str] = {}
         self._form: tuple[Form, str] | None = None
@@ -69,20 +69,20 @@ class OpenPage:
 
     def next_frame(self) -> dict[str, Any] | None:
         """Return the parts that have changed, and how long they are valid. None means that nothing is."""
-        if (story := self._feed.story()) is None:
+        if (scene := self._feed.scene()) is None:
             return None
-        now, look = clock.monotonic(), self._look
-        self._open_form(story)
-        parts = story.parts(look) | {
+        now, state = clock.monotonic(), self._state
+        self._open_form(scene)
+        parts = scene.parts(state) | {
             "form": self._form[1] if self._form else "",
             "message": self._message if now < self._message_until else "",
         }
-        is_muted = bool(story.playback and story.playback.is_muted)
+        is_muted = bool(scene.playback and scene.playback.is_muted)
         frame = {
             "parts": {name: html for name, html in parts.items() if html != self._sent.get(name)},
-            "screen": look.screen,
+            "screen": state.screen,
             "valid_ms": round(1000 * self._feed.valid_for),
-            "ring": self._sounder.is_due(story.snapshot, now, True, is_muted) and loudest(story.snapshot),
+            "ring": self._sounder.is_due(scene.snapshot, now, True, is_muted) and loudest(scene.snapshot),
             "forget_key": self._is_key_wrong,
         }
         self._sent, self._is_key_wrong = parts, False
@@ -93,7 +93,7 @@ class OpenPage:
         unconfirmed, self._unconfirmed, self._message = self._unconfirmed, None, ""
         try:
             request = _Request.model_validate_json(message)
-            self._change_look(request)
+            self._change_state(request)
             if request.key is not None:
                 self._take_key(request.key)
             if asked := self._asked(request, unconfirmed):
@@ -108,32 +108,32 @@ class OpenPage:
         if self._keys is None:
             return
         verdict = self._keys.check(key, self._address) if key else None
-        self._look = replace(self._look, access="open" if verdict == "right" else "locked")
+        self._state = replace(self._state, access="open" if verdict == "right" else "locked")
         self._is_key_wrong = verdict == "wrong"
         if verdict in ("wrong", "wait"):
             raise InputError(phrase("web.key_wrong" if verdict == "wrong" else "web.key_wait"))
 
-    def _change_look(self, request: _Request) -> None:
-        look, story = self._look, self._feed.story()
+    def _change_state(self, request: _Request) -> None:
+        state, scene = self._state, self._feed.scene()
         if request.screen is not None:
-            look, self._form = replace(look, screen=request.screen), None
+            state, self._form = replace(state, screen=request.screen), None
         if request.hours in WATCH_HOURS:
-            look = replace(look, hours=request.hours)
+            state = replace(state, hours=request.hours)
         if request.head_up is not None:
-            look = replace(look, head_up=request.head_up)
+            state = replace(state, head_up=request.head_up)
         if request.hazard is not None:
-            look = replace(look, alone=request.hazard or None)
-        if story and story.chart and request.touch:
-            look = replace(look, cursor=motion_at(story.chart, story.overlay(look), request.touch))
-        if story and story.chart and request.cursor:
-            look = replace(look, cursor=story.moved_cursor(story.chart, look, request.cursor))
-        self._look = look
+            state = replace(state, alone=request.hazard or None)
+        if scene and scene.chart and request.touch:
+            state = replace(state, cursor=motion_at(scene.chart, scene.overlay(state), request.touch))
+        if scene and scene.chart and request.cursor:
+            state = replace(state, cursor=scene.moved_cursor(scene.chart, state, request.cursor))
+        self._state = state
 
-    def _open_form(self, story: Story) -> None:
-        look = self._look
-        if look.screen in SCREENS or look.access != "open":
+    def _open_form(self, scene: PageScene) -> None:
+        state = self._state
+        if state.screen in SCREENS or state.access != "open":
             self._form = None
-        elif self._form is None and (form := forms_for(story.snapshot, story.watch).get(look.screen)):
+        elif self._form is None and (form := forms_for(scene.snapshot, scene.watch).get(state.screen)):
             self._form = form, draw("form", form)
 
     def _asked(self, request: _Request, unconfirmed: Command | None) -> Command | Control | None:
@@ -141,7 +141,7 @@ class OpenPage:
         is_entry = request.confirm or request.choice is not None or request.values is not None
         if not (is_entry or request.acknowledge or request.silence or request.control):
             return None
-        if self._look.access != "open":
+        if self._state.access != "open":
             raise InputError(phrase("web.needs_key" if self._keys else "web.read_only"))
         if request.acknowledge:
             return Acknowledge(alert=request.acknowledge)
@@ -173,7 +173,7 @@ class OpenPage:
             )
             self._say(refusal.text, is_refusal=True)
         elif not isinstance(asked, Acknowledge | Silence | Control):
-            self._look, self._form = replace(self._look, screen="main"), None
+            self._state, self._form = replace(self._state, screen="main"), None
             self._say(phrase("form.accepted", kind=asked.kind), is_refusal=False)
 
     def _say(self, text: str, is_refusal: bool) -> None:

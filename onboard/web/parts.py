@@ -43,7 +43,7 @@ _log = logging.getLogger(__name__)
 
 
 @dataclass(frozen=True)
-class Look:
+class PageState:
     """What one page has chosen to see, and whether it may send."""
 
     access: Literal["read-only", "locked", "open"]
@@ -56,7 +56,7 @@ class Look:
     """The hazard that is shown alone."""
 
 
-class Story:
+class PageScene:
     """One moment's messages. A part is drawn once for all the pages that look at it in the same way."""
 
     def __init__(
@@ -65,7 +65,7 @@ class Story:
         chart: ChartView | None = None,
         details: Details | None = None,
         playback: PlaybackView | None = None,
-        before: "Story | None" = None,
+        before: "PageScene | None" = None,
     ) -> None:
         self.snapshot, self.chart, self.details, self.playback = snapshot, chart, details, playback
         is_same = before is not None and before.chart is chart and before.details is details
@@ -81,26 +81,26 @@ class Story:
     def watch(self) -> WatchView | None:
         return self.details.watch if self.details else None
 
-    def overlay(self, look: Look) -> Overlay:
-        cursor = moved(self.chart, look.cursor) if self.chart and look.cursor else None
-        return replace(self._overlay, head_up=look.head_up, cursor=cursor)
+    def overlay(self, state: PageState) -> Overlay:
+        cursor = moved(self.chart, state.cursor) if self.chart and state.cursor else None
+        return replace(self._overlay, head_up=state.head_up, cursor=cursor)
 
-    def moved_cursor(self, chart: ChartView, look: Look, step: str) -> Motion | None:
-        return moved(chart, self._place(look), *_STEPS[step]) if step in _STEPS else None
+    def moved_cursor(self, chart: ChartView, state: PageState, step: str) -> Motion | None:
+        return moved(chart, self._place(state), *_STEPS[step]) if step in _STEPS else None
 
-    def parts(self, look: Look) -> dict[str, str]:
+    def parts(self, state: PageState) -> dict[str, str]:
         """Return every part of the page. Those of other screens are empty."""
-        if not (self.chart and look.alone in self.chart.hazards):
-            look = replace(look, alone=None)
-        names = SCREENS.get(look.screen, () if look.access == "open" else SCREENS["enter"])
-        return _NOTHING | {name: self._guarded(name, look) for name in (*ALWAYS, *names)}
+        if not (self.chart and state.alone in self.chart.hazards):
+            state = replace(state, alone=None)
+        names = SCREENS.get(state.screen, () if state.access == "open" else SCREENS["enter"])
+        return _NOTHING | {name: self._guarded(name, state) for name in (*ALWAYS, *names)}
 
-    def _guarded(self, name: str, look: Look) -> str:
+    def _guarded(self, name: str, state: PageState) -> str:
         """Draw one part. A fault in it is shown in its place, and leaves the order and the alarms working."""
         try:
-            key = name, self._shown_in(name, look)
+            key = name, self._shown_in(name, state)
             # The part goes to the end, so that the first one is always the longest unused.
-            self._drawn[key] = html = self._drawn.pop(key) if key in self._drawn else self._draw(name, look)
+            self._drawn[key] = html = self._drawn.pop(key) if key in self._drawn else self._draw(name, state)
             if len(self._drawn) > MOST_KEPT:
                 del self._drawn[next(iter(self._drawn))]
             return html
@@ -108,57 +108,57 @@ class Story:
             _log.exception("A part of the web page failed: %s.", name)
             return draw("failed")
 
-    def _shown_in(self, name: str, look: Look) -> object:
+    def _shown_in(self, name: str, state: PageState) -> object:
         """Return what a part shows besides the chart and the details. It is drawn again when that changes."""
         snapshot, minute = self.snapshot, self.snapshot.time[:16]
         match name:
             case "levels":
-                return look.alone, self.overlay(look).up_deg
+                return state.alone, self.overlay(state).up_deg
             case "marks":
-                return repr(self.overlay(look))
+                return repr(self.overlay(state))
             case "legend" if self.chart:
-                return look, *legend_codes(self.chart, self._overlay)
+                return state, *legend_codes(self.chart, self._overlay)
             case "cell" if self.chart:
-                return look, moved(self.chart, self._place(look)), snapshot.sea and snapshot.sea.from_deg
+                return state, moved(self.chart, self._place(state)), snapshot.sea and snapshot.sea.from_deg
             case "figures":
                 return seconds(snapshot.time) // FIGURES_EVERY, *readings.sensor_failures(snapshot)
             case "ahead":
                 return minute, snapshot.own.level
             case "watch" if self.watch:
-                roll = worst_roll(snapshot, self.watch, look.hours)
-                return look, minute, roll and roll.roll_deg
+                roll = worst_roll(snapshot, self.watch, state.hours)
+                return state, minute, roll and roll.roll_deg
             case "tabs" | "enter":
-                return look
+                return state
             case "alerts" | "playback":
-                return self._number, look.access, look.screen
+                return self._number, state.access, state.screen
         return self._number
 
-    def _draw(self, name: str, look: Look) -> str:
+    def _draw(self, name: str, state: PageState) -> str:
         snapshot, watch = self.snapshot, self.watch
-        chart = self.chart and one_hazard(self.chart, look.alone)
+        chart = self.chart and one_hazard(self.chart, state.alone)
         match name:
             case "levels" if chart:
-                return pictures.levels_picture(chart, self.overlay(look).up_deg or 0)
+                return pictures.levels_picture(chart, self.overlay(state).up_deg or 0)
             case "marks" if chart:
-                return pictures.marks_picture(chart, self.overlay(look))
+                return pictures.marks_picture(chart, self.overlay(state))
             case "legend" if chart:
-                return draw(name, legend_codes(chart, self._overlay), chart, look)
+                return draw(name, legend_codes(chart, self._overlay), chart, state)
             case "cell" if self.chart:
-                return draw(name, cell.cell_at(self.chart, snapshot, self._place(look), look.alone), look)
+                return draw(name, cell.cell_at(self.chart, snapshot, self._place(state), state.alone), state)
             case "levels" | "marks" | "legend" | "cell":
                 return draw("no_chart") if name == "levels" else ""
             case "ahead":
                 return draw(name, snapshot, self.details and self.details.outlook)
             case "watch":
-                return draw(name, watch and watch_of(snapshot, watch, look.hours), look)
+                return draw(name, watch and watch_of(snapshot, watch, state.hours), state)
             case "enter":
-                return draw(name, forms_for(snapshot, watch), look)
+                return draw(name, forms_for(snapshot, watch), state)
             case "tabs":
-                return draw(name, look)
-        return draw(name, self, look)
+                return draw(name, state)
+        return draw(name, self, state)
 
-    def _place(self, look: Look) -> Motion:
-        return look.cursor or own_motion(self.snapshot.own) or (0, 0)
+    def _place(self, state: PageState) -> Motion:
+        return state.cursor or own_motion(self.snapshot.own) or (0, 0)
 
 
 def draw(macro: str, *arguments: object) -> str:

@@ -8,7 +8,7 @@ from markupsafe import Markup
 from onboard.plan import MapView, PlanView, StepView
 from onboard.presenter.ahead import place_on_map
 from onboard.review.drawing.polar import Spot, mark
-from onboard.review.report.svg import path, picture, tag, text
+from onboard.review.drawing.svg import path, picture, tag, text
 from onboard.words.sentences import phrase
 
 WIDTH = 400

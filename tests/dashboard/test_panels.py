@@ -3,8 +3,8 @@ import re
 import pytest
 from rich.text import Text
 
-from onboard.dashboard.large import large
-from onboard.dashboard.palette import DUSK
+from onboard.dashboard.large_type import large
+from onboard.dashboard.palette import PALETTES
 from onboard.dashboard.panels import advice, alerts, frame, readings, stability
 from onboard.dashboard.panels.layout import fit
 from onboard.dashboard.plot import Plot, plot_lines
@@ -16,6 +16,8 @@ from onboard.stability.view import stability_view
 from onboard.waves.notation import parse_sea
 from onboard.words.formats import bearing
 from tests.dashboard.bridge import ROWS, alert, chart, details, ferry, snapshot
+
+DUSK = PALETTES[0]
 
 
 def drawn(panel, shown, width, height):

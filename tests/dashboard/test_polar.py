@@ -6,10 +6,12 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from onboard.dashboard.palette import DUSK
+from onboard.dashboard.palette import PALETTES
 from onboard.dashboard.polar import Overlay, polar_lines, polar_text
 from onboard.snapshot import IntentionView, WaveSystemView
 from tests.dashboard.bridge import chart
+
+DUSK = PALETTES[0]
 
 CLEAR = chart(lambda *_: "clear")
 CENTRE = (30, 12)

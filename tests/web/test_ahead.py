@@ -2,7 +2,7 @@
 
 from onboard.plan import MapView, PlanView, StepView, seconds
 from onboard.units import HOUR, iso_time
-from onboard.web.parts import Look, Story
+from onboard.web.parts import PageScene, PageState
 from tests.dashboard.bridge import details, snapshot
 
 
@@ -20,7 +20,9 @@ def test_the_strip_and_the_map_show_where_the_danger_is_also_across_the_date_lin
         danger_h=1, caution_h=0, unknown_h=0, arrival=steps[-1].time, ship="", route="", distance_nm=400,
         speed_kn=9, roll_limit_deg=20, forecast_issued=None, steps=steps, spells=[], ways_out=[], map=view,
     )  # fmt: skip
-    html = Story(shown, details=details().model_copy(update={"outlook": plan})).parts(Look("open"))["ahead"]
+    html = PageScene(shown, details=details().model_copy(update={"outlook": plan})).parts(PageState("open"))[
+        "ahead"
+    ]
     assert '<path d="M200,100 300,100" class="in-danger">' in html
     assert '<path d="M0,0 100,0 100,100 0,100M0,100 100,100 100,200 0,200" class="land">' in html
     assert '<rect class="ink-danger"' in html and html.count('<rect class="ink-unknown"') == 45

@@ -8,7 +8,7 @@ from onboard.dashboard.panels import advice, alerts
 from onboard.dashboard.scene import Scene
 from onboard.presenter import ahead
 from onboard.web.forms import forms_for
-from onboard.web.parts import SCREENS, Look, Story, draw
+from onboard.web.parts import SCREENS, PageScene, PageState, draw
 from tests.bridge import Bridge
 from tests.dashboard.bridge import alert, chart, details, ferry, snapshot, trawler
 from tests.dashboard.test_translation import translate
@@ -41,7 +41,7 @@ def on_terminal(panel, shown, height, **options):
 
 
 def assert_one_story(shown):
-    parts = Story(shown).parts(Look("read-only"))
+    parts = PageScene(shown).parts(PageState("read-only"))
     order, level = (words(each) for each in parts["placards"].split('<div id="level"'))
     # A placard of two lines has no room for large type, and so is plain text.
     caption, large = on_terminal(advice.order, shown, 2)
@@ -70,17 +70,19 @@ def test_both_displays_tell_one_story_as_the_engine_sails_into_an_alarm():
 @pytest.mark.parametrize("screen", SCREENS)
 def test_a_part_that_is_kept_from_an_earlier_snapshot_is_what_would_be_drawn_now(screen):
     later = snapshot(time="2026-01-15T06:20:05Z", own={"heading_deg": 200}, motion={"roll_peak_deg": 30})
-    given, look, story = (chart(), details()), Look("open", screen, head_up=True), None
+    given, look, scene = (chart(), details()), PageState("open", screen, head_up=True), None
     for shown in (snapshot(), snapshot(alerts=SEVERAL, own={"speed_kn": 20, "level": "clear"}), later):
-        story = Story(shown, *given, before=story)
-        assert story.parts(look) == Story(shown, *given).parts(look)
+        scene = PageScene(shown, *given, before=scene)
+        assert scene.parts(look) == PageScene(shown, *given).parts(look)
 
 
 def everything(shown):
-    story = Story(shown, chart(), details())
-    looks = [Look(access, screen, cursor=(100, 7)) for access in ("open", "locked") for screen in SCREENS]
-    forms = (draw("form", form) for form in forms_for(shown, story.watch).values())
-    return " ".join([*(html for look in looks for html in story.parts(look).values()), *forms])
+    scene = PageScene(shown, chart(), details())
+    looks = [
+        PageState(access, screen, cursor=(100, 7)) for access in ("open", "locked") for screen in SCREENS
+    ]
+    forms = (draw("form", form) for form in forms_for(shown, scene.watch).values())
+    return " ".join([*(html for look in looks for html in scene.parts(look).values()), *forms])
 
 
 def test_the_page_has_no_words_of_its_own(monkeypatch):
@@ -107,7 +109,7 @@ def test_text_from_outside_stays_text_in_every_part(caplog):
 
 def test_a_fault_in_one_part_leaves_the_order_and_the_alerts(monkeypatch):
     monkeypatch.setattr(ahead, "forecast_problems", lambda snapshot: 1 / 0)
-    parts = Story(snapshot()).parts(Look("open"))
+    parts = PageScene(snapshot()).parts(PageState("open"))
     assert (
         "program fault" in parts["ahead"]
         and "16 kn" in parts["placards"]

@@ -11,7 +11,7 @@ from onboard.cli.options import Json, OptionalShip
 from onboard.errors import InputError
 
 if TYPE_CHECKING:
-    from onboard.files.understood import Understood
+    from onboard.files.probing import Understood
     from onboard.sources.probing.probe import Findings
 
 
@@ -24,7 +24,7 @@ def probe(
     as_json: Json = False,
 ) -> None:
     """Show what is on a wire and what advice still lacks, or what is understood of a file."""
-    from onboard.files.understood import understand
+    from onboard.files.probing import understand
     from onboard.files.url import parse_url
     from onboard.sources.probing.probe import Findings, probe_file, probe_link
 

@@ -122,7 +122,7 @@ def plan(
         from onboard.passage.planner import plan_passage
         from onboard.passage.sailing import Passage
         from onboard.passage.unknown_swell import with_worst_swell
-        from onboard.review.beside import beside
+        from onboard.review.forking import start_forked
         from onboard.review.plan.words import plan_text
         from onboard.review.whole_file import whole_file
         from onboard.words.sentences import say
@@ -130,7 +130,10 @@ def plan(
 
         passage = with_worst_swell(Passage(judge, forecast, route, start, speed * KNOT))
         found = plan_passage(
-            passage, wishes, progress=lambda stage, share: progress.show(say(stage), share), beside=beside
+            passage,
+            wishes,
+            progress=lambda stage, share: progress.show(say(stage), share),
+            beside=start_forked,
         )
         view, warnings = plan_in_words(found), []
         if route_out is not None:

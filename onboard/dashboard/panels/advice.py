@@ -2,7 +2,7 @@
 
 from rich.text import Text
 
-from onboard.dashboard.large import large, large_order
+from onboard.dashboard.large_type import large, large_order
 from onboard.dashboard.palette import Palette
 from onboard.dashboard.panels.layout import WIDE, column, fit, label, more_on, wrap
 from onboard.dashboard.scene import Scene

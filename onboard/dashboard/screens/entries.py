@@ -11,27 +11,25 @@ from onboard.commands import (
     LONGEST_NAME,
     LONGEST_ORDERS,
     LONGEST_REMARK,
+    Command,
     EnterSea,
     Remark,
     SetDepth,
     SetIntention,
     SetLoading,
-    SetPhase,
     SetStandingOrders,
     TakeOver,
 )
-from onboard.dashboard.screens.form import FormScreen, NumberField, TextField, row
+from onboard.dashboard.screens.form import ONE_FIELD_KEYS, FormScreen, NumberField, TextField, row
 from onboard.errors import InputError
-from onboard.presenter.entries import entered_roll_limit
-from onboard.snapshot import Caution, Phase
+from onboard.presenter.entries import entered_roll_limit, phase_choices
+from onboard.snapshot import Caution
 from onboard.words.formats import number, plain
 from onboard.words.sentences import phrase, term
 
 _SYSTEMS = ("system0", "system1", "system2")
 _WAVE_KEYS = ("hs", "tp", "from")
-_CAUTIONS: tuple[Caution, ...] = ("low", "normal", "high")
-_PHASES: tuple[Phase | None, ...] = (None, *get_args(Phase))
-"""The choices of the phase form, by their numbers. None leaves the phase to her speed and motion."""
+_CAUTIONS: tuple[Caution, ...] = get_args(Caution)
 _LEAST_DRAUGHT_M, _LEAST_GM_M, _LEAST_ROLL_LIMIT_DEG = 0.1, 0.01, 1
 
 
@@ -152,7 +150,7 @@ class LoadingScreen(FormScreen):
 
 class DepthScreen(FormScreen):
     KIND = "depth"
-    KEYS: ClassVar[dict[str, str]] = {"Enter": "send", "Esc": "cancel"}
+    KEYS = ONE_FIELD_KEYS
 
     def fields(self) -> ComposeResult:
         yield row(_label("depth"), NumberField("depth"), _was(number(self.snapshot.own.depth_m, 1)))
@@ -163,25 +161,24 @@ class DepthScreen(FormScreen):
 
 class PhaseScreen(FormScreen):
     KIND = "phase"
-    KEYS: ClassVar[dict[str, str]] = {"Enter": "send", "Esc": "cancel"}
+    KEYS = ONE_FIELD_KEYS
 
     def fields(self) -> ComposeResult:
-        for key, phase in enumerate(_PHASES):
-            words = term("phase", phase) if phase else phrase("form.phase.automatic")
-            yield Static(f"{key}  {words}", markup=False)
+        for key, choice in enumerate(phase_choices(self.snapshot)):
+            yield Static(f"{key}  {choice.words}", markup=False)
         yield row(_label("phase"), NumberField("phase"))
 
-    def command(self) -> SetPhase:
-        name, what = _label("phase"), phrase("form.phase.needs")
-        (choice,) = self.together(["phase"], name, what, True, len(_PHASES) - 1)
+    def command(self) -> Command:
+        name, what, choices = _label("phase"), phrase("form.phase.needs"), phase_choices(self.snapshot)
+        (choice,) = self.together(["phase"], name, what, True, len(choices) - 1)
         if choice % 1:
             raise InputError(phrase("form.incomplete", name=name, what=what))
-        return SetPhase(phase=_PHASES[int(choice)])
+        return choices[int(choice)].command
 
 
 class RemarkScreen(FormScreen):
     KIND = "remark"
-    KEYS: ClassVar[dict[str, str]] = {"Enter": "send", "Esc": "cancel"}
+    KEYS = ONE_FIELD_KEYS
 
     def fields(self) -> ComposeResult:
         yield TextField(LONGEST_REMARK)
@@ -194,7 +191,7 @@ class RemarkScreen(FormScreen):
 
 class TakeOverScreen(FormScreen):
     KIND = "take-over"
-    KEYS = RemarkScreen.KEYS
+    KEYS = ONE_FIELD_KEYS
 
     def fields(self) -> ComposeResult:
         yield TextField(LONGEST_NAME)
@@ -205,7 +202,7 @@ class TakeOverScreen(FormScreen):
 
 class StandingOrdersScreen(FormScreen):
     KIND = "standing-orders"
-    KEYS = RemarkScreen.KEYS
+    KEYS = ONE_FIELD_KEYS
 
     def fields(self) -> ComposeResult:
         orders = self.details.watch.standing_orders if self.details and self.details.watch else None

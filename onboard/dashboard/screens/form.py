@@ -41,11 +41,15 @@ def row(name: str, *parts: Widget | str) -> Horizontal:
     return Horizontal(Static(name, markup=False, classes="name"), *cells, classes="row")
 
 
+ONE_FIELD_KEYS = {"Enter": "send", "Esc": "cancel"}
+"""The keys to list under a form that has only one field."""
+
+
 class FormScreen(BridgeScreen):
     """A form whose title and note are the catalogue's phrases `form.<KIND>.title` and `form.<KIND>.note`."""
 
     KIND = ""
-    KEYS: ClassVar[dict[str, str]] = {"Tab": "next_field", "Enter": "send", "Esc": "cancel"}
+    KEYS: ClassVar[dict[str, str]] = {"Tab": "next_field"} | ONE_FIELD_KEYS
     AUTO_FOCUS = "Input"
     # Without priority, digits that arrive in a burst over a slow link overtake the Tab before them.
     BINDINGS: ClassVar[list[BindingType]] = [

@@ -1,4 +1,4 @@
-"""The one check for every hull that is read: she must have the length, breadth, displacement and KM stated.
+"""Checks every hull that is read against the length, breadth, displacement and KM that her papers state.
 
 Where a file can be read in several ways, the same comparison chooses between them.
 """
@@ -16,7 +16,7 @@ from onboard.ship.hull.shape import Hull
 from onboard.units import SEAWATER_DENSITY
 
 USUAL, POSSIBLE, RARE = 0.0, 3.0, 6.0
-"""The handicaps of a reading, by how often files are written in that way. They are added to its misfit."""
+"""The penalty that is added to the misfit of a reading. It is larger if few files are written that way."""
 _OVERALL_LENGTH = (0.98, 1.12)
 """The usual range of a hull's overall length, divided by her length between perpendiculars."""
 _HIGHEST = 1.3
@@ -30,7 +30,7 @@ class Reading(NamedTuple):
 
     hull: Hull
     notes: tuple[str, ...] = ()
-    handicap: float = USUAL
+    penalty: float = USUAL
 
 
 class Stated(NamedTuple):
@@ -56,7 +56,7 @@ class Stated(NamedTuple):
 
 def best_reading(readings: Sequence[Reading], ship: Particulars, stated: Stated) -> Reading:
     """Return the reading that agrees best with her papers. In a tie it is the first."""
-    return min(readings, key=lambda reading: reading.handicap + _misfit(reading.hull, ship, stated))
+    return min(readings, key=lambda reading: reading.penalty + _misfit(reading.hull, ship, stated))
 
 
 def checked(name: str, hull: Hull, ship: Particulars, stated: Stated, is_guessed: bool = False) -> list[str]:

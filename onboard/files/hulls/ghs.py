@@ -8,10 +8,9 @@ import numpy as np
 from onboard.errors import InputError
 from onboard.files.hulls.check import Reading
 from onboard.files.hulls.models import Component, readings_of
-from onboard.files.reading.headings import FOOT
 from onboard.files.reading.text import decode, lines_of
 from onboard.ship.hull.fitted import Particulars
-from onboard.units import Array
+from onboard.units import FOOT, Array
 
 MOST_COMPONENTS = 100
 MOST_SECTIONS = 4000

@@ -63,11 +63,11 @@ def grid_in(name: str, sheet: Sheet) -> Grid | None:
 def in_metres(name: str, grid: Grid, ship: Particulars, stated: Stated) -> tuple[Table, tuple[str, ...]]:
     """Return a grid as a table in metres, read in the way that fits her best, and notes on that way."""
     readings, places = [], []
-    for x, of_x, x_handicap in _station_places(name, grid, ship):
-        for z, of_z, z_handicap in _waterline_heights(name, grid, ship):
+    for x, of_x, x_penalty in _station_places(name, grid, ship):
+        for z, of_z, z_penalty in _waterline_heights(name, grid, ship):
             places.append((x, z))
             notes = (*grid.notes, *of_x, *of_z)
-            readings.append(Reading(_hull(x, z, grid.half_breadth), notes, x_handicap + z_handicap))
+            readings.append(Reading(_hull(x, z, grid.half_breadth), notes, x_penalty + z_penalty))
     best = best_reading(readings, ship, stated)
     x, z = next(each for each, reading in zip(places, readings, strict=True) if reading is best)
     return Table.of(name, dict(zip(COLUMNS, (x, z, grid.half_breadth), strict=True)), grid.lines), best.notes
@@ -133,7 +133,7 @@ def _axis_of_stations(top: str, first: str, across: Array, down: Array) -> int:
 
 
 def _station_places(name: str, grid: Grid, ship: Particulars) -> Iterator[tuple[Array, list[str], float]]:
-    """Yield each way to place the stations: their x in metres, notes, and the handicap of that way."""
+    """Yield each way to place the stations: their x in metres, notes, and the penalty of that way."""
     numbers, are_counted = grid.station, _are_counted(grid.station[~grid.is_fp])
     usual = [(0, last) for last in (10, 20) if -1 <= numbers.max() - last <= 0.1 * last]
     if numbers.min() == 1 and numbers.max() in (11, 21):
@@ -148,7 +148,7 @@ def _station_places(name: str, grid: Grid, ship: Particulars) -> Iterator[tuple[
 
 
 def _waterline_heights(name: str, grid: Grid, ship: Particulars) -> Iterator[tuple[Array, list[str], float]]:
-    """Yield each way to place the waterlines: their z in metres, notes, and the handicap of that way."""
+    """Yield each way to place the waterlines: their z in metres, notes, and the penalty of that way."""
     numbers, last = grid.waterline, float(grid.waterline.max())
     if not _are_counted(numbers) or re.search(r"\bz|m\b", grid.waterline_words) or last <= 0:
         yield numbers, [], USUAL
@@ -156,13 +156,13 @@ def _waterline_heights(name: str, grid: Grid, ship: Particulars) -> Iterator[tup
     spacings = {1.0: USUAL, ship.depth / last: POSSIBLE}
     for spacing in _SPACINGS:
         spacings.setdefault(spacing, RARE)
-    for spacing, handicap in spacings.items():
+    for spacing, penalty in spacings.items():
         note = (
             f"{name}: the waterlines may be numbered, and are taken to be {spacing:.3g} m apart. "
             'Is that so? To be sure, head each with its height, as in "WL 1.5 m".'
         )
         is_certain = spacing == 1 and abs(last / ship.depth - 1) < 0.05
-        yield spacing * numbers, [note] * (not is_certain), handicap
+        yield spacing * numbers, [note] * (not is_certain), penalty
 
 
 def _are_counted(labels: Array) -> bool:

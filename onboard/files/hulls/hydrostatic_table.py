@@ -8,7 +8,7 @@ from onboard.errors import InputError
 from onboard.files.hulls.check import Stated, check_block_coefficient, checked
 from onboard.files.reading.headings import AFT, FORWARD, squashed
 from onboard.files.reading.table import Table, read_table
-from onboard.ship.hull.booklet import Booklet, adjusted_hull
+from onboard.ship.hull.adjusted import Booklet, adjusted_hull
 from onboard.ship.hull.fitted import Particulars
 from onboard.ship.hull.hydrostatics import calm_water
 from onboard.ship.hull.shape import Hull

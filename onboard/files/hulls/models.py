@@ -26,7 +26,7 @@ class Component(NamedTuple):
 
 
 def readings_of(
-    name: str, model: list[Component], ship: Particulars, notes: list[str], handicap: float = USUAL
+    name: str, model: list[Component], ship: Particulars, notes: list[str], penalty: float = USUAL
 ) -> Iterator[Reading]:
     """Yield the model's offsets for each height at which its baseline may be."""
     heights = np.concatenate([each[..., 1].ravel() for part in model for each in part.sections])
@@ -41,13 +41,13 @@ def readings_of(
         baselines = [(0.0, "", USUAL)] + [
             (base, words, POSSIBLE) for base, words, _ in baselines if abs(base) > 0.02 * ship.draught
         ]
-    for base, words, own_handicap in baselines:
+    for base, words, own_penalty in baselines:
         z = _waterlines(lowest - base, highest - base, ship)
         x, half_breadth = _cut(model, z + base)
         note = [f"{name}: {words} is taken as the baseline. It is {base:+.4g} m from the origin."] * bool(
             words
         )
-        yield Reading(Hull(x, z, _without_cracks(half_breadth, z)), (*notes, *note), handicap + own_handicap)
+        yield Reading(Hull(x, z, _without_cracks(half_breadth, z)), (*notes, *note), penalty + own_penalty)
 
 
 def from_aft_perpendicular(name: str, reading: Reading, ship: Particulars, may_turn: bool) -> Reading:

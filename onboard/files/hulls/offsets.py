@@ -79,14 +79,14 @@ def _check_extent(table: Table, x: Array, z: Array, y: Array, ship: Particulars)
             "Give the whole length, in metres forward of the aft perpendicular (not from amidships)."
         )
     if not 0.93 < breadth < 1.07:
-        mend = (
+        fix = (
             "These seem to be full breadths: halve them."
             if 1.9 < breadth < 2.1
             else "Correct whichever is wrong."
         )
         raise table.fault(
             int(y.argmax()),
-            f"the largest half_breadth_m is {y.max():g}, but breadth_m is {ship.breadth:g}. {mend}",
+            f"the largest half_breadth_m is {y.max():g}, but breadth_m is {ship.breadth:g}. {fix}",
         )
     if not (-0.8 < z.min() / ship.draught < 0.2 and ship.draught <= z.max() < 4 * ship.depth):
         raise InputError(

@@ -8,9 +8,8 @@ import numpy as np
 from onboard.errors import InputError
 from onboard.files.hulls.check import RARE, USUAL, Reading
 from onboard.files.hulls.models import Component, readings_of
-from onboard.files.reading.headings import FOOT
 from onboard.ship.hull.fitted import Particulars
-from onboard.units import Array
+from onboard.units import FOOT, Array
 
 MOST_SEGMENTS = 1_000_000
 """The most times that the stations may cut a triangle."""

@@ -9,7 +9,7 @@ from onboard.facts.hazards import RoughGuide, TableStops
 from onboard.files.raos.veres import is_veres, veres_table
 from onboard.files.reading.table import Table, read_table
 from onboard.ship.seakeeping.rao_grid import DOFS, LATERAL, Dof, RaoGrid, RaoTable
-from onboard.units import KNOT, G
+from onboard.units import KNOT, G, signed_deg
 
 _RANGES = {
     "speed_kn": (0, 100, "knots, from 0 to 100"),
@@ -57,7 +57,7 @@ def read_raos(name: str, data: bytes, length: float | None) -> RaoTable:
 def _grid(table: Table, dof: Dof, rows: NDArray[np.intp], columns: dict[str, NDArray[np.float64]]) -> RaoGrid:
     given = columns["wave_bearing_deg"][rows]
     port = (given < 0) | (given > 180)
-    bearing = np.abs((given + 180) % 360 - 180).round(6).astype(np.float64)
+    bearing = np.abs(signed_deg(given)).round(6).astype(np.float64)
     kept = ~(port & np.isin(bearing, bearing[~port]))
     rows, port = rows[kept], port[kept]
     keys: list[NDArray[np.float64]] = [columns["speed_kn"][rows], bearing[kept], columns["omega_rad_s"][rows]]

@@ -6,9 +6,9 @@ from collections.abc import Mapping
 from functools import cache
 from typing import NamedTuple
 
-from onboard.units import KNOT
+from onboard.units import FOOT, KNOT
 
-FOOT, LONG_TON = 0.3048, 1.01605
+LONG_TON = 1.01605
 _LENGTH = {"m|metres?|meters?": 1.0, "cm": 0.01, "mm": 0.001, "ft|feet": FOOT}
 _TONNES = "m?t|tonnes?|metricton(?:ne)?s?"
 _DEGREES = {"deg|degrees?": 1.0}

@@ -5,7 +5,7 @@ from itertools import pairwise
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
 from onboard.plan import BestView, PlanView, WaypointView, seconds
-from onboard.units import HOUR
+from onboard.units import HOUR, signed_deg
 
 WRITTEN_SUFFIXES = (".rtz", ".gpx")
 WARNING = "Not checked for depths or traffic. Check this route on the ECDIS before use."
@@ -29,7 +29,7 @@ def route_bytes(plan: PlanView, suffix: str) -> bytes:
 
 
 def _rtz(name: str, ship: str, points: list[WaypointView]) -> Element:
-    """Each leg, and its speed, belongs to the waypoint at which it ends."""
+    """Return the route as RTZ. Each leg, and its speed, belongs to the waypoint at which it ends."""
     root = Element("route", xmlns="http://www.cirm.org/RTZ/1/1", version="1.1")
     _add(root, "routeInfo", routeName=name, routeAuthor="Onboard", routeStatus=WARNING, vesselName=ship)
     waypoints = _add(root, "waypoints")
@@ -47,7 +47,7 @@ def _rtz(name: str, ship: str, points: list[WaypointView]) -> Element:
 
 
 def _gpx(name: str, ship: str, points: list[WaypointView]) -> Element:
-    """GPX has no speeds of its own, so they are written as text, and as OpenCPN reads them."""
+    """Return the route as GPX. GPX has no speeds, so they are written as text, and as OpenCPN reads them."""
     spaces = {"xmlns": "http://www.topografix.com/GPX/1/1", "xmlns:opencpn": "http://www.opencpn.org"}
     root = Element("gpx", spaces, version="1.1", creator="Onboard")
     route = _add(root, "rte")
@@ -89,8 +89,8 @@ def _mean_speed(start: WaypointView, end: WaypointView) -> str:
 
 
 def _position(point: WaypointView) -> dict[str, str]:
-    """Both formats need a longitude from −180° to under 180°."""
-    return {"lat": f"{point.latitude_deg:.6f}", "lon": f"{(point.longitude_deg + 180) % 360 - 180:.6f}"}
+    """Return the attributes of a position. Both formats need a longitude from −180° to under 180°."""
+    return {"lat": f"{point.latitude_deg:.6f}", "lon": f"{signed_deg(point.longitude_deg):.6f}"}
 
 
 def _add(parent: Element, tag: str, text: str = "", /, **attributes: str) -> Element:

@@ -31,7 +31,7 @@ def _waypoints(name: str, sheet: Sheet) -> Iterator[Waypoint]:
     for number, cells in sheet.rows():
         if not any(cells) or cells[0].startswith("//") or is_comment(cells):
             continue
-        # Titles may stand above the table. Below its first waypoint, a row is never passed over.
+        # Titles may stand above the table. Below its first waypoint, no row is ignored.
         if not (has_begun := has_begun or bool(re.match(r"\d", "".join(cells[1:2])) or cells[0].isdecimal())):
             continue
         cells += [""] * (_NAME + 1 - len(cells))

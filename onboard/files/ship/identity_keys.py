@@ -16,7 +16,7 @@ def _as_text(given: object) -> object:
 def _imo_number(given: object) -> str:
     """Return the seven digits of an IMO number.
 
-    The last is a check digit: the first six are multiplied by 7 down to 2, and it ends the sum of those.
+    The last is a check digit. Multiply the first six by 7 down to 2 and add them: the sum must end in it.
     """
     digits = re.sub(r"(?i)^\s*IMO|\s", "", str(given))
     if not re.fullmatch("[0-9]{7}", digits):

@@ -7,7 +7,7 @@ from typing import Annotated, Self
 
 from pydantic import BeforeValidator, Field, model_validator
 
-from onboard.files.reading.toml_file import KeyFault, Section, Text
+from onboard.files.reading.toml_file import Key, KeyFault, Section, Text
 from onboard.files.ship.identity_keys import IdentityKeys
 from onboard.files.ship.stability_keys import ConditionKeys, StabilityKeys
 from onboard.files.ship.stowage_keys import StowageKeys
@@ -214,7 +214,7 @@ class ShipKeys(Section):
 
     @model_validator(mode="after")
     def _fast_craft_keeps_her_limits(self) -> Self:
-        places: list[tuple[tuple[str | int, ...], AccelerationLimitKeys]] = [(("limits",), self.limits)]
+        places: list[tuple[Key, AccelerationLimitKeys]] = [(("limits",), self.limits)]
         places += [(("point", index), point) for index, point in enumerate(self.point)]
         for key, limits in places:
             if self.kind == "fast-craft" and limits.vertical_g is not None:
@@ -235,7 +235,7 @@ class ShipKeys(Section):
             self._check_on_board(("motion_sensor",), "the sensor", self.motion_sensor)
         return self
 
-    def _check_on_board(self, key: tuple[str | int, ...], name: str, place: PlaceKeys) -> None:
+    def _check_on_board(self, key: Key, name: str, place: PlaceKeys) -> None:
         # Room is left for overhangs, bridge wings and masts.
         extents = {
             "x_m": (-0.15 * self.length_m, 1.15 * self.length_m, "forward of the aft perpendicular"),

@@ -7,7 +7,7 @@ from typing import Self
 
 from pydantic import Field, model_validator
 
-from onboard.files.reading.toml_file import KeyFault, Section, Text
+from onboard.files.reading.toml_file import Key, KeyFault, Section, Text
 from onboard.ship.hull.fitted import Particulars
 from onboard.ship.stability_data import (
     BookletLevers,
@@ -34,7 +34,6 @@ _CATCH_SHARES: dict[Stage, float] = {
     "arrival-light": 0.2,
 }
 """The share of a full catch that she has at each stage of a trip, by the small fishing vessel standard."""
-_Path = tuple[str | int, ...]
 
 
 class BookletKeys(Section):
@@ -69,7 +68,7 @@ class BookletKeys(Section):
             (math.radians(heel), gz) for heel, gz in zip(self.heel_deg, self.gz_m, strict=True) if heel > 0
         ]
 
-    def check_curve(self, path: _Path, flooding_deg: float | None, breadth: float, depth: float) -> None:
+    def check_curve(self, path: Key, flooding_deg: float | None, breadth: float, depth: float) -> None:
         """Refuse a curve that stops too soon, or that is too large for her. `path` leads to this table."""
         if self.heel_deg[-1] < (reach := min(40, flooding_deg or 40)):
             raise KeyFault((*path, "heel_deg"), f"stops short of {reach:g}°. Give the whole table.")

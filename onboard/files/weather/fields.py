@@ -36,7 +36,7 @@ class Axes(NamedTuple):
 
     @classmethod
     def of(cls, latitudes: Array, longitudes: Array, stated_spacing: float = 0) -> "Axes":
-        """A grid of one point has the spacing that its file states, or else a quarter of a degree."""
+        """Return the axes. A grid of one point has the spacing that its file states, or else 0.25°."""
         steps = [np.diff(axis).max() for axis in (latitudes, longitudes) if len(axis) > 1]
         spacing = max(steps, default=stated_spacing if 0 < stated_spacing <= 5 else 0.25)
         return cls(latitudes, longitudes, float(spacing))

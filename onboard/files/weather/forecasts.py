@@ -21,6 +21,7 @@ from onboard.files.weather.sea_parts import CURRENT, NAMES, UNKNOWN_SWELL, waves
 from onboard.files.weather.unpacking import read_fields
 from onboard.passage.forecast import Area, CurrentArea, Forecast, Frame
 from onboard.passage.route import Place
+from onboard.units import signed_deg
 
 MOST_VALUES = 200_000_000
 """The most grid values, over all fields and times, that are held in memory."""
@@ -160,7 +161,7 @@ def _cut(axes: Axes, near: Sequence[Place]) -> _Cut:
         north, east = np.array(near).T
         wide = MARGIN / math.cos(math.radians(min(np.abs(north).max(), 75))) + spacing
         in_rows = (np.abs(latitudes[:, None] - north) <= MARGIN + spacing).any(axis=1)
-        in_columns = (np.abs((longitudes[:, None] - east + 180) % 360 - 180) <= wide).any(axis=1)
+        in_columns = (np.abs(signed_deg(longitudes[:, None] - east)) <= wide).any(axis=1)
         # Keep the first and last row and column, so that the removed part is a gap and not the grid's edge.
         in_rows[[0, -1]] = in_columns[[0, -1]] = True
         rows, latitudes = rows[in_rows], latitudes[in_rows]

@@ -3,10 +3,10 @@
 import re
 from typing import NamedTuple
 
-from onboard.files.reading.headings import FOOT, squashed
+from onboard.files.reading.headings import squashed
 from onboard.files.weather.fields import NOT_NEEDED
 from onboard.files.weather.sea_parts import CURRENT, NAMES, PARTS
-from onboard.units import KNOT
+from onboard.units import FOOT, KNOT
 
 _OTHER_NAMES = {
     # The first of each is Copernicus Marine's name. The rest are from WAVEWATCH III, NOAA and others.

@@ -109,11 +109,6 @@ class Seaway:
         weights = (np.maximum(1 - np.abs(place - index), 0) for index in range(len(rolls)))
         return [(roll, weight) for roll, weight in zip(rolls, weights, strict=True) if weight.any()]
 
-    def rms_g(self, covariances: Sequence[Sequence[Array]], arms: Sequence[Sequence[float]]) -> Array:
-        """Return the RMS acceleration at each point, in g, indexed [point][variant][heading][speed]."""
-        variance = np.einsum("pi,pj,ij...->p...", arms, arms, np.array(covariances), optimize=True)
-        return np.asarray(np.sqrt(np.maximum(variance, 0)) / G)
-
     def judge(self, rms: Array, limits: Sequence[Limits], notes: Sequence[Fact]) -> HazardMap:
         """Return a map of the largest RMS, with the level of the point that is worst for its own limits.
 

@@ -54,4 +54,4 @@ class Sideways:
 
 
 sideways_of = lru_cache(maxsize=4)(Sideways)
-"""The last few are cached, so that the hazards of one chart share them."""
+"""The last few `Sideways` are cached, so that the hazards of one chart share them."""

@@ -9,7 +9,7 @@ from onboard.hazards.acceleration.at_points import Seaway, seaway_of
 from onboard.hazards.base import Conditions, Gravity, Grid, Hazard, HazardMap
 from onboard.ship.limits import vertical_limits
 from onboard.ship.model import Ship
-from onboard.units import Array
+from onboard.units import Array, G
 
 
 def assess(conditions: Conditions, grid: Grid) -> HazardMap:
@@ -45,7 +45,9 @@ def vertical_rms_g(ship: Ship, seaway: Seaway, period: NaturalPeriod) -> Array:
         [both, seaway.covariance(pitch, pitch), with_pitch],
         [with_heave, with_pitch, rolling],
     ]
-    return seaway.rms_g(covariances, [(1, point.x - seaway.raos.origin, -point.y) for point in ship.points])
+    arms = [(1, point.x - seaway.raos.origin, -point.y) for point in ship.points]
+    variance = np.einsum("pi,pj,ij...->p...", arms, arms, np.array(covariances), optimize=True)
+    return np.asarray(np.sqrt(np.maximum(variance, 0)) / G)
 
 
 HAZARD = Hazard(

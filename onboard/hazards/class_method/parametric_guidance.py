@@ -8,7 +8,7 @@ import numpy as np
 
 from onboard.alerts.catalogue import AlertId
 from onboard.facts.hazards import RollMayBeCapsize, RollNeedsStart, RoughGuide
-from onboard.hazards.base import Conditions, Grid, Hazard, HazardMap, Level
+from onboard.hazards.base import Conditions, Grid, Hazard, HazardMap, levels_where
 from onboard.hazards.class_method.averaging import (
     AMPLITUDES,
     INITIAL_ROLL,
@@ -58,7 +58,7 @@ def assess(conditions: Conditions, grid: Grid) -> HazardMap:
     danger = reached.max(axis=0) >= min(1, AMPLITUDES[-1] / ship.roll_limit)
     unstable = (ship.gm_at(period.high) + waves.mean < 0).any(axis=0)
     caution = (sustained >= CAUTION_SHARE) | unstable
-    level = np.select([danger, caution], [Level.DANGER, Level.CAUTION], Level.CLEAR).astype(np.int8)
+    level = levels_where(danger, caution)
     # A danger is less severe if it occurs only at one end of the roll period's interval.
     expected = reached.mean(axis=0)
     severity = np.where(danger, 1 + expected, np.maximum(reached.max(axis=0), CAUTION_SHARE * caution))
@@ -109,7 +109,7 @@ def _worst_roll(conditions: Conditions, period: float, waves: _Waves, speeds: Ar
 @lru_cache(maxsize=2 * MOST_PERIODS + 2)
 def _stiffness(ship: Ship, gm: float) -> Array:
     table = righting_table(ship)
-    return calm_stiffness(table.heels, table.gz(gm)[np.abs(table.amplitudes).argmin()], gm)
+    return calm_stiffness(table.heels, table.calm_gz(gm), gm)
 
 
 HAZARD = Hazard(

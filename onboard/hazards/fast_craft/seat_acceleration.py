@@ -18,7 +18,7 @@ from onboard.facts.hazards import (
 )
 from onboard.hazards.acceleration.at_points import seaway_of
 from onboard.hazards.acceleration.vertical_acceleration import vertical_rms_g
-from onboard.hazards.base import Conditions, Gravity, Grid, Hazard, HazardMap, Level
+from onboard.hazards.base import Conditions, Gravity, Grid, Hazard, HazardMap, Level, levels_where
 from onboard.ship.limits import FAST_CRAFT_DOWNWARD_G, FAST_CRAFT_UPWARD_G, vertical_limit_g
 from onboard.ship.model import Ship
 from onboard.ship.seakeeping import impacts, planing
@@ -58,19 +58,17 @@ def assess(conditions: Conditions, grid: Grid) -> HazardMap:
     slam = upward[occupied].max(axis=0) / FAST_CRAFT_UPWARD_G
     # Slams are overstated, being scaled down from tests in far higher seas. So they give at most a caution.
     severity = np.maximum(drop, CAUTION_SHARE * np.minimum(slam, 1))
-    level = np.select([severity >= 1, severity >= CAUTION_SHARE], [Level.DANGER, Level.CAUTION], Level.CLEAR)
+    level = levels_where(severity >= 1, severity >= CAUTION_SHARE)
 
     notes, far = outside_range(ship, sea, grid.speeds)
-    level = np.where(far, np.maximum(level, Level.UNKNOWN), level)
+    level = np.where(far, np.maximum(level, np.int8(Level.UNKNOWN)), level)
     if ((slam >= 1) & (drop < 1)).any():
         notes.append(SlamsFirst(FAST_CRAFT_UPWARD_G))
     if scale > 1:
         notes.append(RaisedToMeasured("vertical_acceleration", scale))
     points = {point.name: peak for point, peak in zip(ship.points, downward, strict=True)}
     worst, limit = downward[occupied].max(axis=0), float(limits.min())
-    return HazardMap(
-        "g", worst, level.astype(np.int8), severity, limit, points, tuple(notes), empty_rows=empty
-    )
+    return HazardMap("g", worst, level, severity, limit, points, tuple(notes), empty_rows=empty)
 
 
 def is_like_the_tank_hulls(ship: Ship) -> bool:
@@ -104,12 +102,10 @@ def _by_motions_and_impacts(
 
     occupied = [point.name not in empty for point in ship.points]
     worst, severity = peaks[occupied].max(axis=0), np.maximum(centre, drops[occupied].max(axis=0))
-    level = np.select([severity >= 1, worst >= CAUTION_SHARE], [Level.DANGER, Level.CAUTION], Level.CLEAR)
+    level = levels_where(severity >= 1, worst >= CAUTION_SHARE)
     points = {point.name: peak for point, peak in zip(ship.points, peaks, strict=True)}
     notes = (RoughGuide("unlike_tank_hulls"),)
-    return HazardMap(
-        "g", worst, level.astype(np.int8), severity, FAST_CRAFT_DOWNWARD_G, points, notes, empty_rows=empty
-    )
+    return HazardMap("g", worst, level, severity, FAST_CRAFT_DOWNWARD_G, points, notes, empty_rows=empty)
 
 
 def _as_head_sea(system: WaveSystem, grid: Grid) -> planing.HeadSea:

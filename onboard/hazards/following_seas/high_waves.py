@@ -8,7 +8,7 @@ import math
 import numpy as np
 
 from onboard.hazards.base import Conditions, Gravity, Grid, Hazard, HazardMap
-from onboard.hazards.following_seas import sector as following
+from onboard.hazards.following_seas import sector
 from onboard.ship.model import Ship
 from onboard.units import Array
 from onboard.waves.encounter import encounter_frequency
@@ -30,14 +30,14 @@ _NEARLY = 3
 def assess(conditions: Conditions, grid: Grid) -> HazardMap:
     """Judge following and quartering seas that are long and high for her, by MSC.1/Circ.1228, 4.2.2."""
     ship = conditions.ship
-    trains = [train for sea in following.judged_seas(conditions.sea) for train in following.wave_trains(sea)]
+    trains = [train for sea in sector.judged_seas(conditions.sea) for train in sector.wave_trains(sea)]
     severity = np.max([_severity(ship, train, grid) for train in trains], axis=0)
-    own = list(following.wave_trains(conditions.sea))
+    own = list(sector.wave_trains(conditions.sea))
     # Where no wave train is a threat, the value shown is that of the highest train.
     own.sort(key=lambda train: -train.hs)
     worst = np.argmax([_severity(ship, train, grid) for train in own], axis=0)
     tuning = np.take_along_axis(np.array([_tuning(train, grid) for train in own]), worst[None], axis=0)[0]
-    return following.judged("", 1 / np.maximum(np.abs(tuning), 1 / LONGEST_RATIO), severity)
+    return sector.hazard_map("", 1 / np.maximum(np.abs(tuning), 1 / LONGEST_RATIO), severity)
 
 
 def wave_period(train: WaveSystem) -> float:
@@ -62,18 +62,18 @@ def _severity(ship: Ship, train: WaveSystem, grid: Grid) -> Array:
         (length / (LEAST_WAVELENGTH * ship.length)) ** _NEARLY,
         (train.hs / (LEAST_HEIGHT * ship.length)) ** _NEARLY,
         (train.hs / (LEAST_STEEPNESS * length)) ** _NEARLY,
-        train.hs / following.heavy_sea(ship),
+        train.hs / sector.heavy_sea(ship),
     )
     high, low = (1 / ratio for ratio in PERIOD_RATIOS)
     from_middle = (2 * _tuning(train, grid) - high - low) / (high - low)
     pace = 1.5 ** (1 - from_middle**2)
-    sector = following.sector_severity(following.off_the_stern(train, grid.headings))
-    return np.asarray(np.minimum(np.minimum(pace, sector), waves))
+    angle = sector.sector_severity(sector.off_the_stern(train, grid.headings))
+    return np.asarray(np.minimum(np.minimum(pace, angle), waves))
 
 
 HAZARD = Hazard(
     name="high_waves",
-    alert=following.ALERT,
+    alert=sector.ALERT,
     applies=lambda ship: True,
     assess=assess,
     gravity=lambda ship: Gravity.CAPSIZE,

@@ -54,7 +54,7 @@ def assess(conditions: Conditions, grid: Grid) -> HazardMap:
     severity = (crests / critical[:, None, None]).max(axis=(0, 1)) ** 2
     if ship.kind == "fast-craft":
         severity = np.minimum(severity, seas[1].hs / sector.heavy_sea(ship))
-    elif ship.kind != "fishing":  # The first criterion was made for her, and surf-riding covers her speed.
+    elif ship.kind != "fishing":  # The first criterion and surf-riding cover a fishing vessel.
         heeling = _heeling_severity(ship, gms[1], crests[:, 0].max(axis=0), grid.speeds)
         severity = np.maximum(severity, np.minimum(heeling, seas[1].hs / sector.heavy_sea(ship)))
 
@@ -62,7 +62,7 @@ def assess(conditions: Conditions, grid: Grid) -> HazardMap:
     if ship.knowledge != "offsets" and severity.max() >= sector.CAUTION:
         notes.append(ESTIMATED_HULL)
     value = gms[0] + np.interp(crests[0, 0], table.amplitudes, table.gm_change)
-    return sector.judged("m", value, severity, notes)
+    return sector.hazard_map("m", value, severity, notes)
 
 
 def _heeling_severity(ship: Ship, gm: float, crests: Array, speeds: Array) -> Array:

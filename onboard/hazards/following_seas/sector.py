@@ -67,7 +67,7 @@ def heavy_sea(ship: Ship) -> float:
     return 0.15 * ship.length if ship.kind == "fast-craft" else min(0.08 * ship.length, 2.0)
 
 
-def judged(unit: str, value: Array, severity: Array, notes: Sequence[Fact] = ()) -> HazardMap:
+def hazard_map(unit: str, value: Array, severity: Array, notes: Sequence[Fact] = ()) -> HazardMap:
     """Return the map for these severities. It has no limit, since the danger needs several conditions."""
     level = np.select(
         [~np.isfinite(severity), severity >= 1, severity >= CAUTION],

@@ -19,7 +19,7 @@ from onboard.waves.spectrum import mean_period, zero_crossing_period
 CRITICAL_SPEED, MARGINAL_SPEED = 1.8, 1.4
 """Speeds along the waves, in knots over √L: critical by MSC.1/Circ.1228, 4.2.1; marginal by MSC/Circ.707."""
 LENGTH_RATIOS = np.geomspace(0.8, 3.0, 32)
-"""λ/L of the waves that count."""
+"""The lengths of the waves that count, as λ/L."""
 STEEPNESS = (0.04, 0.15)
 """The range of H/λ that counts. A gentler wave does not broach her, and a steeper one has already broken."""
 DANGER_SHARE, CAUTION_SHARE = 0.01, 0.001
@@ -53,7 +53,7 @@ def assess(conditions: Conditions, grid: Grid) -> HazardMap:
     notes = []
     if ship.kind == "fast-craft" and severity.max() >= sector.CAUTION:
         notes.append(RoughGuide("planing_surf_riding"))
-    return sector.judged("%", 100 * value, severity, notes)
+    return sector.hazard_map("%", 100 * value, severity, notes)
 
 
 @lru_cache(maxsize=32)
@@ -71,7 +71,7 @@ def _needed_by_speed(ship: Ship, fastest: float, depth: float | None) -> tuple[A
 def capturing_amplitude(
     ship: Ship, wavelengths: Array, speed: "Array | float", depth: float | None = None
 ) -> Array:
-    """The least amplitude at which a regular wave carries her from any start, m. The arguments broadcast.
+    """Return the least amplitude at which a regular wave carries her from any start, m. Arguments broadcast.
 
     Surge on a wave is a driven pendulum. By Melnikov's method with linear damping (Kan 1990), she is caught
     when her calm-water speed is within (4/π)·√(f/(k·m)) of the wave's, with f the surge force's amplitude and
@@ -89,7 +89,7 @@ def capturing_amplitude(
 
 
 def _share_of_waves(train: WaveSystem, wavelengths: Array, needed: Array) -> Array:
-    """The share of waves above `needed` [speed][wavelength] and within STEEPNESS, at each speed.
+    """Return, at each speed, the share of waves above `needed` [speed][wavelength] and within STEEPNESS.
 
     Height and period follow Longuet-Higgins's (1983) joint density, integrated over height in closed form.
     """

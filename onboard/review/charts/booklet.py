@@ -9,11 +9,11 @@ from onboard.estimate.roll.natural_period import period_from_loading
 from onboard.hazards.base import Conditions
 from onboard.hazards.chart import compute_chart
 from onboard.hazards.class_method import parametric_guidance
-from onboard.review.beside import beside
 from onboard.review.charts.class_chart import ClassChart, can_stand, class_chart
-from onboard.review.drawing.page import HEIGHT, MARGIN, ROOM, Page
-from onboard.review.drawing.paper import sheet
+from onboard.review.drawing.page import MARGIN, ROOM, Page
+from onboard.review.drawing.paper import HEIGHT, sheet
 from onboard.review.drawing.polar import ACCENT, INKS, Marks, Spot, place_on
+from onboard.review.forking import start_forked
 from onboard.review.progress import Progress
 from onboard.ship.model import Ship
 from onboard.snapshot import ChartView, WaveSystemView
@@ -82,7 +82,7 @@ def save_booklet(
         return drawn
 
     first = charts(cases[:1], Progress.silent())
-    others = beside(lambda: charts(cases[1::2], Progress.silent()))
+    others = start_forked(lambda: charts(cases[1::2], Progress.silent()))
     found = dict(zip(cases[::2], first + charts(cases[2::2], progress), strict=True))
     found |= zip(cases[1::2], others(), strict=True)
     name = loadings[0].name

@@ -6,8 +6,8 @@ from pathlib import Path
 from onboard.hazards.chart import Layer
 from onboard.presenter.chart import is_held_back
 from onboard.review.drawing import polar
-from onboard.review.drawing.page import HEIGHT, LEADING, MARGIN, ROOM, WIDTH, Page
-from onboard.review.drawing.paper import Paper, sheet
+from onboard.review.drawing.page import LEADING, MARGIN, ROOM, Page
+from onboard.review.drawing.paper import HEIGHT, WIDTH, Paper, sheet
 from onboard.review.drawing.polar import Marks, Spot
 from onboard.review.what_if import WhatIf, hazard_title
 

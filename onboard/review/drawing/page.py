@@ -8,11 +8,10 @@ from matplotlib.patches import PathPatch
 from matplotlib.path import Path as Outline
 
 from onboard.review.drawing import polar
-from onboard.review.drawing.paper import A4, Paper, text_width
+from onboard.review.drawing.paper import WIDTH, Paper, text_width
 from onboard.review.drawing.polar import INKS, Marks, Shape, Spot
 from onboard.snapshot import ChartView
 
-WIDTH, HEIGHT = (72 * inches for inches in A4)
 MARGIN = 38.0
 ROOM = WIDTH - 2 * MARGIN
 LEADING = 1.35
@@ -27,8 +26,7 @@ class Page:
         mpl.rcParams.update({"hatch.color": polar.HATCH_COLOUR, "hatch.linewidth": 0.6})
         self._paper = paper
         self._word_width = cache(_word_width)  # The fonts may differ on another page.
-        self.axes = paper.figure.add_axes((0, 0, 1, 1), xlim=(0, WIDTH), ylim=(HEIGHT, 0))
-        self.axes.set_axis_off()
+        self.axes = paper.blank_axes()
 
     def heading(self, name: str, subject: str) -> float:
         """Write the page's title and subtitle, and return the y at which they end."""

@@ -10,6 +10,7 @@ from pathlib import Path
 
 import matplotlib as mpl
 from matplotlib import font_manager
+from matplotlib.axes import Axes
 from matplotlib.backends.backend_pdf import PdfPages
 from matplotlib.figure import Figure
 from matplotlib.font_manager import FontProperties
@@ -21,6 +22,8 @@ from onboard.review.whole_file import whole_file
 
 A4 = (8.27, 11.69)
 """The width and height of an upright A4 page, in inches."""
+WIDTH, HEIGHT = (72 * inches for inches in A4)
+"""The width and height of the page, in points."""
 _BASE_FONT = "DejaVu Sans"
 _FIRST_TRIED = ("notosanscjk", "notosansjp", "gothic", "ipaexg", "hiragino", "meiryo")
 """Parts of the file names of plain fonts that have Japanese characters. These fonts are tried first."""
@@ -36,9 +39,15 @@ class Paper:
     def figure(self) -> Figure:
         return self.pages[-1]
 
+    def blank_axes(self) -> Axes:
+        """Return axes that cover the page. Their lengths are in points, from the top left corner."""
+        axes = self.figure.add_axes((0, 0, 1, 1), xlim=(0, WIDTH), ylim=(HEIGHT, 0))
+        axes.set_axis_off()
+        return axes
+
     def turn(self) -> "Paper":
         """Start a new page. Only a PDF can hold more than one."""
-        self.pages.append(Figure(figsize=tuple(self.figure.get_size_inches())))
+        self.pages.append(Figure(figsize=A4))
         return self
 
     @property
@@ -81,7 +90,7 @@ class Paper:
 
 
 @contextmanager
-def sheet(texts: Iterable[str], size: tuple[float, float] = A4) -> Iterator[Paper]:
+def sheet(texts: Iterable[str]) -> Iterator[Paper]:
     """Yield a blank sheet with fonts that can print the user's `texts`. Draw and save inside the block."""
     families, unprintable = _fonts({character for text in texts for character in _line(text)})
     # A fallback font seldom has a bold face, and matplotlib would say so on the terminal.
@@ -91,7 +100,7 @@ def sheet(texts: Iterable[str], size: tuple[float, float] = A4) -> Iterator[Pape
         mpl.rcdefaults()
         mpl.rcParams["font.family"] = families
         mpl.rcParams["text.parse_math"] = False
-        yield Paper([Figure(figsize=size)], unprintable)
+        yield Paper([Figure(figsize=A4)], unprintable)
 
 
 def picture_format(path: Path) -> str:

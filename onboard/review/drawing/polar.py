@@ -12,6 +12,7 @@ from typing import Literal, NamedTuple, TypeAlias
 
 from onboard.presenter.chart import Motion, is_held_back
 from onboard.snapshot import ChartView, LevelName, WaveSystemView
+from onboard.units import signed_deg
 from onboard.words.formats import bearing, figure, knots
 from onboard.words.sentences import phrase
 
@@ -123,7 +124,7 @@ def labels(chart: ChartView, marks: Marks, north: bool = True) -> list[Label]:
 
     def hidden(spoke: int) -> tuple[bool, int]:
         row = chart.level[round(spoke / 360 * len(chart.level)) % len(chart.level)]
-        return any(abs((spoke - other + 180) % 360 - 180) < 25 for other in taken), -row.count("clear")
+        return any(abs(signed_deg(spoke - other)) < 25 for other in taken), -row.count("clear")
 
     spoke = min((15, 345, 165, 195, 45, 315, 135, 225), key=hidden)
     speeds = [*(kn for kn in _ring_speeds(chart) if _reach(chart, kn) < 0.89), chart.speeds_kn[-1]]

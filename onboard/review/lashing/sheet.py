@@ -14,8 +14,8 @@ from matplotlib.textpath import TextPath
 
 from onboard.lashing.deck import StackLimit
 from onboard.lashing.stacks import LONGEST_HALF_FT, half_bays
-from onboard.review.drawing.page import HEIGHT, LEADING, MARGIN, ROOM, WIDTH, Page
-from onboard.review.drawing.paper import picture_format, sheet, text_width
+from onboard.review.drawing.page import LEADING, MARGIN, ROOM, Page
+from onboard.review.drawing.paper import HEIGHT, WIDTH, picture_format, sheet, text_width
 from onboard.review.drawing.polar import ACCENT, INKS, Spot
 from onboard.review.lashing import words
 from onboard.review.lashing.report import NEAR, LashingReport

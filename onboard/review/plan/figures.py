@@ -18,15 +18,22 @@ Box = tuple[float, float, float, float]
 """Left, bottom, width and height, as shares of the figure."""
 GIVEN = "#1F1F1F"
 """The colour of the route as given. The recommended passage has the accent's colour."""
+LEVEL_COLOURS = {"danger": INKS["danger"].fill, "caution": "#F0B000", "unknown": "#B4B4B4", "clear": "white"}
 _Row = tuple[str, Callable[[StepView], float | None], float | None]
+
+
+def tracks_of(plan: PlanView, given_name: str) -> list[tuple[str, list[StepView], str, str]]:
+    """Return the name, steps, colour and line style of the route as given, and of any recommended one."""
+    tracks = [(given_name, plan.steps, GIVEN, "--" if plan.recommended else "-")]
+    if plan.best and plan.recommended:
+        tracks.append(("Recommended", plan.best.steps, ACCENT, "-"))
+    return tracks
 
 
 def draw_timeline(figure: Figure, box: Box, plan: PlanView) -> None:
     """Draw a bar of levels for each passage, and under them the figures of both."""
     left, bottom, width, height = box
-    passages = [("As given", plan.steps, GIVEN, "--" if plan.recommended else "-")]
-    if plan.best and plan.recommended:
-        passages.append(("Recommended", plan.best.steps, ACCENT, "-"))
+    passages = tracks_of(plan, "As given")
     span = seconds(plan.steps[0].time), max(seconds(steps[-1].time) for _, steps, *_ in passages)
     every = next(h for h in (1, 3, 6, 12, 24, 48, 120, 240, 720) if span[1] - span[0] <= 10 * h * HOUR) * HOUR
     ticks = np.arange(math.ceil(span[0] / every) * every, span[1] + 1, every)
@@ -89,11 +96,11 @@ def _draw_levels(axes: Axes, steps: list[StepView]) -> None:
     first = 0
     for level, run in groupby(step.level_with_error for step in steps):
         start, first = seconds(steps[first].time), first + len(list(run))
-        fill = {"caution": "#F0B000", "unknown": "#B4B4B4", "clear": "white"}.get(level, INKS["danger"].fill)
+
         axes.axvspan(
             start,
             seconds(steps[min(first, len(steps) - 1)].time),
-            fc=fill,
+            fc=LEVEL_COLOURS[level],
             ec="#8C8C8C",
             lw=0.6,
             clip_on=False,

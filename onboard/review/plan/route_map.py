@@ -16,21 +16,17 @@ from onboard.passage.forecast import Forecast
 from onboard.passage.routing.router import Wishes
 from onboard.passage.sea_map import MapFrame, frame_around, wave_heights, worst_step
 from onboard.plan import PlanView, StepView, WaypointView, seconds
-from onboard.review.drawing.polar import ACCENT, INKS
-from onboard.review.plan.figures import GIVEN, Box, style_axes
+from onboard.review.drawing.mercator import degrees_words, mercator
+from onboard.review.drawing.polar import ACCENT
+from onboard.review.plan.figures import GIVEN, LEVEL_COLOURS, Box, style_axes, tracks_of
 from onboard.review.plan.words import turning_points
-from onboard.review.report.track import degrees_words, mercator
-from onboard.units import Array
+from onboard.units import Array, signed_deg
 from onboard.words.formats import day_and_hour
 
 LAND, SHORE, BARRED = "#E3D9B8", "#8A7F5C", "#A0328C"
 WAVES = ("#FFFFFF", "#EDF1F5", "#DFE6ED", "#D1DBE5", "#C3D0DD", "#B5C5D5", "#A7BACD", "#99AFC5")
 # The levels have different line widths, so that they can be told apart on a monochrome printer.
-_LEVELS = {
-    "danger": ("Danger", INKS["danger"].fill, 7.0),
-    "caution": ("Caution", "#F0B000", 4.5),
-    "unknown": ("Not known", "#B4B4B4", 3.5),
-}
+_LEVELS = {"danger": ("Danger", 7.0), "caution": ("Caution", 4.5), "unknown": ("Not known", 3.5)}
 
 
 def draw_map(figure: Figure, box: Box, plan: PlanView, forecast: Forecast, wishes: Wishes) -> None:
@@ -40,9 +36,7 @@ def draw_map(figure: Figure, box: Box, plan: PlanView, forecast: Forecast, wishe
     south, north = mercator(np.array([frame.south, frame.north]))
     axes.set(xlim=(frame.west, frame.east), ylim=(south, north))
     key = [*_draw_waves(axes, frame, forecast, time), *_draw_land(axes, frame, wishes)]
-    tracks = [("Route as given", plan.steps, GIVEN, "--" if plan.recommended else "-")]
-    if plan.best and plan.recommended:
-        tracks.append(("Recommended", plan.best.steps, ACCENT, "-"))
+    tracks = tracks_of(plan, "Route as given")
     for name, steps, colour, style in tracks:
         east, up = _on_chart(frame, steps)
         _draw_levels(axes, east, up, steps)
@@ -53,7 +47,9 @@ def draw_map(figure: Figure, box: Box, plan: PlanView, forecast: Forecast, wishe
             axes.plot(*here, "D", color=colour, mec="white", ms=6.5, zorder=12)
     shown = {step.level_with_error for _, steps, *_ in tracks for step in steps}
     key += [
-        Line2D([], [], color=c, lw=w, label=name) for code, (name, c, w) in _LEVELS.items() if code in shown
+        Line2D([], [], color=LEVEL_COLOURS[code], lw=width, label=name)
+        for code, (name, width) in _LEVELS.items()
+        if code in shown
     ]
     key.append(Line2D([], [], ls="", marker="D", color=GIVEN, ms=5, label="The ship at that time"))
     _draw_turns(axes, frame, plan)
@@ -61,7 +57,7 @@ def draw_map(figure: Figure, box: Box, plan: PlanView, forecast: Forecast, wishe
     parallels = [at for at in parallels if frame.south < at < frame.north]
     axes.set_yticks(mercator(np.array(parallels)), [degrees_words(at, "NS") for at in parallels])
     axes.xaxis.set_major_locator(MaxNLocator(8, steps=[1, 2, 5, 10]))
-    axes.xaxis.set_major_formatter(FuncFormatter(lambda at, _: degrees_words((at + 180) % 360 - 180, "EW")))
+    axes.xaxis.set_major_formatter(FuncFormatter(lambda at, _: degrees_words(signed_deg(at), "EW")))
     axes.legend(
         handles=key, ncols=4, loc="lower center", bbox_to_anchor=(0.5, 1), frameon=False, fontsize=7.5
     )
@@ -103,7 +99,7 @@ def _draw_levels(axes: Axes, east: Array, up: Array, steps: Sequence[StepView]) 
     for level, run in groupby(step.level_with_error for step in steps):
         part = slice(first, (first := first + len(list(run))) + 1)
         if level in _LEVELS:
-            _, colour, width = _LEVELS[level]
+            colour, width = LEVEL_COLOURS[level], _LEVELS[level][1]
             axes.plot(
                 east[part], up[part], color=colour, lw=width, solid_capstyle="butt", zorder=4 + width / 2
             )

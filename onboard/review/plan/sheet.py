@@ -19,21 +19,21 @@ from onboard.hazards.chart import compute_chart
 from onboard.passage.routing.router import Wishes
 from onboard.passage.sailing import Passage
 from onboard.plan import PlanView
-from onboard.review.drawing import polar
-from onboard.review.drawing.page import HEIGHT, MARGIN, ROOM, WIDTH, Page
-from onboard.review.drawing.paper import Paper, sheet
+from onboard.review.drawing import polar, svg
+from onboard.review.drawing.page import MARGIN, ROOM, Page
+from onboard.review.drawing.paper import HEIGHT, WIDTH, Paper, sheet
 from onboard.review.plan import words
 from onboard.review.plan.figures import Box, draw_timeline
 from onboard.review.plan.route_map import draw_map
-from onboard.review.report import svg
-from onboard.review.report.page import templates
+from onboard.review.report.environment import templates
 from onboard.review.what_if import WhatIf
 from onboard.review.whole_file import whole_file
+from onboard.units import HOUR
 from onboard.words.formats import day_and_hour, position
 from onboard.words.plans import spell_words
 
 MOST_CHARTS = 4
-CHARTS_APART_S = 8 * 3600
+CHARTS_APART_S = 8 * HOUR
 _DrawMap = Callable[[Figure, Box], None]
 
 

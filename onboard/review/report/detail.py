@@ -18,11 +18,12 @@ from onboard.logbook.reader import LogReader
 from onboard.nmea.decoder import Decoder
 from onboard.presenter.chart import advised_motion, marked_waves, own_motion
 from onboard.readings import Motion
+from onboard.review.drawing import svg
 from onboard.review.drawing.polar import Marks
-from onboard.review.report import plots, svg
 from onboard.review.report.events import Event, Happening
 from onboard.review.report.passage import Passage
-from onboard.review.report.timeline import Axis, level_strip
+from onboard.review.report.pictures import plots
+from onboard.review.report.pictures.timeline import Axis, level_strip
 from onboard.review.span import Span
 from onboard.snapshot import Snapshot
 from onboard.units import Array

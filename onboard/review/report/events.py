@@ -16,6 +16,7 @@ from onboard.review.report.passage import Passage
 from onboard.review.report.series import Peak, Series, largest_roll, peak
 from onboard.review.span import Span
 from onboard.snapshot import Priority
+from onboard.units import signed_deg
 from onboard.words.entries import author_words, entry_words
 from onboard.words.formats import position
 from onboard.words.sentences import phrase
@@ -211,5 +212,5 @@ def _course(series: Series, row: int) -> str:
 
 
 def _near(series: Series, row: int, other: int, slack: tuple[float, float]) -> bool:
-    turn = (series.heading[row] - series.heading[other] + 180) % 360 - 180
+    turn = signed_deg(series.heading[row] - series.heading[other])
     return bool(abs(turn) <= slack[0] and abs(series.speed[row] - series.speed[other]) <= slack[1])

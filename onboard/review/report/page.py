@@ -1,40 +1,30 @@
 """Writing the voyage report's HTML page from a log."""
 
 import heapq
-import math
 from collections.abc import Callable, Sequence
 from contextlib import closing
-from importlib.metadata import version
 from pathlib import Path
 from typing import Any, BinaryIO, TypeVar
 
-from jinja2 import Environment, PackageLoader, StrictUndefined
-from markupsafe import Markup
-
-from onboard.commands import Acknowledge, SetStabilisers, Silence
-from onboard.errors import printable
+from onboard.commands import Acknowledge, Silence
 from onboard.logbook.reader import LogReader
-from onboard.presenter.chart import has_direction
-from onboard.review import what_if
 from onboard.review.progress import Progress
-from onboard.review.report import svg
 from onboard.review.report.casualty.checksum import Checksum
 from onboard.review.report.casualty.loadings import loadings_of
 from onboard.review.report.casualty.moments import place_at, worst_moments
-from onboard.review.report.detail import MOST_HAPPENINGS, Detail, read_detail
+from onboard.review.report.detail import Detail, read_detail
+from onboard.review.report.environment import templates
 from onboard.review.report.episodes import EQUIPMENT
 from onboard.review.report.events import Event, find_events
 from onboard.review.report.passage import Passage, read_in_full, read_passages
-from onboard.review.report.plots import passage_plots
+from onboard.review.report.pictures.plots import passage_plots
+from onboard.review.report.pictures.timeline import Axis, level_strip
+from onboard.review.report.pictures.track import track
 from onboard.review.report.series import peak
 from onboard.review.report.summary import agreement, summarise
-from onboard.review.report.timeline import Axis, level_strip
-from onboard.review.report.track import track
 from onboard.review.report.trips import find_trips
 from onboard.review.span import Span
-from onboard.words import formats
-from onboard.words.entries import author_words, entry_words, stabiliser_words
-from onboard.words.sentences import phrase, term
+from onboard.words.sentences import phrase
 
 MOST_DETAILED = 20
 MOST_LINES = 800_000
@@ -118,52 +108,3 @@ def _limited_table(rows: Sequence[_Row], weight: Callable[[_Row], Any]) -> dict[
     """Return the MOST_ROWS rows of greatest weight, in their original order, and how many are left out."""
     kept = sorted(heapq.nlargest(MOST_ROWS, range(len(rows)), key=lambda place: weight(rows[place])))
     return {"rows": [rows[place] for place in kept], "left_out": len(rows) - len(kept)}
-
-
-def _shown(value: object) -> object:
-    """Write control and direction codes as escape codes.
-
-    HTML escaping leaves them alone, and they could reorder or hide text on the page.
-    """
-    if isinstance(value, str) and not isinstance(value, Markup) and not value.isprintable():
-        return "\n".join(printable(line, len(line)) for line in value.split("\n"))
-    return value
-
-
-def _roll_words(degrees: float) -> str:
-    """Write a roll in whole degrees, as the alerts that the report quotes do.
-
-    Earlier releases logged tenths. A half is rounded up, so that no roll is understated.
-    """
-    return formats.figure_or_dash(degrees + 1e-6, 0, "deg")
-
-
-def templates() -> Environment:
-    environment = Environment(
-        loader=PackageLoader("onboard.review.report", "templates"),
-        autoescape=True,
-        undefined=StrictUndefined,
-        finalize=_shown,
-        trim_blocks=True,
-        lstrip_blocks=True,
-    )
-    environment.filters |= {"when": formats.utc, "clock": formats.clock, "duration": formats.exact_duration}
-    environment.filters |= {
-        "figure": formats.figure_or_dash,
-        "with_unit": formats.with_unit,
-        "entry": entry_words,
-        "author": author_words,
-        "tuple": tuple,
-        "stabilisers": lambda view: stabiliser_words(SetStabilisers(**dict(view))),
-        "roll": _roll_words,
-    }
-    environment.filters |= {"headline": what_if.headline, "option": what_if.option_words}
-    environment.tests["finite"] = math.isfinite
-    environment.globals |= {"sign": svg.sign, "inks": svg.inks, "version": version("onboard")}
-    environment.globals |= {
-        "phrase": phrase,
-        "term": term,
-        "has_direction": has_direction,
-        "most_happenings": MOST_HAPPENINGS,
-    }
-    return environment

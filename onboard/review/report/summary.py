@@ -8,8 +8,8 @@ import numpy as np
 
 from onboard.hazards.base import Level
 from onboard.review.report.passage import Passage
+from onboard.review.report.pictures.track import distance_nm
 from onboard.review.report.series import Peak, Series, largest_roll, peak
-from onboard.review.report.track import distance_nm
 from onboard.units import Array
 
 WORTH_COMPARING = 0.1

@@ -6,9 +6,9 @@ from typing import NamedTuple
 import numpy as np
 
 from onboard.review.report.passage import Passage
+from onboard.review.report.pictures.track import distance_nm
 from onboard.review.report.series import Series, peak
 from onboard.review.report.summary import Motions, mean_speed, motions_of
-from onboard.review.report.track import distance_nm
 from onboard.review.span import Span
 
 STOPPED_KN = 0.5

@@ -9,13 +9,12 @@ from matplotlib.collections import PolyCollection
 
 from onboard.errors import printable
 from onboard.hazards.fast_craft.seat_table import SeatTable
-from onboard.review.drawing.paper import A4, Paper, sheet
+from onboard.review.drawing.paper import HEIGHT, WIDTH, Paper, sheet
 from onboard.review.seats import words
 from onboard.review.seats.words import Table
 
-_WIDTH, _HEIGHT = (72 * inches for inches in A4)
 _MARGIN = 36.0
-_INNER = _WIDTH - 2 * _MARGIN
+_INNER = WIDTH - 2 * _MARGIN
 _GUTTER = 12.0
 _MOST_IN_ONE_BLOCK = 26
 _TALLEST_ROW, _SHORT_ROW = 44.0, 13.0
@@ -36,8 +35,7 @@ def save_card(table: SeatTable, path: Path) -> list[str]:
 
 
 def draw_card(paper: Paper, table: SeatTable) -> None:
-    page = paper.figure.add_axes((0, 0, 1, 1), xlim=(0, _WIDTH), ylim=(_HEIGHT, 0))
-    page.set_axis_off()
+    page = paper.blank_axes()
     name, size = paper.fitted(table.ship.name, _INNER, 20)
     page.text(_MARGIN, 48, name, size=size)
     page.text(_MARGIN, 70, words.TITLE, size=17, weight="bold")
@@ -50,7 +48,7 @@ def draw_card(paper: Paper, table: SeatTable) -> None:
     speeds, heights = words.speeds_table(table), words.heights_table(table)
     between, below = _texts(paper, table)
     per_block = math.ceil(len(speeds.rows) / (1 if len(speeds.rows) <= _MOST_IN_ONE_BLOCK else 2))
-    room = _HEIGHT - _MARGIN - y - 2 * _HEADER - _SECOND_TITLE - sum(map(_pitch, between + below))
+    room = HEIGHT - _MARGIN - y - 2 * _HEADER - _SECOND_TITLE - sum(map(_pitch, between + below))
     pitch = min(_TALLEST_ROW, room / (per_block + 0.7 * len(heights.rows)))
     second_pitch = max(0.7 * pitch, _SHORT_ROW)
     pitch = min(pitch, (room - second_pitch * len(heights.rows)) / per_block)

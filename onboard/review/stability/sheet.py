@@ -7,17 +7,17 @@ from pathlib import Path
 import numpy as np
 from matplotlib.axes import Axes
 
-from onboard.review.drawing.paper import A4, Paper, sheet
+from onboard.review.drawing.paper import HEIGHT, WIDTH, Paper, sheet
+from onboard.review.drawing.polar import ACCENT
 from onboard.stability import words
 from onboard.stability.view import StabilityView
 
-_WIDTH, _HEIGHT = (72 * inches for inches in A4)
 _MARGIN = 40.0
-_RIGHT = _WIDTH - _MARGIN
+_RIGHT = WIDTH - _MARGIN
 _CELLS = ((275, "right"), (335, "right"), (395, "right"), (410, "left"), (460, "left"), (_RIGHT - 3, "right"))
 _PITCH = 14.0
 _LOWEST_PLOT, _TALLEST_PLOT, _TALLEST_CONDITIONS = 130.0, 300.0, 120.0
-_INK, _ALARM, _GREY = "#2D548B", "#B00014", "#555555"
+_ALARM, _GREY = "#B00014", "#555555"
 _FILLS = {"fail": "#FBD9DC", "unknown": "#E9E9E9"}
 
 
@@ -30,8 +30,7 @@ def save_sheet(view: StabilityView, path: Path) -> list[str]:
 
 
 def draw_sheet(paper: Paper, view: StabilityView) -> None:
-    page = paper.figure.add_axes((0, 0, 1, 1), xlim=(0, _WIDTH), ylim=(_HEIGHT, 0))
-    page.set_axis_off()
+    page = paper.blank_axes()
     name, size = paper.fitted(f"{view.ship}: intact stability", _RIGHT - _MARGIN, 18)
     page.text(_MARGIN, 54, name, size=size)
     colour = _ALARM if view.verdict == "fail" else "black"
@@ -48,10 +47,10 @@ def draw_sheet(paper: Paper, view: StabilityView) -> None:
         line for text in words.footnotes(view) for line in textwrap.wrap(text, 120, break_on_hyphens=False)
     ]
     rows = 1 + len(view.rule_sets) + sum(1 + 0.75 * bool(words.remark(each)) for each in view.criteria)
-    room = _HEIGHT - _MARGIN - top - 10.5 * len(notes) - 60
+    room = HEIGHT - _MARGIN - top - 10.5 * len(notes) - 60
     height = min(max(room - rows * _PITCH, _LOWEST_PLOT), _TALLEST_PLOT)
     left = _MARGIN + 36
-    box = (left / _WIDTH, 1 - (top + 14 + height) / _HEIGHT, (_RIGHT - left) / _WIDTH, height / _HEIGHT)
+    box = (left / WIDTH, 1 - (top + 14 + height) / HEIGHT, (_RIGHT - left) / WIDTH, height / HEIGHT)
     _plot(paper.figure.add_axes(box), view)
     bottom = _table(page, view, top + height + 52, min(_PITCH, (room - height) / rows))
     _paragraphs(page, notes, bottom + 8, 7.8)
@@ -96,10 +95,10 @@ def _plot(axes: Axes, view: StabilityView) -> None:
     end = min(heels[-1], flooding or math.inf)
     dry = np.append(heels[heels < end], end)
     levers = np.interp(dry, heels, gz)
-    axes.fill_between(dry, np.maximum(levers, 0), color=_INK, alpha=0.12, linewidth=0)
-    axes.plot(dry, levers, color=_INK, linewidth=2, label="GZ")
+    axes.fill_between(dry, np.maximum(levers, 0), color=ACCENT, alpha=0.12, linewidth=0)
+    axes.plot(dry, levers, color=ACCENT, linewidth=2, label="GZ")
     if end < heels[-1]:
-        axes.plot(heels, gz, color=_INK, linewidth=1, linestyle="--", label="with the openings shut")
+        axes.plot(heels, gz, color=ACCENT, linewidth=1, linestyle="--", label="with the openings shut")
         axes.axvline(end, color="black", linewidth=1, label=f"she floods at {end:g}°")
     slope = view.gm_m * math.radians(heels[-1])
     axes.plot((0, heels[-1]), (0, slope), color=_GREY, linewidth=0.8, linestyle=":", label="slope of GM")

@@ -42,6 +42,10 @@ class RightingTable:
         """Return the righting lever for this calm-water GM, m, indexed [amplitude][heel]."""
         return self.residual_lever + gm * np.sin(self.heels)
 
+    def calm_gz(self, gm: float) -> Array:
+        """Return the righting lever in calm water at each heel, m."""
+        return np.asarray(self.gz(gm)[len(self.amplitudes) // 2])
+
 
 def righting_table(ship: Ship) -> RightingTable:
     """Return the ship's righting table. It depends on her hull and draught but not her GM, and is cached.

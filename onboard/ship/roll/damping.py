@@ -27,7 +27,7 @@ SPEED_REACH = 0.2
 LOW_EVERYWHERE = 0.85
 """The least correlation between speeds for a damping that was measured below the estimate."""
 BARE_HULL_SHARE = 0.55
-"""The share of Ikeda's bare-hull damping at rest that is used. His is up to 1.9 times the KVLCC2's decays."""
+"""The share of Ikeda's bare-hull damping at rest that is used. The whole is up to 1.9 times the KVLCC2's."""
 ORDINARY_KEEL = (0.4, 0.02, 0.3)
 """Assumed bilge keels are this wide in m, but at most this share of her breadth, over this share of L."""
 SMALL_HULL_DAMPING, SMALL_HULL_LENGTHS = 0.04, (40.0, 70.0)
@@ -35,14 +35,17 @@ SMALL_HULL_DAMPING, SMALL_HULL_LENGTHS = 0.04, (40.0, 70.0)
 SURE_SHARE = 0.5
 """The share of a small hull's assumed damping that is not in doubt."""
 LACKING_SCORES, MOST_LACKING = (-1.0, -0.3), 0.8
-"""Below the first score she lacks this share of what is only assumed, and above the second she has it all. So
-the median run has ordinary bilge keels, and the runs that call danger have almost none."""
+"""A run whose damping score is below the first lacks MOST_LACKING of the damping that is only assumed.
+
+Above the second score it has all of it. So the median run has ordinary bilge keels, and the runs that find a
+danger have almost none.
+"""
 CAUTIOUS_SHARE = 1 / 3
-"""The share of the doubtful damping that is credited by a verdict which gives no chance."""
+"""A method that gives pass or fail, and not a chance, counts this share of the damping that is assumed."""
 SPREAD = 0.3
 """The standard deviation of the logarithm of an estimated coefficient at rest."""
 LIFT_SPREAD = 0.15
-"""The deviation for the damping that speed adds. That part is below the KVLCC2's, and ignores keels."""
+"""The standard deviation for the damping that speed adds. It is less, because that part is estimated low."""
 
 # Chines, skegs and bar keels damp these hulls, and Ikeda's cargo ships had none. At 20° each (ζ, c) gives
 # less than Bertin's N = 0.02 (0.127 of critical), the weather criterion's basis (Motora and Yamakoshi).
@@ -63,6 +66,10 @@ class RollDamping:
     linear_doubt: "Array | float" = 0.0
     cubic_doubt: "Array | float" = 0.0
     """The shares of them that come from keels or a skeg which she is only assumed to have."""
+
+    def at_amplitude(self, roll: float) -> Array:
+        """Return the share of critical damping at each speed in a roll of φ radians: ζ + ⅜cφ²."""
+        return self.linear + 3 / 8 * self.cubic * roll**2
 
     def cautious(self) -> "RollDamping":
         """Return the damping with little credit for what is only assumed."""

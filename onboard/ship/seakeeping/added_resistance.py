@@ -13,9 +13,6 @@ from numpy.typing import NDArray
 from onboard.ship.model import Ship
 from onboard.units import Array, G
 
-LENGTHS = (75.0, 400.0)
-"""The range of ship lengths for which the method is valid, m (recalled)."""
-
 
 class Particulars(NamedTuple):
     length: float
@@ -43,7 +40,7 @@ class Particulars(NamedTuple):
 def from_motions(hull: Particulars, omega: Array, bearing: Array, speed: "Array | float") -> Array:
     """Return the added resistance due to heave and pitch.
 
-    `omega` is in rad/s and `speed` in m/s. The method is valid for the ship lengths in LENGTHS.
+    `omega` is in rad/s and `speed` in m/s. The method is valid for ships of 75 to 400 m (recalled).
     """
     length, breadth, draught, block, gyradius, *_ = hull
     froude, cosine, fineness = speed / math.sqrt(G * length), np.cos(bearing), 0.87 / block

@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from onboard.ship.model import Ship
-from onboard.units import KNOT, Array
+from onboard.units import KNOT, SEAWATER_DENSITY, Array
 
 PLANING = 3.0
 """A craft planes from this speed-length ratio: knots over the square root of her length in m."""
@@ -22,7 +22,7 @@ def impact_at_centre(ship: Ship, hs: float, speed: "Array | float") -> Array:
     knots, breadth = np.asarray(speed) / KNOT, ship.waterline_breadth
     ratio = knots / math.sqrt(ship.length)
     slow = 6 * hs / ship.length * (0.85 + 0.35 * np.minimum(ratio, PLANING))
-    tonnes = 1.025 * ship.length * ship.breadth * ship.draught * ship.block_coefficient
+    tonnes = SEAWATER_DENSITY * ship.volume / 1000
     deadrise = min(max(math.degrees(ship.deadrise or 0), 10), 30)
     height = hs / breadth + 0.084 * min(hs / breadth / LOWEST_SEA, 1)
     planing = height * (50 - deadrise) * (knots * breadth) ** 2 / (1650 * tonnes)

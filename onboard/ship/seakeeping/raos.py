@@ -62,7 +62,7 @@ class Raos:
         return tuple(notes)
 
     def at(self, dof: Dof, omega: "Array | float", bearing: "Array | float", speed: float) -> Complex:
-        """One motion per metre of wave amplitude. `omega` and `bearing` broadcast; `speed` is in m/s."""
+        """Return one motion per metre of wave amplitude. `omega` and `bearing` broadcast; `speed` is m/s."""
         if dof in self._given:
             return self._given[dof].at(omega, bearing, speed)
         if dof == "roll":
@@ -124,7 +124,7 @@ class Raos:
 
 @lru_cache(maxsize=16)
 def ship_raos(ship: Ship) -> Raos:
-    """Her RAOs. Strip theory is solved, or fetched from the cache, when it is first needed.
+    """Return her RAOs. Strip theory is solved, or fetched from the cache, when it is first needed.
 
     In m or rad for each metre of wave amplitude; for small motions, up to HIGHEST_FROUDE. See
     docs/methods/motions.md.
@@ -162,8 +162,7 @@ def roll_response(
     rad/s and the speed in m/s. See docs/methods/motions.md.
     """
     if damping is None:
-        given = roll_damping(ship, period, np.array([speed]))
-        damping = float(given.linear[0] + 3 / 8 * given.cubic[0] * TYPICAL_ROLL**2)
+        damping = float(roll_damping(ship, period, np.array([speed])).at_amplitude(TYPICAL_ROLL)[0])
     tuning = (omega + omega**2 / G * speed * np.cos(bearing)) * period / math.tau
     slope = effective_slope(ship, omega, bearing, ship.gm_at(period))
     return np.asarray(slope / (1 - tuning**2 + 2j * max(damping, 1e-3) * tuning))

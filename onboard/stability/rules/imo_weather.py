@@ -4,6 +4,7 @@ import math
 
 import numpy as np
 
+from onboard.ship.limits import deck_edge_angle
 from onboard.stability.condition import Condition
 from onboard.stability.criterion import Clause, Criterion
 from onboard.stability.heeling import gust_criterion, steady_heel, wave_slope_factor, wind_lever
@@ -28,7 +29,7 @@ def criteria(condition: Condition, steepness: _Table = _S) -> list[Criterion]:
     limit = math.radians(16)
     # Timber deck cargo removes the limit set by the deck edge (as the 2008 IS Code allows, recalled).
     if "imo-timber" not in condition.given.rule_sets:
-        limit = min(limit, 0.8 * condition.deck_edge_angle)
+        limit = min(limit, 0.8 * deck_edge_angle(condition.ship))
     return [
         _HEEL.judge(steady_heel(condition, lever), limit, condition.lacks("windage")),
         gust_criterion(_GUST, condition, lever, roll_angle(condition, steepness), math.radians(50), ()),

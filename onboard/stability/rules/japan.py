@@ -8,6 +8,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from onboard.ship.limits import deck_edge_angle
 from onboard.ship.stability_data import Waters
 from onboard.stability.condition import Condition
 from onboard.stability.criterion import Clause, Criterion
@@ -81,7 +82,7 @@ def heel_under_gear(rules: str, source: str, condition: Condition) -> Criterion:
     """Judge GZ against the gear's heeling lever, at 12° or at the deck edge angle if that is smaller."""
     moment = condition.given.gear_moment
     return Clause(rules, "gear", "GZ against the gear", "m", source).judge(
-        condition.curve.at(min(math.radians(12), condition.deck_edge_angle)),
+        condition.curve.at(min(math.radians(12), deck_edge_angle(condition.ship))),
         None if moment is None else moment / condition.mass,
         condition.lacks("gear_moment"),
     )

@@ -12,8 +12,8 @@ from onboard.readings import Line
 from onboard.review.report.detail import measured_roll
 from onboard.review.report.events import find_events
 from onboard.review.report.page import MOST_DETAILED
+from onboard.review.report.pictures.timeline import thinned
 from onboard.review.report.summary import summarise
-from onboard.review.report.timeline import thinned
 from tests.bridge import START
 from tests.review.logs import NAME, heavy, minutes, passages, report, words, write_run
 from tests.ships import FAST_FERRY

@@ -14,7 +14,7 @@ class Loaded(NamedTuple):
     loading: Loading
     measured_gm: tuple[float, float] | None
     roll_limit: tuple[float, float] | None
-    """Each of these two is the lowest and the highest."""
+    """`measured_gm` and `roll_limit` each hold the lowest and the highest value in this loading."""
 
 
 def loadings_of(passage: Passage) -> list[Loaded]:

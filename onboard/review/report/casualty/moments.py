@@ -15,6 +15,7 @@ from onboard.review.report.series import VALID_FOR_S, Peak, Series
 from onboard.review.report.summary import Motions
 from onboard.review.span import Span
 from onboard.snapshot import MinuteView, Snapshot
+from onboard.units import signed_deg
 from onboard.words.formats import position
 
 TOGETHER_S = 20.0
@@ -28,7 +29,7 @@ class Moment(NamedTuple):
     where: str | None
     """The side to which she rolled, or the point that had the acceleration."""
     time: float
-    """If `is_exact` is false, an earlier release logged the peak, and it came in the two minutes before."""
+    """If `is_exact` is false, the log is of an earlier release, and the peak came up to 2 minutes before."""
     is_exact: bool
     place: str
     snapshot: Snapshot
@@ -101,7 +102,7 @@ def place_at(series: Series, time: float) -> str:
         return position(math.nan, math.nan)
     east = np.interp(time, series.time[near], np.unwrap(series.longitude[near], period=360))
     north = np.interp(time, series.time[near], series.latitude[near])
-    return position(float(north), float(east + 180) % 360 - 180)
+    return position(float(north), signed_deg(float(east)))
 
 
 def _level_at(series: Series, time: float) -> tuple[str, float]:

@@ -11,7 +11,7 @@ from typing import BinaryIO
 from onboard.review.progress import Progress
 from onboard.review.report.comparison.plots import COLOURS, ShipVoyages, comparison_plots
 from onboard.review.report.comparison.voyages import Voyage, read_voyages
-from onboard.review.report.page import templates
+from onboard.review.report.environment import templates
 from onboard.review.span import Span
 from onboard.words.sentences import phrase
 

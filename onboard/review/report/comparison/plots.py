@@ -7,7 +7,7 @@ import numpy as np
 from markupsafe import Markup
 from matplotlib.ticker import MaxNLocator
 
-from onboard.review.report import svg
+from onboard.review.drawing import svg
 from onboard.review.report.comparison.voyages import Samples, Voyage
 from onboard.units import Array
 from onboard.words.sentences import term
@@ -30,7 +30,7 @@ class ShipVoyages(NamedTuple):
 class Trace(NamedTuple):
     colour: str
     label: str
-    """It is written beside the last point."""
+    """The label is written beside the last point."""
     x: Array
     y: Array
 

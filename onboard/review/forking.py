@@ -10,7 +10,7 @@ from typing import TypeVar
 _Result = TypeVar("_Result")
 
 
-def beside(work: Callable[[], _Result]) -> Callable[[], _Result]:
+def start_forked(work: Callable[[], _Result]) -> Callable[[], _Result]:
     """Start the work in another process, and return a function that waits for its result.
 
     If there can be no other process, or if it fails, that function does the work itself.

@@ -7,13 +7,14 @@ import numpy as np
 from markupsafe import Markup
 
 from onboard.hazards.base import Level
+from onboard.review.drawing import svg
+from onboard.review.drawing.mercator import degrees_words, mercator
 from onboard.review.drawing.polar import Spot
-from onboard.review.report import svg
+from onboard.review.report.pictures.timeline import WIDTH
 from onboard.review.report.series import Series
-from onboard.review.report.timeline import WIDTH
-from onboard.units import DAY, Array
+from onboard.units import DAY, Array, signed_deg
 from onboard.words.formats import utc
-from onboard.words.sentences import phrase, term
+from onboard.words.sentences import phrase
 
 _HEIGHT, _LEFT, _FOOT, _PAD = 330, 62, 18, 34
 _LEAST_DEG = 0.05
@@ -92,11 +93,6 @@ def track(series: Series, flags: Sequence[tuple[float, str, str]]) -> Markup | N
     return svg.picture(phrase("report.track_picture"), WIDTH, _HEIGHT, *parts)
 
 
-def mercator(latitude_deg: "Array | float") -> Array:
-    """Return the northward coordinate of Mercator's projection on a sphere, in degrees of longitude."""
-    return np.asarray(np.degrees(np.arcsinh(np.tan(np.radians(np.clip(latitude_deg, -85, 85))))))
-
-
 def _legs(x: Array, y: Array, chosen: np.ndarray) -> Iterator[list[Spot]]:
     """Yield the chosen legs joined into lines, leaving out each point that covers the one before it."""
     edges = np.flatnonzero(np.diff(chosen, prepend=False, append=False))
@@ -113,7 +109,7 @@ def _graticule(west: float, top: float, scale: float) -> Iterator[Markup]:
         x = (number * step - west) * scale
         yield svg.path([[(x, 0), (x, bottom)]], "grid")
         if x < WIDTH - 28:
-            yield svg.text(degrees_words((number * step + 180) % 360 - 180, "EW"), x, bottom + 13, "middle")
+            yield svg.text(degrees_words(signed_deg(number * step), "EW"), x, bottom + 13, "middle")
     south, north = (math.degrees(math.atan(math.sinh(math.radians(top - y / scale)))) for y in (bottom, 0))
     step = next(step for step in _STEPS if (north - south) / step <= 5)
     for number in range(math.ceil(south / step), math.ceil(north / step)):
@@ -121,9 +117,3 @@ def _graticule(west: float, top: float, scale: float) -> Iterator[Markup]:
         yield svg.path([[(_LEFT, y), (WIDTH, y)]], "grid")
         yield svg.text(degrees_words(number * step, "NS"), _LEFT - 5, max(y + 3.5, 9), "end")
     yield svg.tag("rect", x=_LEFT, y=0.5, width=WIDTH - _LEFT - 0.5, height=bottom, kind="ink-edge")
-
-
-def degrees_words(angle: float, sides: str) -> str:
-    whole, minutes = divmod(round(abs(angle) * 60), 60)
-    side = "" if (whole % 180, minutes) == (0, 0) else term("compass", sides[int(angle < 0)])
-    return f"{whole}°{f'{minutes:02d}′' * bool(minutes)}{side}"

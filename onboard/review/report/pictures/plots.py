@@ -4,9 +4,9 @@ import numpy as np
 from markupsafe import Markup
 
 from onboard.review.report.passage import Passage
+from onboard.review.report.pictures.timeline import Axis, Curve, plot
 from onboard.review.report.series import Series
-from onboard.review.report.timeline import Axis, Curve, plot
-from onboard.units import Array
+from onboard.units import Array, signed_deg
 from onboard.words.sentences import term
 
 
@@ -42,13 +42,13 @@ def passage_plots(passage: Passage) -> list[Markup]:
     ]
 
 
-def roll_plot(axis: Axis, series: Series, height: float = 135) -> Markup:
+def roll_plot(axis: Axis, series: Series) -> Markup:
     curves = [
         Curve(term("curve", "peak"), "main", series.time, series.roll_peak),
         Curve(term("curve", "deviation"), "second", series.time, series.roll_sd),
         Curve(term("curve", "limit"), "limit", series.time, series.roll_limit),
     ]
-    return plot(term("timeline", "roll"), axis, curves, height)
+    return plot(term("timeline", "roll"), axis, curves, 135)
 
 
 def measured_roll_plot(axis: Axis, series: Series, time: Array, roll: Array) -> Markup:
@@ -96,7 +96,7 @@ def heading_plot(axis: Axis, series: Series) -> Markup:
     """Plot her heading and the advised one. A turn through north is drawn as one unbroken line."""
     heading, known = series.heading.copy(), np.isfinite(series.heading)
     heading[known] = np.unwrap(heading[known], period=360)
-    advised = heading + (series.advised_heading - heading + 180) % 360 - 180
+    advised = heading + signed_deg(series.advised_heading - heading)
     curves = [
         Curve(term("curve", "sailed"), "main", series.time, heading),
         Curve(term("curve", "advised"), "advised", *_as_steps(series.time, advised)),

@@ -5,7 +5,7 @@ import json
 
 import pytest
 
-from onboard.files.understood import understand
+from onboard.files.probing import understand
 from tests.bridge import onboard
 from tests.files.raos.test_rao_files import table
 from tests.files.routes.test_routes import SHEET

@@ -11,8 +11,8 @@ from markupsafe import Markup
 from matplotlib.ticker import MaxNLocator
 
 from onboard.hazards.base import Level
+from onboard.review.drawing import svg
 from onboard.review.drawing.polar import Spot
-from onboard.review.report import svg
 from onboard.review.report.series import Series
 from onboard.review.span import Span
 from onboard.units import DAY, Array

@@ -29,7 +29,7 @@ from onboard.ship.doubts import doubts_of, unconfirmed
 from onboard.ship.hull.fitted import Particulars
 from onboard.ship.hull.shape import Hull
 from onboard.ship.model import Ship
-from onboard.units import KNOT, NAUTICAL_MILE
+from onboard.units import KNOT, NAUTICAL_MILE, signed_deg
 
 _SUFFIXES = {
     "forecast": (".grb", ".grb2", ".grib", ".grib2", ".nc"),
@@ -239,5 +239,5 @@ def _span(words: str, values: np.ndarray) -> str:
 
 
 def _place(latitude: float, longitude: float) -> str:
-    east = (longitude + 180) % 360 - 180
+    east = signed_deg(longitude)
     return f"{abs(latitude):06.3f}°{'NS'[bool(latitude < 0)]} {abs(east):07.3f}°{'EW'[bool(east < 0)]}"

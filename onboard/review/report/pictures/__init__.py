@@ -1,0 +1,1 @@
+"""The report's pictures: plots against time, and her track."""
