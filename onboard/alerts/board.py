@@ -15,8 +15,11 @@ from onboard.snapshot import AdviceView, AlertState, AlertView, Priority
 from onboard.units import iso_time
 
 SILENCE = 30.0
+"""Seconds for which a silenced alert stays quiet."""
 RESTART_GRACE = 60.0
+"""Seconds after a restart in which a restored alert counts as seen, while the sensors warm up."""
 URGENCY: dict[Priority, int] = {"alarm": 0, "warning": 1, "caution": 2}
+"""The place of each priority in a list of alerts. The most urgent is first."""
 _WHILE_HOLDING: dict[Fact, Fact] = {
     Remedy.SEA_TOWARD_BEAM: Remedy.ALTER_IF_IT_LASTS,
     Remedy.SEA_TOWARD_BOW: Remedy.ALTER_IF_IT_LASTS,
@@ -93,12 +96,14 @@ class AlertBoard:
                 alert.silenced_until = time + SILENCE
                 self._set(alert, "silenced")
 
-    def stands(self, alert_id: AlertId) -> bool:
-        """Whether the alert has been raised and its cause has not yet gone."""
+    def is_active(self, alert_id: AlertId) -> bool:
+        """Return whether the alert has been raised and its cause has not yet gone."""
         return alert_id in self._alerts and self._alerts[alert_id].state != "rectified"
 
-    def standing(self) -> dict[AlertId, Priority]:
-        return {alert_id: alert.priority for alert_id, alert in self._alerts.items() if self.stands(alert_id)}
+    def active(self) -> dict[AlertId, Priority]:
+        return {
+            alert_id: alert.priority for alert_id, alert in self._alerts.items() if self.is_active(alert_id)
+        }
 
     def save(self) -> dict[str, Alert]:
         """Return the alerts for a checkpoint, without `last_seen`, which changes every second."""
@@ -125,7 +130,7 @@ class AlertBoard:
     def _raise_or_renew(self, time: float, alert_id: AlertId, cause: Cause) -> None:
         priority = cause.priority or alert_id.priority
         fresh: AlertState = "active" if priority == "caution" else "unacknowledged"
-        if not self.stands(alert_id):
+        if not self.is_active(alert_id):
             self._alerts[alert_id] = Alert(
                 priority, fresh, time, cause.fact, cause.parts, time, remedy=cause.remedy
             )
@@ -152,7 +157,7 @@ class AlertBoard:
         alert.parts = frozenset(self._parts_seen[alert_id])
 
     def _clear_if_due(self, time: float, alert_id: AlertId) -> None:
-        if not self.stands(alert_id):
+        if not self.is_active(alert_id):
             return
         alert = self._alerts[alert_id]
         if time - alert.last_seen < alert_id.clear_after:

@@ -157,7 +157,7 @@ class Engine:
         time = self.time = max(self.time, second)
         self.faults.guard("sensors", self._sensors.tick, time)
         is_due = Schedule.REVIEW.is_due(second)
-        if not (is_due or self.faults.standing(time) or self._review_triggers() != self._reviewed_on):
+        if not (is_due or self.faults.failing(time) or self._review_triggers() != self._reviewed_on):
             self.faults.guard("stability", self._monitors.stability.tick, second)
             self.alerts.report_all(time, self._causes)
             return
@@ -293,7 +293,7 @@ class Engine:
         ride = monitors.acceleration.guard
         guard("advice", guide.review, time, monitors.weakness(), monitors.swing(time), ride)
         causes = {
-            **(guard("advice", guide.causes, self.alerts.standing()) or {}),
+            **(guard("advice", guide.causes, self.alerts.active()) or {}),
             **(guard("monitors", self._monitors.causes, time, self.links) or {}),
             **(guard("look ahead", self._beliefs.outlook.causes, time) or {}),
             **{finding.alert: finding.cause for finding in findings},
@@ -301,13 +301,13 @@ class Engine:
             AlertId.PART_FAILED: self.failure(),
         }
         self._causes = {alert: cause for alert, cause in causes.items() if cause}
-        self._reviewed_on = None if self.faults.standing(time) else self._review_triggers()
+        self._reviewed_on = None if self.faults.failing(time) else self._review_triggers()
         self.alerts.report_all(time, self._causes)
 
     def failure(self) -> Cause | None:
         """Return the cause of `part-failed`, or None if every part works."""
         failures = (
-            self.faults.standing(self.time) | self._jobs.failures(self.time) | self._guide.charting.failures()
+            self.faults.failing(self.time) | self._jobs.failures(self.time) | self._guide.charting.failures()
         )
         fact = PartsFailed(tuple(PartFailure(*each) for each in failures.items()))
         return Cause(fact, parts=frozenset(failures)) if failures else None

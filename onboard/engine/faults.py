@@ -27,11 +27,11 @@ class Faults:
             return None
 
     def report(self, part: str, error: Exception) -> None:
-        if part not in self.standing(self._time):
+        if part not in self.failing(self._time):
             _log.error("A fault in %s.", part, exc_info=error)
         self._failures[part] = (self._time, printable(repr(error)))
 
-    def standing(self, time: float) -> dict[str, str]:
+    def failing(self, time: float) -> dict[str, str]:
         """Return the error of each part that is failing. Call this once a second."""
         self._time = time
         return {part: error for part, (at, error) in self._failures.items() if time - at < REMEMBERED}

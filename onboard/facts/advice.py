@@ -14,7 +14,7 @@ class Hold(Record):
 
 
 class HoldPresent(Record):
-    """Hold on. No figures are given, because her own are outside those that the advice may name."""
+    """An order to hold that gives no figures, because the advice may not name her heading or speed."""
 
 
 class Alter(Record):
@@ -26,7 +26,7 @@ class Alter(Record):
 
 
 class NoBetterSpeed(Record):
-    """As an option: on her own course, the present speed is already the best."""
+    """Shown in place of the option to change speed only, when her present speed is already the best."""
 
     speed_kn: float
 
@@ -73,7 +73,7 @@ class NothingClear(Record):
 
 
 class Bargain(Record):
-    """What an order buys, and what it costs."""
+    """How much an order lowers the chance of harm, and what it costs in speed."""
 
     chance_here: float
     chance_there: float
@@ -105,7 +105,7 @@ class RollPeriodInDoubt(Record):
 class LongWayRound(Record):
     angle_deg: float
     avoids: str
-    """The hazard on the short way."""
+    """The hazard that she would meet if she turned the short way."""
 
 
 class CrossesDanger(Record):

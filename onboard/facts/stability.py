@@ -9,7 +9,7 @@ class LowGm(Record):
     gm_m: float
     least_m: float
     is_below: bool
-    """If not, it is falling toward the least."""
+    """Whether GM is below `least_m`. If it is not, it is falling toward that."""
 
 
 class GmFalling(Record):
@@ -46,9 +46,10 @@ class RollPeriodOld(Record):
 
 
 class WeakStability(Record):
-    """The advice begins with this, since the chart may not show it. With no GM, the cause is a list."""
+    """Her stability is weak. The advice says this first, because the chart may not show it."""
 
     gm_m: float | None
+    """Her GM if it is low. None if the sign of weakness is a growing list."""
 
 
 class StabilisersWorking(Record):

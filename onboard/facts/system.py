@@ -35,7 +35,7 @@ class CheckpointUnsound(Record):
 
 class ShipFileDoubt(Record):
     message: str
-    """As it is given when the ship file is checked."""
+    """The warning, in the words that the check of the ship file gives."""
 
 
 class EntryNote(Code):

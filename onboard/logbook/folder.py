@@ -12,9 +12,10 @@ from filelock import FileLock, Timeout
 from onboard.errors import FileError
 from onboard.logbook.reader import MAGIC
 from onboard.logbook.schema import APPLICATION_ID, PAGE_SIZE
+from onboard.units import DAY
 
 JOURNALS = ("-wal", "-shm", "-journal")
-SET_ASIDE_KEPT = 86400.0
+SET_ASIDE_KEPT = DAY
 """Seconds for which a starting daemon may resume from a damaged file, if the new log has no run yet."""
 _TABLE_NAME = b"line_blocks"
 _OTHER_FORMATS = (b"\x1f\x8b", b"PK\3\4", b"%PDF", b"\x89PNG", b"\xff\xd8\xff", b"\x7fELF", b"BZh")

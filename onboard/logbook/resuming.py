@@ -26,10 +26,9 @@ class Past:
 
 
 def read_past(log: LogReader, now: float, ship: ShipFiles) -> Past:
-    """Return the state at the end of the latest live run, or of a later replay that ended in the last two
-    hours.
+    """Return the state at the end of the latest live run.
 
-    A simulation is never resumed.
+    A later replay is used instead if it ended in the last two hours. A simulation is never resumed.
     """
     runs = [
         run

@@ -22,6 +22,7 @@ from onboard.logbook.store import Beginning, Damaged, Row, Store, is_damage, is_
 from onboard.nmea.profile import DeviceProfile
 from onboard.readings import Line
 from onboard.snapshot import ChartView, Mode, Snapshot
+from onboard.units import DAY, HOUR
 
 MOST_WAITING = {"line": 100_000, "snapshot": 2000, "chart": 100, "command": 10_000, "alert": 10_000}
 """The most rows of each kind that are kept in memory while writing fails. The oldest are dropped first."""
@@ -83,8 +84,8 @@ class LogWriter:
         self._beginning: Beginning | None = None
         self._run: int | None = None
         self._latest = 0.0
-        self._standing: dict[str, Row] = {}
-        """The latest checkpoint, the latest chart and each alert's latest event."""
+        self._carried_rows: dict[str, Row] = {}
+        """The rows for a new file: the latest checkpoint, the latest chart and each alert's latest event."""
         try:
             self._take_lock()
             folder.finish_rotation(self.path)
@@ -196,7 +197,7 @@ class LogWriter:
             self.entries_lost &= bool(self.set_aside)
         self._flushing_since = math.inf
 
-    def keep_house(self) -> None:
+    def rotate_and_prune(self) -> None:
         """Rotate the log if that is due, and delete old files that exceed the budget.
 
         Call this regularly, from the thread that flushes.
@@ -208,7 +209,7 @@ class LogWriter:
             if store and self._run:
                 age = self._latest - (store.first_live or self._latest)
                 # A file holds at least an hour, or the lines carried over could fill each new one.
-                if age >= retention.rotate_days * 86400 or (store.size >= retention.largest and age >= 3600):
+                if age >= retention.rotate_days * DAY or (store.size >= retention.largest and age >= HOUR):
                     self._rotate(store, self._run, self._continuation(self._warm_lines(self._run)))
         except Exception as error:
             self._fail(error)
@@ -257,9 +258,7 @@ class LogWriter:
         return self._store
 
     def _commit(self) -> None:
-        """Commit the first waiting rows: either a run's beginning, or a batch of the rows before the next
-        one.
-        """
+        """Commit the first waiting rows: a run's beginning, or a batch of rows from one run."""
         store, (kind, values) = self._open(), self._waiting[0]
         if kind == "run":
             beginning: Beginning = values[1]
@@ -268,10 +267,10 @@ class LogWriter:
             if not (back and self._run and self._rotate(store, self._run, (beginning, []))):
                 self._run = store.begin(beginning)
             self._beginning, self._latest = replace(beginning, resumption=None), beginning.time
-            self._standing = {}
+            self._carried_rows = {}
             if beginning.resumption:  # The engine logs no checkpoint of its own until it has warmed up.
                 checkpoint = beginning.resumption.checkpoint.model_dump_json()
-                self._standing["checkpoint"] = ("checkpoint", (beginning.time, checkpoint))
+                self._carried_rows["checkpoint"] = ("checkpoint", (beginning.time, checkpoint))
             del self._waiting[0]
             return
         if self._run is None:
@@ -283,9 +282,9 @@ class LogWriter:
         self._latest = max(self._latest, rows[-1][1][0])
         for row in rows:
             if row[0] in ("checkpoint", "chart"):
-                self._standing[row[0]] = row
+                self._carried_rows[row[0]] = row
             elif row[0] == "alert":
-                self._standing[f"alert {row[1][1]}"] = row
+                self._carried_rows[f"alert {row[1][1]}"] = row
 
     def _continuation(self, lines: PackedLines) -> tuple[Beginning, list[Row]]:
         """Return the beginning and first rows of a run that continues this one in a new file.
@@ -293,11 +292,11 @@ class LogWriter:
         With them, the new file can be replayed without the old one.
         """
         assert self._beginning
-        kept = self._standing.get("checkpoint")
+        kept = self._carried_rows.get("checkpoint")
         checkpoint = Checkpoint.model_validate_json(kept[1][1]) if kept else Checkpoint()
         rows = [
             (kind, (self._latest, *values[1:]))
-            for kind, values in self._standing.values()
+            for kind, values in self._carried_rows.values()
             if kind != "alert" or values[2] != "normal"
         ]
         return replace(
@@ -335,10 +334,7 @@ class LogWriter:
         return True
 
     def _fail(self, error: Exception) -> None:
-        """Record a failure, close the file, and limit the waiting rows.
-
-        Set a damaged unattended log aside.
-        """
+        """Record a failure, close the file and limit the waiting rows. Set a damaged unattended log aside."""
         cause = error.strerror if isinstance(error, OSError) else None
         problem = error.problem if isinstance(error, FileError) else str(error)
         self._failure = printable(cause or problem or repr(error))

@@ -14,7 +14,7 @@ from onboard.nmea.fields import ADDRESS, Device, Readings, Sentence, checksum_ho
 from onboard.nmea.framing import LINE_LIMIT
 from onboard.nmea.mapped import mapped_sentence
 from onboard.nmea.profile import Checksums, DeviceProfile, source_of
-from onboard.nmea.standing_clocks import StandingClocks
+from onboard.nmea.stopped_clocks import StoppedClocks
 from onboard.readings import Line, Observation
 
 SENTENCES = navigation.SENTENCES | motion.SENTENCES | radar.SENTENCES | sounder.SENTENCES
@@ -108,7 +108,7 @@ class Decoder:
     def __init__(self, profiles: Mapping[str, DeviceProfile] | None = None) -> None:
         self._profiles = dict(profiles or {})
         self._sources: dict[str, _Source] = {}
-        self._clocks = StandingClocks()
+        self._clocks = StoppedClocks()
 
     @property
     def counts(self) -> dict[str, Counts]:
@@ -178,7 +178,7 @@ class Decoder:
             return ()
         if len(fields) < width:
             fields += [""] * (width - len(fields))
-        if (at := channel.clock_field) and fields[at] and self._clocks.stands(time, name, fields[at]):
+        if (at := channel.clock_field) and fields[at] and self._clocks.has_stopped(time, name, fields[at]):
             device.is_placeholder = True
             device.notice = Oddity.CLOCK_STANDS_STILL
             return _observed(counts, device, ())
@@ -266,7 +266,7 @@ def _decode_delta(source: _Source, values: list[signal_k.Value]) -> Sequence[Obs
         if (decode := signal_k.PATHS.get(each.path)) and not source.deltas.is_old(each):
             observations += _observed(Counts(), device, decode(device, each.value))
         else:
-            device.pass_over(f"{each.path} (out of date)" if decode else each.path)
+            device.note_ignored(f"{each.path} (out of date)" if decode else each.path)
     counts.decoded += bool(observations)
     counts.empty += not observations
     return observations

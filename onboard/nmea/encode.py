@@ -8,7 +8,7 @@ import pynmea2
 from onboard.nmea.fields import checksum
 from onboard.nmea.motion import TSS1_HORIZONTAL_BIT, TSS1_VERTICAL_BIT
 from onboard.readings import GroundTrack, Motion, Position, Waves
-from onboard.units import KNOT, G, compass_deg
+from onboard.units import KNOT, G, compass_deg, signed_deg
 
 _WAMOS_MISSING = "-9"
 
@@ -28,7 +28,7 @@ def rmc(time: float, position: Position, track: GroundTrack) -> str:
         f"{moment:%H%M%S}.{round(moment.microsecond / 10_000):02}",
         "A",
         *_coordinate(position.latitude_deg, 2, "NS"),
-        *_coordinate((position.longitude_deg + 180) % 360 - 180, 3, "EW"),
+        *_coordinate(signed_deg(position.longitude_deg), 3, "EW"),
         _fixed(track.speed, 1 / KNOT),
         _compass(track.course),
         f"{moment:%d%m%y}",

@@ -46,12 +46,12 @@ class Device:
     """The number of motion sentences since the last one with an impossible angle."""
     held: dict[str, float] = field(default_factory=dict)
     """Values kept for later messages, such as a course that arrives separately from its speed."""
-    passed_over: set[str] = field(default_factory=set)
+    ignored: set[str] = field(default_factory=set)
     """The names of values that the device sends and that Onboard ignores."""
 
-    def pass_over(self, name: str) -> None:
-        if len(self.passed_over) < _MOST_IGNORED_NAMES:
-            self.passed_over.add(name[:60])
+    def note_ignored(self, name: str) -> None:
+        if len(self.ignored) < _MOST_IGNORED_NAMES:
+            self.ignored.add(name[:60])
 
 
 class Sentence(NamedTuple):

@@ -155,7 +155,7 @@ def _xdr(device: Device, *fields: str) -> Readings:
         if value is not None and (motion not in found or rank < found[motion][0]):
             found[motion] = rank, value
         elif value is None and fields[at - 2] and (is_angle or motion):
-            device.pass_over(f"XDR {fields[at] or 'with no name'}")
+            device.note_ignored(f"XDR {fields[at] or 'with no name'}")
     roll, pitch, heave = (found[each][1] if each in found else None for each in ("roll", "pitch", "heave"))
     return motion_readings(device, roll, pitch, heave)
 

@@ -11,9 +11,9 @@ from pydantic import TypeAdapter, ValidationError
 
 from onboard.errors import InputError
 from onboard.readings import Heading, Motion, Reading, RollAmplitudes, WavePeak, Waves
-from onboard.units import G
+from onboard.units import FOOT, G
 
-_LENGTH = {"m": 1.0, "cm": 0.01, "mm": 0.001, "ft": 0.3048}
+_LENGTH = {"m": 1.0, "cm": 0.01, "mm": 0.001, "ft": FOOT}
 _ANGLE = {"deg": math.radians(1), "rad": 1.0}
 _ACCELERATION = {"m/s2": 1.0, "g": G}
 _PERIOD = {"s": 1.0}

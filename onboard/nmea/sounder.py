@@ -2,11 +2,11 @@
 
 from onboard.nmea.fields import Device, Readings, Sentence, number, numbered
 from onboard.readings import Depth, DepthDatum
+from onboard.units import FOOT
 
 TOP_DEPTH = 11_000
 TOP_OFFSET = 40
 """The largest accepted distance from a transducer to the keel or the surface, in metres."""
-_FOOT = 0.3048
 
 
 def depth(metres: float | None, below: DepthDatum = "transducer", offset: float | None = None) -> Readings:
@@ -30,7 +30,7 @@ def _in_three_units(below: DepthDatum) -> Sentence:
     """Return the decoder for DBT, DBK or DBS, which give one depth in feet, metres and fathoms."""
 
     def decode(device: Device, feet: str, metres: str, fathoms: str) -> Readings:
-        fields = (metres, 1.0), (feet, _FOOT), (fathoms, 6 * _FOOT)
+        fields = (metres, 1.0), (feet, FOOT), (fathoms, 6 * FOOT)
         values = (number(text, 0, TOP_DEPTH / unit, unit) for text, unit in fields)
         return depth(next(filter(None, values), None), below)
 

@@ -195,7 +195,7 @@ class Voyage:
                 engine.finish_job(job)
         if self._log and engine.chart is not self._chart_seen:
             self._chart_seen = chart = engine.chart
-            self._log_chart(self._log, bool(chart and (chart.missing is None or engine.alerts.standing())))
+            self._log_chart(self._log, bool(chart and (chart.missing is None or engine.alerts.active())))
             self._log_checkpoint()
         if due or engine.alerts.revision != self._alerts_reported:
             self._record(due or "alert")

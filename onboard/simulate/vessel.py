@@ -10,7 +10,7 @@ from onboard.ship.hull.righting import righting_table
 from onboard.ship.model import Ship
 from onboard.ship.roll.damping import roll_damping
 from onboard.ship.seakeeping.raos import effective_slope, ship_raos
-from onboard.units import KNOT, NAUTICAL_MILE, Array, G, signed_angle
+from onboard.units import KNOT, NAUTICAL_MILE, Array, G, signed_angle, signed_deg
 from onboard.waves.effective import grim_transfer
 from onboard.waves.encounter import encounter_frequency
 from onboard.waves.sea import Sea
@@ -86,7 +86,7 @@ class Vessel:
         longitude = self.position.longitude_deg + run * math.sin(self.heading) / math.cos(
             math.radians(latitude)
         )
-        self.position = Position(min(max(latitude, -80.0), 80.0), (longitude + 180) % 360 - 180)
+        self.position = Position(min(max(latitude, -80.0), 80.0), signed_deg(longitude))
 
     def _update_responses(self) -> None:
         """Recompute the ship's response to each wave, for the present heading, speed and GM."""

@@ -126,7 +126,7 @@ def test_rotation_loses_no_line_and_the_new_file_replays_by_itself(path):
             bridge.sail(seconds)
             log.flush()
             watching = watching or LogReader(path)
-            log.keep_house()
+            log.rotate_and_prune()
         bridge.voyage.end()
     (old,) = folder.rotated(path)
     assert old.name == "v.20260115T060200Z.db"
@@ -155,7 +155,7 @@ def test_a_budget_deletes_only_our_own_oldest_files(path, budget):
     with begun(path, Retention(rotate_days=1, budget_mb=budget)) as log:
         for day in range(1, 9):
             write(log, day * DAY, text=os.urandom(100_000).hex())
-            log.keep_house()
+            log.rotate_and_prune()
     kept = [seconds_in(file)[0] / DAY for file in folder.rotated(path)]
     assert kept == list(range(9 - len(kept), 9))
     assert (2 <= len(kept) < 8) if budget else len(kept) == 8
@@ -167,7 +167,7 @@ def test_a_file_is_rotated_when_it_has_taken_a_quarter_of_the_budget(path):
     with begun(path, Retention(budget_mb=20)) as log:
         for count, size in enumerate((4_000_000, 2_000_000)):
             write(log, 4000 + count, text="x" * size)
-            log.keep_house()
+            log.rotate_and_prune()
             assert len(folder.rotated(path)) == count
 
 

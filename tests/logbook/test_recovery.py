@@ -211,7 +211,7 @@ def test_a_rotation_while_the_engine_warms_up_carries_the_checkpoint(path):
     with closing(LogWriter(path, Retention(rotate_days=1))) as log:
         resumed(log, START + 2 * DAY)
         log.flush()
-        log.keep_house()
+        log.rotate_and_prune()
     assert len(folder.rotated(path)) == 1
     assert entries(restarted(path, START + 2 * DAY + 5))["loading"] == ENTERED["loading"]
 
@@ -229,7 +229,7 @@ def test_a_stop_between_the_two_renames_of_a_rotation_loses_nothing(path, monkey
     log.flush()
     with monkeypatch.context() as patch, pytest.raises(KeyboardInterrupt):
         patch.setattr(Path, "rename", stop_before_the_second)
-        log.keep_house()
+        log.rotate_and_prune()
     log._shut()
     assert not path.exists()
     voyage = restarted(path, RESTART + 5)

@@ -49,10 +49,10 @@ def test_roll_is_found_under_other_names(name):
 
 
 @pytest.mark.parametrize("name", ["WHEEL", "ROLL RATE", "MAXHEEL", "TRIMTAB", "PROP_PITCH", "RUDDER", "TILT"])
-def test_the_angle_of_something_else_is_passed_over_by_name(name):
+def test_the_angle_of_something_else_is_ignored_by_name(name):
     decoder = Decoder()
     assert not observe(decoder, checked(f"IIXDR,A,7,D,{name}"))
-    assert decoder.devices[0].passed_over == {f"XDR {name}"}
+    assert decoder.devices[0].ignored == {f"XDR {name}"}
 
 
 @pytest.mark.parametrize(

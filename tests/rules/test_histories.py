@@ -134,7 +134,7 @@ def test_a_log_replays_as_it_ran_and_so_does_the_file_after_a_rotation(tmp_path,
             if number == STEPS // 2:
                 rig.sail(60 - rig.second % 60)
                 log.flush()
-                log.keep_house()
+                log.rotate_and_prune()
                 rotated_at = len(rig.reported)
         rig.voyage.stop()
     (old,) = folder.rotated(path)

@@ -36,7 +36,7 @@ def measure(data: Path, quick: bool) -> Iterator[Figure]:
                     due += 30
                     alert_system.follow(line.time, voyage.snapshot().alerts)
                     log.flush()
-                    log.keep_house()
+                    log.rotate_and_prune()
                     today = int((line.time - START) // day)
                     peaks[today] = max(peaks[today], megabytes("VmRSS"))
         size = sum(path.stat().st_size for path in Path(name).iterdir()) / 1e6

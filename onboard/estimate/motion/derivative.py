@@ -38,9 +38,7 @@ class SecondDerivative:
         self._early = 0.0
         """How early the samples so far have arrived, s. Samples arrive early when they come in bunches."""
         self._bunch = self._longest_bunch = 0.0
-        """The time covered by the samples that have just arrived together, and by the longest recent bunch,
-        s.
-        """
+        """The seconds covered by the bunch of samples that has just arrived, and by the longest lately."""
         self._taps = np.empty(0)
         self._designed_for = math.inf
         self.interval = math.inf

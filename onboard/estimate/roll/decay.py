@@ -20,7 +20,7 @@ PERIODS = (1.5, 60.0)
 LEAST_AMPLITUDE = math.radians(0.3)
 LEAST_SWINGS = 4
 """A decay needs at least this many swings from side to side, which make two whole rolls."""
-MISFIT_A_ROLL = 0.03
+MISFIT_PER_ROLL = 0.03
 """The misfit that a free decay may have, for each roll that it lasts.
 
 The misfit is the RMS of the residuals, less sensor noise, divided by the RMS of the roll. A short decay must
@@ -192,7 +192,7 @@ def _refit_if_free(guess: Decay, noise: float) -> Decay | None:
     fit = _fit([guess], cubic=True)
     # Sensor noise is independent from sample to sample, but roll caused by waves is not.
     white = min(noise, float(np.std(np.diff(fit.left))) / math.sqrt(2))
-    allowed = min(MISFIT_A_ROLL * float(np.ptp(guess.times)) / guess.period, MOST_MISFIT)
+    allowed = min(MISFIT_PER_ROLL * float(np.ptp(guess.times)) / guess.period, MOST_MISFIT)
     if np.mean(fit.left**2) - (1.2 * white) ** 2 > allowed**2 * np.var(guess.roll):
         return None
     amplitude, phase, list_angle, _ = fit.own[0].tolist()
@@ -218,7 +218,7 @@ def _fit(decays: list[Decay], cubic: bool) -> _Fit:
     """Fit the roll equation to all samples by least squares. Each decay has its own start and list.
 
     Averaged over a cycle, the roll equation gives the amplitude A' = −ω₀(ζ + ⅜cA²)A, which has a closed form,
-    and the frequency ω₀(√(1 − ζ²) + βA²), where β stands for the curve of GZ.
+    and the frequency ω₀(√(1 − ζ²) + βA²), where β allows for the curve of GZ.
     """
 
     def left(x: Array) -> Array:

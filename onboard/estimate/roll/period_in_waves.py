@@ -77,7 +77,8 @@ def _effective_wave(leg: Leg, ship: Ship, sea: Sea | None) -> tuple[Array, Array
 
 
 def _rough_effective_wave(leg: Leg, ship: Ship) -> float:
-    """Estimate the effective wave's RMS, m, in an unknown sea: pitch × length / 2, as in a wave of her
-    length.
+    """Estimate the effective wave's RMS, m, in an unknown sea.
+
+    It is pitch × length / 2, as in a wave of her own length.
     """
     return 0.0 if leg.pitch is None else float(leg.pitch.std()) * ship.length / 2

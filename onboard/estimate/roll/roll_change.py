@@ -1,4 +1,4 @@
-"""The moment at which her roll changed although the waves did not, as when paravanes go out or come in."""
+"""Finds when her roll changed although the waves did not, as when paravanes go out or come in."""
 
 import math
 
@@ -11,11 +11,11 @@ BLOCK_ROLLS, FEWEST_BLOCKS = 8, 4
 LEAST_CHANGE = math.log(2)
 """The smallest change that counts, in the logarithm of roll variance over pitch variance."""
 DEVIATIONS = 4.0
-"""By how many standard errors it must change. This is high because every moment is tried."""
+"""A change must also be this many standard errors. The number is high because every moment is tried."""
 
 
 def since_last_change(leg: Leg, period: float) -> Leg:
-    """Return the part of a leg after the last step in her roll. Her pitch stands for the waves' height."""
+    """Return the part of a leg after the last step in her roll. Her pitch gauges the waves' height."""
     size = round(BLOCK_ROLLS * period / leg.step)
     count = len(leg.roll) // size
     if leg.pitch is None or count < 2 * FEWEST_BLOCKS:

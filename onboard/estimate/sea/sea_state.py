@@ -43,8 +43,9 @@ WIDEST_USABLE = 0.35
 BLIND = 0.1
 """If she responds to less than this share of the energy, Hs relies on the uncertain tails of the RAOs."""
 USUAL_MISFIT = 1.5
+"""The intervals widen when χ² per band with motion is above this."""
 POOR_MISFIT = 2.3
-"""Intervals widen when χ² per band with motion passes the first. A note is shown past the second."""
+"""A note says that the sea fits badly when χ² per band with motion is above this."""
 WIND_SEA_SHARE = 0.6
 """A wind sea that she cannot feel is assumed to have this share of the greatest height it could have."""
 

@@ -11,7 +11,7 @@ from onboard.estimate.sea.sea_fit import least_cost
 from onboard.estimate.sea.wave_buoy import WaveBuoy, wave_buoy
 from onboard.estimate.sea.wiring import Wiring
 from onboard.ship.model import SMALL_VESSEL, Ship
-from onboard.units import G, signed_angle
+from onboard.units import FOOT, G, signed_angle
 
 
 class Fault(StrEnum):
@@ -30,7 +30,7 @@ UNDONE_BY = {
     Fault.HEAVE_SIGN: Wiring(heave=-1),
     Fault.SWAPPED: Wiring(swapped=True),
     Fault.RADIANS: Wiring(roll=math.degrees(1), pitch=math.degrees(1)),
-    Fault.FEET: Wiring(heave=0.3048),
+    Fault.FEET: Wiring(heave=FOOT),
     Fault.CENTIMETRES: Wiring(heave=0.01),
 }
 WINDOW = Window(fresh=1500, forgotten=3000, least_record=570, least_steady=360)
@@ -46,8 +46,11 @@ CLEARLY = 15.0
 SHARE = 0.65
 """A fault must also lower χ² to this share of that of a sound sensor with the best heave filter."""
 OTHER_SHARES = {Fault.FEET: 0.75, Fault.ROLL_SIGN: 0.57}
-"""No error of the model would triple the heave, so feet need less proof. The phase of roll is what the model
-knows least, so its sign needs more."""
+"""The faults that have a share of their own in place of `SHARE`.
+
+No error of the model would triple the heave, so feet need less proof. The phase of roll is what the model
+knows least, so its sign needs more.
+"""
 AS_GOOD = 10.0
 """Two wirings fit equally well if their χ² differs by less than this."""
 FILTER_GAIN = 8.0
@@ -55,8 +58,11 @@ FILTER_GAIN = 8.0
 LEAST_LIVELY = 20
 """The least number of bands above the sensor's noise. A wiring that turns motion into noise fits any sea."""
 BOAT_FROUDE = 0.2
-"""A boat follows the waves, so only her speed shows whether they come from ahead or astern. Below this Froude
-number the errors of her RAOs hide that, and the signs of pitch and heave are not checked."""
+"""Below this Froude number, the signs of a boat's pitch and heave are not checked.
+
+A boat follows the waves, so only her speed shows whether they come from ahead or astern. At low speed the
+errors of her RAOs hide that.
+"""
 TWO_LEGS = math.radians(20)
 """The sign of roll can be checked only if two legs differ in heading by at least this much, rad."""
 

@@ -9,7 +9,8 @@ from typing import NamedTuple
 from onboard.units import FOOT, KNOT
 
 LONG_TON = 1.01605
-_LENGTH = {"m|metres?|meters?": 1.0, "cm": 0.01, "mm": 0.001, "ft|feet": FOOT}
+LENGTH_UNITS = {"m|metres?|meters?": 1.0, "cm": 0.01, "mm": 0.001, "ft|feet": FOOT}
+"""The pattern for each unit of length in a heading, and its size in metres."""
 _TONNES = "m?t|tonnes?|metricton(?:ne)?s?"
 _DEGREES = {"deg|degrees?": 1.0}
 _MOULDED = "mld|mou?lded|mean|ext|extr|extreme|bok|sw|s[ea]+l?t?water|insw|1025|total"
@@ -29,7 +30,7 @@ class _Heading(NamedTuple):
 
 
 _HEADINGS = {
-    "draught_m": _Heading(f"(?:{_MOULDED})?(?:draught|draft)|t|d", _LENGTH, _MOULDED + "|amidships?"),
+    "draught_m": _Heading(f"(?:{_MOULDED})?(?:draught|draft)|t|d", LENGTH_UNITS, _MOULDED + "|amidships?"),
     "displacement_t": _Heading(
         f"(?:{_MOULDED})?(?:displacement|displt|displ|disp|dispt|δ|∆)",
         {_TONNES + "|tons?": 1.0, "lt|longtons?": LONG_TON, "kg": 0.001},
@@ -41,9 +42,9 @@ _HEADINGS = {
         _MOULDED + "|displaced",
     ),
     "km_m": _Heading(
-        "km|kmt|tkm|(?:transverse|trans)(?:km|metacent(?:re|er)(?:height)?)", _LENGTH, _ABOVE_BASE
+        "km|kmt|tkm|(?:transverse|trans)(?:km|metacent(?:re|er)(?:height)?)", LENGTH_UNITS, _ABOVE_BASE
     ),
-    "kb_m": _Heading("kb|vcb", _LENGTH, _ABOVE_BASE),
+    "kb_m": _Heading("kb|vcb", LENGTH_UNITS, _ABOVE_BASE),
     "tpc_t": _Heading(
         f"(?:immersion)?(?:tpc|tpcm|tcp)|(?:{_TONNES}|tons)percm",
         {f"(?:{_TONNES})(?:per)?(?:cm)?": 1.0},
@@ -52,11 +53,11 @@ _HEADINGS = {
     "waterplane_area_m2": _Heading(
         "waterpl(?:ane)?area|wparea|wpa|wla|awp|awl?", {"m2|sqm": 1.0, "ft2|sqft": FOOT**2}
     ),
-    "lcb_m": _Heading("lcb|midb", _LENGTH, _ALONG),
-    "lcf_m": _Heading("lcf|midf", _LENGTH, _ALONG),
-    "x_m": _Heading("x|stationx", _LENGTH, "fromap"),
-    "z_m": _Heading("z|height|waterline|wl", _LENGTH, _ABOVE_BASE),
-    "half_breadth_m": _Heading("y|halfbreadths?|halfbeam|hb", _LENGTH),
+    "lcb_m": _Heading("lcb|midb", LENGTH_UNITS, _ALONG),
+    "lcf_m": _Heading("lcf|midf", LENGTH_UNITS, _ALONG),
+    "x_m": _Heading("x|stationx", LENGTH_UNITS, "fromap"),
+    "z_m": _Heading("z|height|waterline|wl", LENGTH_UNITS, _ABOVE_BASE),
+    "half_breadth_m": _Heading("y|halfbreadths?|halfbeam|hb", LENGTH_UNITS),
     "speed_kn": _Heading("speed", {"kn|kts?|knots": 1.0, "ms": 1 / KNOT}),
     "wave_bearing_deg": _Heading("wavebearing|bearing", _DEGREES),
     "omega_rad_s": _Heading("omega|ω|(?:wave)?frequency(?=rads|hz)", {"rads": 1.0, "hz": math.tau}),
@@ -70,7 +71,7 @@ _HEADINGS = {
     ),
     "size": _Heading("size|(?:iso)?sizetype|iso(?:code|type|size)?"),
     "length_ft": _Heading("length", {"ft|feet": 1.0, "m": 1 / FOOT}),
-    "height_m": _Heading("height", _LENGTH),
+    "height_m": _Heading("height", LENGTH_UNITS),
     "phase_deg": _Heading("phase", {"lag(?:deg|degrees?)?": -1.0} | _DEGREES, "lead|angle"),
 }
 

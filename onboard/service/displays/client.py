@@ -58,13 +58,13 @@ class Client:
             self._socket = connect(address, timeout)
         except OSError as error:
             if is_repeater(address):
-                mend = "Check the network, and `repeater` in its installation file."
+                fix = "Check the network, and `repeater` in its installation file."
             elif isinstance(error, PermissionError):
-                mend = "Ask to be added to the group that owns it."
+                fix = "Ask to be added to the group that owns it."
             else:
-                mend = "Start one with `onboard run`, or give its socket with --socket."
+                fix = "Start one with `onboard run`, or give its socket with --socket."
             raise InputError(
-                f"{address}: no daemon answers here ({error.strerror or error}). {mend}"
+                f"{address}: no daemon answers here ({error.strerror or error}). {fix}"
             ) from None
         self._lines = self._socket.makefile("rb")
 

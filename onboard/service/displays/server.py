@@ -186,9 +186,8 @@ class Server:
                     try:
                         with sending:
                             client.sendall(protocol.encode_reply(refusal))
-                    except (
-                        OSError
-                    ):  # The client has gone, but the requests that it sent are still carried out.
+                    except OSError:
+                        # The client has gone, but the requests that it sent are still carried out.
                         self._drop(client)
                     if refusal:  # Wait, so that a stream of bad requests takes little processor time.
                         self._closed.wait(0.05)

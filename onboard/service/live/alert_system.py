@@ -61,17 +61,17 @@ class AlertSystem:
         if order.maker != MAKER and (order.maker or order.id):
             return []
         named = {name: alert for name, alert in self._told.items() if order.names(alert)}
-        standing = [name for name in named if name in self._views and named[name].priority != "caution"]
+        answerable = [name for name in named if name in self._views and named[name].priority != "caution"]
         by = f"source {source}"[:100]
         if allowed and order.action == "repeat" and (named or not order.id):
             for name, alert in named.items():
                 if order.id or name in self._views:
                     self._tell(alert)
             return []
-        if allowed and order.action == "silence" and (standing or not order.id):
+        if allowed and order.action == "silence" and (answerable or not order.id):
             return [Silence(by=by)]
-        if allowed and order.action == "acknowledge" and standing:
-            return [Acknowledge(alert=name, by=by) for name in standing]
+        if allowed and order.action == "acknowledge" and answerable:
+            return [Acknowledge(alert=name, by=by) for name in answerable]
         self._send(arc(order, time))
         return []
 

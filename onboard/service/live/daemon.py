@@ -96,7 +96,7 @@ class Daemon:
             stack.callback(self._workers.stop)
             stack.callback(self._links.stop)
             if not self._patient:
-                self._links.insist()
+                self._links.open_local_ports()
             self._server = Server(self._socket, self._obey)
             stack.callback(self._server.close)
             if installation.repeater:
@@ -191,8 +191,9 @@ class Daemon:
                         self._voyage.command(now, command)
 
     def _publish(self, now: float) -> None:
-        """Send the state to the displays and alert outputs: each second, and at once after an alert changes
-        or a command is given.
+        """Send the state to the displays and alert outputs.
+
+        This is done each second, and at once after an alert changes or a command is given.
         """
         engine = self._voyage.engine
         working = clock.monotonic() > self._fault_until

@@ -147,8 +147,8 @@ class ForecastFolder:
 
     def _report(self, problem: str) -> None:
         """Deliver a problem, together with the last look ahead if that was made for the present loading."""
-        stands = self._last if self.start and self.start.conditions.ship == self._judged_for else None
-        self._hand_in((stands or SetOutlook()).model_copy(update={"problems": [problem]}))
+        last = self._last if self.start and self.start.conditions.ship == self._judged_for else None
+        self._hand_in((last or SetOutlook()).model_copy(update={"problems": [problem]}))
 
     def _hand_in(self, outlook: SetOutlook) -> None:
         if outlook != self._last and not self._stopping.is_set():

@@ -22,7 +22,7 @@ class LinkSet:
         self._refused: set[LiveSource] = set()
         self._seen: dict[LiveSource, Status] = {}
 
-    def insist(self) -> None:
+    def open_local_ports(self) -> None:
         """Open the serial and UDP ports, and raise InputError if one fails.
 
         Other links are not checked, because their servers may start later than Onboard.

@@ -44,7 +44,7 @@ class LogThreads:
             log.flush(PACKING)
             if clock.monotonic() - housekept >= HOUSEKEEPING_EVERY:
                 housekept = clock.monotonic()
-                log.keep_house()
+                log.rotate_and_prune()
             if log.set_aside not in (None, aside):
                 aside = log.set_aside
                 _log.warning("%s: damaged, and set aside as %s.", log.path, aside)

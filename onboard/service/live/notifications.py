@@ -38,11 +38,11 @@ class Notifications:
         """The name and source of each notification that was cleared lately, perhaps while a link was down."""
 
     def follow(self, time: float, alerts: Iterable[AlertView]) -> None:
-        standing = {alert.id: alert for alert in alerts if alert.state != "rectified"}
+        active = {alert.id: alert for alert in alerts if alert.state != "rectified"}
         for name, told in list(self._told.items()):
-            if name not in standing or standing[name].raised != told.alert.raised:
+            if name not in active or active[name].raised != told.alert.raised:
                 self._end(name, self._told.pop(name).sources[-1])
-        for name, alert in standing.items():
+        for name, alert in active.items():
             before = self._told.get(name)
             if before is None:
                 self._raise(_Told(time, alert, (_source(alert, time, ()),)))

@@ -27,12 +27,12 @@ from onboard.simulate.vessel import FIRST_POSITION
 from onboard.simulate.weather import Storm
 from onboard.snapshot import Mode
 from onboard.sources.recorded.recording import merged_lines, open_recordings, read_recordings, source_names
+from onboard.sources.recorded.stamps import Warn
 from onboard.units import KNOT, iso_time
 from onboard.waves.notation import parse_sea
 from onboard.waves.sea import Sea
 from onboard.words.views import plan_in_words
 
-Warn = Callable[[str], None]
 OVERRUN = 5.0
 """Seconds by which other files may run past the motion sensor's file and still be played to their end."""
 

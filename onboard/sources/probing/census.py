@@ -150,9 +150,7 @@ class Census:
     def passed_over(self) -> list[str]:
         """Return the names of sentences that have no decoder, and of ignored values in other sentences."""
         names = {name for (_, name), kind in self._kinds.items() if not kind.is_read}
-        return sorted(
-            names | {printable(name) for each in self._decoder.devices for name in each.passed_over}
-        )
+        return sorted(names | {printable(name) for each in self._decoder.devices for name in each.ignored})
 
     def missing(self) -> dict[str, str]:
         """Return each missing input, with a text that says why it matters and what to do."""

@@ -19,9 +19,9 @@ from onboard.readings import Line
 from onboard.sources.recorded.bare_line_times import kind_of, motion_kind, spread
 from onboard.sources.recorded.counted_time import count_reader
 from onboard.sources.recorded.fixes import GnssClock, stretches
-from onboard.sources.recorded.leading_clock import leading_kind, on_one_clock
 from onboard.sources.recorded.logfile import read_entries
 from onboard.sources.recorded.packing import RecordedFile
+from onboard.sources.recorded.reference_clock import on_one_clock, reference_kind
 from onboard.sources.recorded.stamp_clock import Setting, steady
 from onboard.sources.recorded.stamps import Entry, Warn, new_line
 from onboard.sources.unread import other_kind_of_file, seems_to_be
@@ -233,8 +233,8 @@ def _opened(file: RecordedFile, warn: Warn) -> tuple[list[Entry], Iterator[Entry
     opening = list(islice(rest, OPENING_LINES))
     if with_counts := count_reader(opening, warn):
         opening, rest = list(with_counts(opening)), with_counts(rest)
-    if leader := leading_kind(opening):
-        rest = on_one_clock(chain(opening, rest), leader)
+    if reference := reference_kind(opening):
+        rest = on_one_clock(chain(opening, rest), reference)
         opening = list(islice(rest, OPENING_LINES))
     return opening, rest
 

@@ -6,6 +6,7 @@ from collections.abc import Mapping, Sequence
 from itertools import pairwise, zip_longest
 from typing import NamedTuple, TypeAlias
 
+from onboard.files.reading.headings import LENGTH_UNITS
 from onboard.files.reading.sheets import Sheet
 from onboard.files.reading.table import LINES_ABOVE_HEADER, is_number
 from onboard.nmea.fields import DEGREE
@@ -15,7 +16,6 @@ Row: TypeAlias = tuple[int, list[str]]
 """A line number and that line's cells."""
 
 _ANGLE = {"deg|degs|degrees?|grad|度": DEGREE, "rad|radians?": 1.0}
-_LENGTH = {"m|metres?|meters?": 1.0, "cm": 0.01, "mm": 0.001, "ft|feet": 0.3048}
 _SPEED = {"kn|kts?|knots": KNOT, "mpers|mps|ms": 1.0, "kmperh|kmh|kph": 1 / 3.6}
 _TIME = {
     "s|secs?|seconds|秒": 1.0,
@@ -53,7 +53,7 @@ _COLUMNS: Mapping[str, tuple[Sequence[str], Mapping[str, float]]] = {
         ],
         _ANGLE,
     ),
-    "heave": ([f"{_OWNER}(?:heave|ヒーブ|上下揺れ?)"], _LENGTH),
+    "heave": ([f"{_OWNER}(?:heave|ヒーブ|上下揺れ?)"], LENGTH_UNITS),
     "heading": (["(?:true|gyro)?(?:heading|hdg)(?:true)?"], _ANGLE),
     "water speed": (["stw|(?:water|log)speed|speedthroughwater"], _SPEED),
     "ground speed": (["sog|(?:ground|gps)?speed|speedoverground"], _SPEED),

@@ -1,8 +1,8 @@
 """Puts a recording on one clock when its lines were stamped by several.
 
 A Signal K server stamps GNSS values with GNSS time, and the rest with its own. Devices on a network may each
-stamp their own lines. One kind of line is chosen to lead, and every other line is kept between the two
-leading lines that it was written between.
+stamp their own lines. One kind of line is chosen as the reference, and every other line is kept between the
+two reference lines that it was written between.
 """
 
 import math
@@ -16,19 +16,19 @@ from onboard.sources.recorded.stamp_clock import JITTER
 from onboard.sources.recorded.stamps import Entry
 
 _LONGEST_SILENCE = 60.0
-"""Where there is no leading line on one side, a longer step than this, in seconds, is a change of clock."""
+"""With no reference line on one side, a step longer than this many seconds is a change of clock."""
 _MOST_HELD = 10_000
-"""The most lines that wait for the next leading line."""
+"""The most lines that wait for the next reference line."""
 _MOST_CLOCKS = 1000
 _STEPS_BACK = 3
 """Stamps that step back this many times in the opening lines come from more than one clock."""
 _SENDER = re.compile(r'"(?:\$source|label|src|path)" *: *"([^"]{0,60})|[\\,]s:([\w-]{1,15})')
 
 
-def leading_kind(opening: Sequence[Entry]) -> Hashable | None:
-    """Return the kind of line that should lead, or None if the recording has only one clock.
+def reference_kind(opening: Sequence[Entry]) -> Hashable | None:
+    """Return the kind of line to take as the reference, or None if the recording has only one clock.
 
-    Motion leads if there is any, because its timing matters most.
+    Motion is chosen if there is any, because its timing matters most.
     """
     stamps = [stamp for stamp, _, _ in opening if stamp is not None]
     steps_back = sum(late < early - JITTER for early, late in pairwise(stamps))
@@ -40,20 +40,20 @@ def leading_kind(opening: Sequence[Entry]) -> Hashable | None:
     return max(counts, key=counts.__getitem__, default=None)
 
 
-def on_one_clock(entries: Iterable[Entry], leader: Hashable) -> Iterator[Entry]:
-    """Yield the entries with their stamps on the leader's clock. A stamp that already fits is kept."""
+def on_one_clock(entries: Iterable[Entry], reference: Hashable) -> Iterator[Entry]:
+    """Yield the entries with their stamps on the reference clock. A stamp that already fits is kept."""
     offsets = _Offsets()
     held: list[Entry] = []
     last: float | None = None
-    has_led = False
+    has_seen_first = False
     for entry in entries:
         stamp = entry[0]
-        leads = stamp is not None and _kind(entry) == leader
-        if leads and not has_led:
-            # The first value may be an old one from a server's cache, so it does not lead.
-            has_led, leads = True, False
+        is_reference = stamp is not None and _kind(entry) == reference
+        if is_reference and not has_seen_first:
+            # The first value may be an old one from a server's cache, so it is no reference.
+            has_seen_first, is_reference = True, False
         held.append(entry)
-        if leads and stamp is not None:
+        if is_reference and stamp is not None:
             yield from (
                 offsets.before(held[:-1], stamp) if last is None else offsets.between(held[:-1], last, stamp)
             )
@@ -67,7 +67,7 @@ def on_one_clock(entries: Iterable[Entry], leader: Hashable) -> Iterator[Entry]:
 
 
 class _Offsets:
-    """How far each kind of line's clock is ahead of the leader's, as learnt from the order of the lines."""
+    """How far each kind of line's clock is ahead of the reference, as the order of the lines shows."""
 
     def __init__(self) -> None:
         self._ahead: dict[Hashable, float] = {}
@@ -81,7 +81,7 @@ class _Offsets:
         return placed
 
     def before(self, entries: Sequence[Entry], end: float) -> list[Entry]:
-        """Place the entries that came before the first leading line, working back from its time."""
+        """Place the entries that came before the first reference line, working back from its time."""
         placed = []
         for entry in reversed(entries):
             placed.append(self._placed(entry, end, -math.inf, end))

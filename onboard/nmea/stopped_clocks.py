@@ -2,7 +2,7 @@
 
 import math
 
-STANDS_AFTER = 3.0
+STOPPED_AFTER = 3.0
 """A clock counts as stopped once it repeats one time for this many seconds.
 
 Some repeats are normal, because a fast receiver may state whole seconds only.
@@ -10,12 +10,12 @@ Some repeats are normal, because a fast receiver may state whole seconds only.
 _MOST_CLOCKS = 256
 
 
-class StandingClocks:
+class StoppedClocks:
     def __init__(self) -> None:
         self._first_heard: dict[tuple[str, str], float] = {}
         self._last_new = -math.inf
 
-    def stands(self, time: float, source: str, clock: str) -> bool:
+    def has_stopped(self, time: float, source: str, clock: str) -> bool:
         """Return whether this source is repeating an old time of day while new times are also being heard.
 
         `clock` is the sentence's time field, exactly as it is written.
@@ -26,4 +26,4 @@ class StandingClocks:
             if len(self._first_heard) >= _MOST_CLOCKS:
                 del self._first_heard[next(iter(self._first_heard))]
         self._first_heard[source, clock] = first
-        return self._last_new - first > STANDS_AFTER and time - self._last_new < STANDS_AFTER
+        return self._last_new - first > STOPPED_AFTER and time - self._last_new < STOPPED_AFTER
