@@ -34,7 +34,7 @@ def run(
     socket: Socket = None,
     more_sources: Annotated[list[str] | None, typer.Argument(hidden=True, metavar="")] = None,
 ) -> None:
-    """Run the daemon: read the sensors, advise, and keep the log."""
+    """Read the sensors, advise, and keep the log. This is the daemon."""
     if not hasattr(sockets, "AF_UNIX"):
         raise InputError(
             "The daemon needs Linux or another Unix. Here, `dashboard` can repeat one's display."
@@ -48,7 +48,10 @@ def run(
     elif ship and urls and log and not config:
         installation = installation_from_options(ship, urls, log)
     else:
-        raise InputError("Give either --config FILE, or all of --ship, --source and --log.")
+        raise InputError(
+            "Give either --config FILE, or all of --ship, --source and --log. "
+            "`onboard init` writes the files for your ship."
+        )
     path = socket or installation.socket or default_socket()
     daemon = Daemon(installation, path, bool(config))
     for number in (signal.SIGINT, signal.SIGTERM):
@@ -67,12 +70,11 @@ def _web_page(installation: "Installation", displays: "Server") -> AbstractConte
 
 
 def _greet(installation: "Installation", socket: Path) -> None:
-    if sys.stderr.isatty():
-        option = "" if socket == default_socket() else f" --socket {shlex.quote(str(socket))}"
-        output.warn(f"Running, and logging to {installation.log}. Ctrl-C stops it.")
-        output.warn(f"To see the advice, in another terminal: onboard dashboard{option}")
-        if installation.web:
-            output.warn(f"The web page is at {installation.web}/")
+    option = "" if socket == default_socket() else f" --socket {shlex.quote(str(socket))}"
+    output.guide(f"Running, and logging to {installation.log}. Ctrl-C stops it.")
+    output.guide(f"To see the advice, in another terminal: onboard dashboard{option}")
+    if installation.web:
+        output.guide(f"The web page is at {installation.web}/")
 
 
 def dashboard(

@@ -16,7 +16,10 @@ if TYPE_CHECKING:
 Gm = Annotated[
     float | None, typer.Option("--gm", metavar="M", help="GM in metres, in place of the ship file's.")
 ]
-Draught = Annotated[float | None, typer.Option("--draught", metavar="M", help="Draught in metres, likewise.")]
+Draught = Annotated[
+    float | None,
+    typer.Option("--draught", metavar="M", help="Draught in metres, in place of the ship file's."),
+]
 Condition = Annotated[
     str | None,
     typer.Option(
@@ -27,6 +30,10 @@ RollPeriod = Annotated[
     float | None,
     typer.Option("--roll-period", metavar="S", help="A measured natural roll period, in place of GM."),
 ]
+RollLimit = Annotated[
+    float | None,
+    typer.Option("--roll-limit", metavar="DEG", help="The largest roll that she and this cargo can take."),
+]
 
 
 def loading_and_period(
@@ -35,6 +42,7 @@ def loading_and_period(
     gm: float | None,
     roll_period: float | None,
     condition: str | None = None,
+    roll_limit_deg: float | None = None,
 ) -> tuple["Ship", "NaturalPeriod"]:
     from onboard.estimate.roll.natural_period import period_from_loading
     from onboard.files.ship.ship_file import load_ship
@@ -43,7 +51,20 @@ def loading_and_period(
     if gm is not None and roll_period is not None:
         raise InputError("Give either --gm or --roll-period, not both: each follows from the other.")
     ship = loaded_as(chosen(load_ship(ship_file), condition), draught, gm)
+    if roll_limit_deg is not None:
+        ship = _limited_to(ship, roll_limit_deg)
     return ship, period_from_loading(ship) if roll_period is None else timed_period(ship, roll_period)
+
+
+def _limited_to(ship: "Ship", limit_deg: float) -> "Ship":
+    from onboard.commands import SetLoading
+    from onboard.engine.state.entries import loaded
+
+    try:
+        entry = SetLoading(draught_m=ship.draught, gm_m=ship.gm, roll_limit_deg=limit_deg)
+    except ValueError:
+        raise InputError(f"--roll-limit is {limit_deg:g}. Give it in degrees, from 1 to 60.") from None
+    return loaded(ship, entry)
 
 
 def chosen(filed: "Ship", condition: str | None) -> "Ship":

@@ -4,18 +4,45 @@ import gc
 import io
 import os
 import sys
+from typing import Annotated, Any
 
 import typer
+from typer.core import TyperArgument, TyperCommand
 
 from onboard.cli import live, playback, review
 from onboard.cli.diagnostics import log_to_standard_error
 from onboard.cli.installing import commission, init, probe, roll_test, simulate
-from onboard.cli.output import warn
+from onboard.cli.output import say, warn
 from onboard.cli.planning import before_sailing, lashing, passage, polar, seats, stability
 from onboard.errors import InputError
 
+
+class _Command(TyperCommand):
+    def collect_usage_pieces(self, ctx: Any) -> list[str]:
+        """Name each argument as its `metavar` is written. Typer would add brackets, and list hidden ones."""
+        arguments = (each for each in self.params if isinstance(each, TyperArgument) and not each.hidden)
+        return ["[OPTIONS]", *(str(each.metavar) for each in arguments)]
+
+
+def _show_version(is_asked: bool) -> None:
+    if is_asked:
+        from importlib.metadata import version
+
+        say(f"Onboard {version('onboard')}")
+        raise typer.Exit
+
+
+def _options(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_show_version, is_eager=True, help="Show the version.")
+    ] = False,
+) -> None:
+    """Speed and heading advice for a ship's bridge. It advises; it does not steer."""
+
+
 app = typer.Typer(
-    help="Speed and heading advice for a ship's bridge. It advises; it does not steer.",
+    callback=_options,
+    epilog="To see it work, run `onboard demo`. To set up your own ship, run `onboard init`.",
     no_args_is_help=True,
     add_completion=False,
     rich_markup_mode=None,
@@ -43,7 +70,7 @@ for command in (
     seats.seats,
     stability.stability,
 ):
-    app.command()(command)
+    app.command(cls=_Command)(command)
 
 
 def main() -> None:

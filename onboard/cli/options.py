@@ -6,6 +6,7 @@ from typing import Annotated
 import typer
 
 SEA_HELP = "A wave system, as hs=6.5,tp=14,from=290. Repeat for crossing seas."
+SCENARIO_HELP = "container, passage, fast-craft or fishing."
 STOW_HELP = "Her containers: a BAPLIE file, or a table with bay,row,tier,mass_t."
 
 Json = Annotated[bool, typer.Option("--json", help="Print JSON only.")]

@@ -2,6 +2,7 @@
 
 import json
 import sys
+from pathlib import Path
 from typing import Any
 
 from onboard.errors import printable
@@ -19,6 +20,17 @@ def say_json(value: object) -> None:
 
 def warn(text: str) -> None:
     print(f"onboard: {printable(text, len(text))}", file=sys.stderr)
+
+
+def guide(text: str) -> None:
+    """Tell a person what was done, or what to do next. A script is told nothing."""
+    if sys.stderr.isatty():
+        warn(text)
+
+
+def wrote(*paths: Path | None) -> None:
+    for path in filter(None, paths):
+        guide(f"Wrote {path}")
 
 
 def brief(snapshot: Json) -> str:
@@ -53,7 +65,7 @@ def summary(snapshot: Json) -> str:
             "Sea",
             "Hs {hs_m:.1f} m, Tp {tp_s:.1f} s, from {from_deg:03.0f}° ({source})".format(**sea)
             if sea
-            else "?",
+            else "not known",
         ),
         *((a["priority"].capitalize(), "{title} ({state}): {text}".format(**a)) for a in snapshot["alerts"]),
         *(("Notice", notice) for notice in snapshot["notices"]),

@@ -1,6 +1,7 @@
 """`replay` and `demo`: recorded or simulated lines through the same engine."""
 
 import secrets
+import shlex
 import signal
 import sys
 from collections.abc import Sequence
@@ -13,7 +14,7 @@ import typer
 
 from onboard.cli import output
 from onboard.cli.live import show_dashboard
-from onboard.cli.options import STOW_HELP, Config, Json, Log, OptionalShip, Seas, Speed
+from onboard.cli.options import SCENARIO_HELP, STOW_HELP, Config, Json, Log, OptionalShip, Seas, Speed
 from onboard.errors import InputError
 
 if TYPE_CHECKING:
@@ -51,7 +52,7 @@ def replay(
     web: Web = False,
     web_address: WebAddress = None,
 ) -> None:
-    """Play recordings or a voyage log through the engine."""
+    """Play recordings or a voyage log, and advise as if live."""
     from onboard.files.installation import load_installation
     from onboard.files.stow.stow_file import load_stow
     from onboard.service.playback.replay_input import open_replay_inputs, with_stow
@@ -75,14 +76,14 @@ def replay(
 
 
 def demo(
-    scenario: Annotated[str, typer.Argument(help="container, passage, fast-craft or fishing.")] = "container",
+    scenario: Annotated[str, typer.Argument(metavar="[SCENARIO]", help=SCENARIO_HELP)] = "container",
     as_json: Json = False,
     log: Log = None,
     speed: Speed = None,
     web: Web = False,
     web_address: WebAddress = None,
 ) -> None:
-    """Sail a simulated ship into danger, on the dashboard or a web page."""
+    """Sail a simulated ship into danger. Watch her on the dashboard or on a web page."""
     url = _web_url(web, web_address, as_json)
     dashboard = not (as_json or url) and sys.stdin.isatty() and sys.stdout.isatty()
     if dashboard or url:
@@ -159,3 +160,6 @@ def _play(
                 output.say("\n" + output.summary(latest))
     if log and (problem := log.problem or log.lost):
         raise InputError(f"{log_path}: the log is not complete ({problem}). Make room, and replay again.")
+    if log_path:
+        output.wrote(log_path)
+        output.guide(f"For its report: onboard report {shlex.quote(str(log_path))} --output report.html")

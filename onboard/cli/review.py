@@ -44,7 +44,7 @@ def report(
         str | None, typer.Option(metavar="TEXT", help='Names the voyage: "042E, Busan to Long Beach".')
     ] = None,
 ) -> None:
-    """Write a voyage's report, or a comparison of several logs, as one HTML file."""
+    """Write a voyage's report, or compare several voyages. The result is one HTML file."""
     from onboard.review.progress import Progress
     from onboard.review.report.comparison.page import write_comparison
     from onboard.review.report.page import write_report
@@ -61,6 +61,7 @@ def report(
             empty = write_comparison(paths, span, file, progress)
         else:
             empty = [] if write_report(paths[0], span, file, progress, voyage) else paths
+    output.wrote(page)
     for path in empty:
         _warn_nothing_found(path)
 
@@ -93,6 +94,7 @@ def export(
             found = export_nmea(log, span, file.write, progress, file.isatty())
         else:
             found = export_csv(log, span, file.write, progress, table or Table.minutes)
+    output.wrote(path)
     if not found:
         _warn_nothing_found(log_path)
 

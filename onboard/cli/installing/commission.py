@@ -29,7 +29,7 @@ def commission(
     targets: Annotated[
         list[str] | None,
         typer.Argument(
-            metavar="FILE|URL...", help="Recordings, a log, or live sources. Left out: those of --config."
+            metavar="[FILE|URL...]", help="Recordings, a log, or live sources. Left out: those of --config."
         ),
     ] = None,
     ship: OptionalShip = None,
@@ -43,7 +43,7 @@ def commission(
     ] = None,
     as_json: Json = False,
 ) -> None:
-    """Check the sensors' signs and units against each other, and give the settings that fix them."""
+    """Check the sensors' signs and units in a sea trial. It gives the settings that fix them."""
     from onboard.cli.installing.trial_log import recorded
     from onboard.engine.commissioning import Commissioning
     from onboard.files.installation import load_installation

@@ -1,5 +1,6 @@
 """The `init` command, which asks about the ship and her sensors and writes the files that Onboard needs."""
 
+import shlex
 from pathlib import Path
 from typing import Annotated
 
@@ -8,11 +9,15 @@ import typer
 from onboard.cli import output
 from onboard.errors import InputError
 
+SMALL_SHIP_M = 60
+"""Up to this length, the suggested sea and drill are those of a coastal crossing, and not an ocean swell."""
+DRILL_URL = "udp://127.0.0.1:10110"
+
 
 def init(
     folder: Annotated[Path, typer.Argument(metavar="[FOLDER]", help="Where the files go.")] = Path(),
 ) -> None:
-    """Ask for the ship's particulars and sources, and write her files. Nothing is overwritten."""
+    """Ask about your ship and her sensors, and write her files. Nothing is overwritten."""
     from onboard.cli.installing import interview
 
     ship, installation = folder / interview.SHIP_FILE, folder / interview.INSTALLATION_FILE
@@ -34,6 +39,7 @@ def init(
 
 
 def _next_steps(ship_file: Path, installation: Path) -> str:
+    from onboard.cli.installing.questions import wrapped
     from onboard.files.reading.text import read_bytes
     from onboard.files.reading.toml_file import read_toml
     from onboard.files.ship.ship_keys import ShipKeys
@@ -42,19 +48,32 @@ def _next_steps(ship_file: Path, installation: Path) -> str:
         keys = read_toml(str(ship_file), read_bytes(ship_file), ShipKeys)
     except InputError as error:  # A ship file that was there before may have a fault.
         return f"\n{error}"
-    hull = f"""
-Her hull is estimated until you give more. Save the stability booklet's hydrostatic table as CSV or XLSX,
-and add at the top of {ship_file}: hydrostatics = "table.csv"
-"""
-    own = {
-        "fast-craft": f"\n  onboard seats --ship {ship_file} --output card.pdf    her wheelhouse card",
-        "fishing": f"\n  onboard stability --ship {ship_file}    her criteria, and her room for catch",
+    ship, config = f"--ship {shlex.quote(str(ship_file))}", f"--config {shlex.quote(str(installation))}"
+    sea, drill = (
+        ("hs=5,tp=12", "container") if keys.length_m > SMALL_SHIP_M else ("hs=1.5,tp=6", "fast-craft")
+    )
+    steps: dict[str, list[str]] = {}
+    if not keys.is_catamaran:
+        steps[
+            "Her hull is estimated until you give more. Save the stability booklet's hydrostatic table as "
+            f'CSV or XLSX, and add at the top of {ship_file}: hydrostatics = "table.csv"'
+        ] = []
+    if keys.kind == "fast-craft":
+        drill = "fast-craft"
+        steps["Print her wheelhouse card:"] = [f"seats {ship} --output card.pdf"]
+    if keys.kind == "fishing":
+        drill = "fishing"
+        steps["See her criteria, and her room for catch:"] = [f"stability {ship}"]
+    steps |= {
+        "See her dangerous speeds and headings in a sea:": [f"polar {ship} --sea {sea},from=0"],
+        "Read her sensors, and show the advice in a second terminal:": [f"run {config}", "dashboard"],
+        "On her first trip, check the sensors' signs and units:": [f"commission {config}"],
+        "With no sensors yet, try a drill. Run each line in its own terminal:": [
+            f"simulate {drill} {ship} --to {DRILL_URL}",
+            f"run {ship} --source {DRILL_URL} --log drill.db",
+            "dashboard",
+        ],
     }
-    sea = "hs=5,tp=12" if keys.length_m > 60 else "hs=1.5,tp=6"
-    scenario = keys.kind if keys.kind in own else "container"
-    return f"""{"" if keys.is_catamaran else hull}
-Next:{own.get(keys.kind, "")}
-  onboard polar --ship {ship_file} --sea {sea},from=0    her chart in a sea
-  onboard run --config {installation}    the daemon
-  onboard dashboard    the display, in another terminal
-With no sensors yet: onboard simulate {scenario} --ship {ship_file} --to udp://127.0.0.1:10110"""
+    return "\n".join(
+        "\n  onboard ".join([f"\n{wrapped(purpose)}", *commands]) for purpose, commands in steps.items()
+    )

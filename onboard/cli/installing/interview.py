@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import Any
 
 from onboard.cli import output
-from onboard.cli.installing.questions import Dialogue
+from onboard.cli.installing.questions import Dialogue, wrapped
 from onboard.cli.installing.ship_questions import ship_keys
 from onboard.errors import InputError
 from onboard.files.ship.ship_file import ShipFiles, build_ship, doubts_to_tell, refuse_the_impossible
@@ -17,6 +17,13 @@ SERVICE_LOG = "/var/lib/onboard/voyage.db"
 """The voyage log's path when the files are under /etc, where the system service may not write."""
 _REPEATED = ("point", "condition")
 """The tables that a ship file may have several of."""
+_SOURCES = """
+Now her sensors. Give one source for each cable or network port:
+  serial:///dev/ttyUSB0?baud=4800    a serial cable
+  tcp://host:port                    Onboard connects to this address
+  udp://0.0.0.0:10110                Onboard listens on this port
+  ws://host:3000                     a Signal K server
+`onboard probe URL` shows what is on a source, and finds its baud rate."""
 
 
 def ship_text() -> str:
@@ -38,7 +45,7 @@ def ship_text() -> str:
                 doubted = keys
                 raise InputError(f"{doubts[0].text} Give the same answers again if it is so.")
         except InputError as error:
-            output.say(f"\n{error}\nOnce more; Enter keeps an answer.")
+            output.say(f"\n{wrapped(str(error))}\nOnce more; Enter keeps an answer.")
         else:
             confirmed = sorted({*keys.get("confirmed", ()), *(each.key for each in doubts)})
             return _ship_toml(keys | {"confirmed": confirmed or None})
@@ -60,12 +67,9 @@ def _ship_toml(keys: dict[str, Any]) -> str:
 
 
 def installation_text(folder: Path) -> str:
-    output.say(
-        "\nEach source is a cable or a port: serial:///dev/ttyUSB0?baud=4800, tcp://host:port (we connect)"
-    )
-    output.say("or udp://0.0.0.0:10110 (we listen). `onboard probe URL` shows what is on one.")
+    output.say(_SOURCES)
     if ports := _serial_ports():
-        output.say(f"Serial ports here: {', '.join(ports)}")
+        output.say(wrapped(f"Serial ports here: {', '.join(ports)}"))
     urls = Dialogue().run(_source_urls)
     lines = [
         "# Made by `onboard init`. The manual's sensors page lists what can be added.",

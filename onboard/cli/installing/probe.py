@@ -23,7 +23,7 @@ def probe(
     ship_file: OptionalShip = None,
     as_json: Json = False,
 ) -> None:
-    """Show what is on a wire and what advice still lacks, or what is understood of a file."""
+    """Show what is on a wire or in a file. For sensors, it also says what the advice still needs."""
     from onboard.files.probing import understand
     from onboard.files.url import parse_url
     from onboard.sources.probing.probe import Findings, probe_file, probe_link

@@ -57,14 +57,14 @@ class Dialogue:
     def say(self, text: str) -> None:
         """Comment on the last answer, unless it is only being replayed."""
         if not self._is_replaying:
-            output.say(textwrap.fill(text, 79, initial_indent="  ", subsequent_indent="  "))
+            output.say(wrapped(text, "  "))
 
     def _read_answer(self, question: str, read: Callable[[str], Any], default: str | None) -> Any:
         offered = self._typed.get(question, default)
         offer = "" if offered is None else f" [{printable(offered) or 'Enter to skip'}]"
         while True:
             try:
-                answer = input(f"{question}{offer}: ").strip() or offered
+                answer = input(wrapped(f"{question}{offer}:") + " ").strip() or offered
             except EOFError:
                 raise InputError("The answers ended early. Run `onboard init` in a terminal.") from None
             try:
@@ -75,10 +75,22 @@ class Dialogue:
                 answer = "" if answer.lower() == SKIP else answer
                 value = read(answer) if answer else None
             except InputError as error:
-                output.say(f"  {error}")
+                output.say(wrapped(str(error), "  "))
             else:
                 self._typed[question] = answer
                 return value
+
+
+def wrapped(text: str, indent: str = "") -> str:
+    """Break a text between words, so that it fits a terminal of 80 columns."""
+    return textwrap.fill(
+        text,
+        78,
+        initial_indent=indent,
+        subsequent_indent=indent,
+        break_long_words=False,
+        break_on_hyphens=False,
+    )
 
 
 def value_of(

@@ -38,7 +38,7 @@ def roll_test(
     ] = None,
     as_json: Json = False,
 ) -> None:
-    """Find the roll period, GM and damping from a roll decay in harbour."""
+    """Measure GM from a roll test in harbour. It also gives her roll period and damping."""
     from onboard.files.ship.ship_file import load_ship
 
     if known_gm is not None and not 0 < known_gm < 100:

@@ -24,6 +24,8 @@ _OTHER_NAMES = {
 }
 _SMALL_KINDS = ("passenger", "fishing", "fast-craft")
 """The kinds that may have two hulls, and that often have a booklet but no loading computer."""
+_LIGHTEST = 0.01
+"""No vessel displaces less than this share of her length × breadth × depth."""
 _CONDITION_NAMES = {
     "departure": "Leaving port",
     "leaving-grounds": "Leaving the grounds, full",
@@ -59,7 +61,7 @@ def _particulars(talk: Dialogue) -> Keys:
     depth = "Depth to the highest weathertight deck, not a lower freeboard deck, m"
     ship["depth_m"] = talk.ask(depth, _depth_of(ship))
     size = "Block coefficient, or displacement in tonnes, at today's draught"
-    ship["block_coefficient"] = talk.ask(size, _block_or_tonnes)
+    ship["block_coefficient"] = talk.ask(size, _block_or_tonnes(ship))
     full = ship["max_speed_kn"] = talk.ask("Full speed, kn", value_of(ShipKeys, "max_speed_kn"))
     if runs_like_a_fast_craft(length, full * KNOT) and ship["kind"] not in ("fast-craft", "fishing"):
         talk.say(
@@ -208,10 +210,18 @@ def _depth_of(ship: Keys) -> Callable[[str], Any]:
     return read
 
 
-def _block_or_tonnes(answer: str) -> float:
-    """Parse a block coefficient, which is at most 1, or a displacement in tonnes."""
-    if re.fullmatch(r"[1-9]\d{0,2},\d{3}", answer):
-        raise InputError("Write it without a thousands separator, or with a decimal point.")
-    if (value := number(answer)) < 0.05:
-        raise InputError("Give a block coefficient such as 0.55, or tonnes such as 120.")
-    return value
+def _block_or_tonnes(ship: Keys) -> Callable[[str], float]:
+    """Return a function that parses a block coefficient, which is at most 1, or a displacement in tonnes."""
+    box_t = SEAWATER_DENSITY / 1000 * ship["length_m"] * ship["breadth_m"] * ship["depth_m"]
+    fix = f"Give a block coefficient such as 0.55, or tonnes such as {box_t / 3:.0f}."
+
+    def read(answer: str) -> float:
+        if re.fullmatch(r"[1-9]\d{0,2},\d{3}", answer):
+            raise InputError("Write it without a thousands separator, or with a decimal point.")
+        if (value := number(answer)) < 0.05:
+            raise InputError(fix)
+        if value > 1 and not _LIGHTEST * box_t <= value <= box_t:
+            raise InputError(f"A hull of this size cannot displace {value:g} t. {fix}")
+        return value
+
+    return read

@@ -8,16 +8,14 @@ from typing import Annotated
 import typer
 
 from onboard.cli import output
-from onboard.cli.options import Seas, Speed
+from onboard.cli.options import SCENARIO_HELP, Seas, Speed
 from onboard.errors import InputError
 
 TO_HELP = "A recording to write, a URL to send to, or `pty` for a new serial port."
 
 
 def simulate(
-    scenario: Annotated[
-        str, typer.Argument(metavar="SCENARIO", help="container, passage, fast-craft or fishing.")
-    ],
+    scenario: Annotated[str, typer.Argument(metavar="SCENARIO", help=SCENARIO_HELP)],
     to: Annotated[str, typer.Option("--to", metavar="FILE|URL", help=TO_HELP)],
     ship: Annotated[Path | None, typer.Option("--ship", metavar="SHIP", help="Sail your own ship.")] = None,
     sea: Seas = None,
@@ -27,7 +25,7 @@ def simulate(
     speed: Speed = None,
     radar: Annotated[bool, typer.Option(help="With a wave radar.")] = True,
 ) -> None:
-    """Send a simulated ship's sentences to a file, a port or a socket."""
+    """Send simulated sensor data, for a drill. It goes to a file, a port or a socket."""
     from onboard.files.ship.ship_file import load_ship
     from onboard.service.playback import drill
     from onboard.simulate.scenarios import scenario_named

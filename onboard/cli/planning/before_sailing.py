@@ -21,7 +21,7 @@ def vulnerability(
     draught: Draught = None,
     as_json: Json = False,
 ) -> None:
-    """Judge a loading by the IMO second-generation criteria, for information."""
+    """Judge a loading by the IMO second-generation criteria. The result is for information only."""
     from onboard.files.ship.ship_file import load_ship
     from onboard.review.progress import Progress
     from onboard.review.stability.vulnerability_text import vulnerability_text
@@ -54,7 +54,7 @@ def booklet(
         list[float] | None, typer.Option("--tp", metavar="S", help="Peak periods. Else four for her size.")
     ] = None,
 ) -> None:
-    """Print polar charts for her loadings and a range of seas, as a backup on paper."""
+    """Print polar charts as a backup on paper. They cover her loadings and a range of seas."""
     from onboard.files.ship.ship_file import load_ship
     from onboard.review.charts.booklet import GM_SHARES, save_booklet, usual_seas
     from onboard.review.progress import Progress
@@ -80,3 +80,4 @@ def booklet(
         warnings = save_booklet(loadings, heights, periods, path, progress)
     for warning in warnings:
         output.warn(warning)
+    output.wrote(path)

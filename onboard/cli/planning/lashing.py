@@ -45,10 +45,11 @@ def lashing(
         output.say(words.lashing_text(report))
     for warning in warnings:
         output.warn(warning)
+    output.wrote(sheet)
 
 
 def stow(
-    stow_file: Annotated[Path | None, typer.Argument(metavar="FILE", help=STOW_HELP)] = None,
+    stow_file: Annotated[Path | None, typer.Argument(metavar="[FILE]", help=STOW_HELP)] = None,
     withdraw: Annotated[bool, typer.Option("--withdraw", help="Withdraw the stow that is in use.")] = False,
     socket: Socket = None,
 ) -> None:

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from onboard.cli import output
-from onboard.cli.loading import Condition, Draught, Gm, RollPeriod, loading_and_period
+from onboard.cli.loading import Condition, Draught, Gm, RollLimit, RollPeriod, loading_and_period
 from onboard.cli.options import Json, OptionalShip
 from onboard.errors import InputError
 from onboard.units import DAY, KNOT, NAUTICAL_MILE
@@ -26,23 +26,25 @@ OFF_LAND_NM = (2, 100)
 def plan(
     ship_file: OptionalShip = None,
     route_file: Annotated[
-        Path | None, typer.Option("--route", metavar="FILE", help="RTZ, RTZP or GPX.")
+        Path | None, typer.Option("--route", metavar="FILE", help="Her route: RTZ, RTZP or GPX.")
     ] = None,
     forecasts: Annotated[
-        list[Path] | None, typer.Option("--forecast", metavar="FILE...", help="Wave forecasts.")
+        list[Path] | None,
+        typer.Option("--forecast", metavar="FILE...", help="Wave forecasts, such as GRIB files."),
     ] = None,
     depart: Annotated[
-        str | None, typer.Option("--depart", metavar="TIME", help="In UTC: 2026-01-15T06:00.")
+        str | None,
+        typer.Option("--depart", metavar="TIME", help="When she leaves, in UTC: 2026-01-15T06:00."),
     ] = None,
     speed: Annotated[
-        float | None, typer.Option("--speed", metavar="KN", help="Where the weather allows it.")
+        float | None, typer.Option("--speed", metavar="KN", help="Her speed where the weather allows it.")
     ] = None,
     arrive: Annotated[
         str | None,
         typer.Option("--arrive", metavar="TIME", help="Find the safest passage that arrives then."),
     ] = None,
     speed_cap: Annotated[
-        float | None, typer.Option("--speed-cap", metavar="KN", help="The most that the plan may ask for.")
+        float | None, typer.Option("--speed-cap", metavar="KN", help="The highest speed that may be advised.")
     ] = None,
     avoid: Annotated[
         list[str] | None,
@@ -64,6 +66,7 @@ def plan(
     condition: Condition = None,
     draught: Draught = None,
     roll_period: RollPeriod = None,
+    roll_limit: RollLimit = None,
     sheet: Annotated[
         Path | None, typer.Option("--output", metavar="PLAN.html", help="Also write a sheet, as HTML or PDF.")
     ] = None,
@@ -77,7 +80,7 @@ def plan(
     as_json: Json = False,
     more_forecasts: Annotated[list[Path] | None, typer.Argument(hidden=True, metavar="")] = None,
 ) -> None:
-    """Find the dangers of a passage under a forecast, and a track and speeds that avoid them."""
+    """Find a track and speeds that avoid a forecast's dangers."""
     from onboard.files.routes.route_export import WRITTEN_SUFFIXES, route_bytes
     from onboard.files.routes.route_file import load_route
     from onboard.files.weather.forecasts import load_forecast
@@ -97,8 +100,8 @@ def plan(
     else:
         needed = {"--route": route_file, "--forecast": paths or None, "--depart": depart, "--speed": speed}
         missing = ", ".join(flag for flag, value in needed.items() if value is None)
-        raise InputError(f"A plan needs {missing}. To try one with no files, give --example alone.")
-    judge = _judge(ship_file, log, (draught, gm, roll_period, condition), speed, speed_cap)
+        raise InputError(f"A plan needs {missing}. To try one with no files, give --example.")
+    judge = _judge(ship_file, log, (draught, gm, roll_period, condition, roll_limit), speed, speed_cap)
     wishes = replace(_wishes(start, arrive, avoid or (), off_land), in_port=not under_way)
     if route.length / (speed * KNOT) > LONGEST_DAYS * DAY:
         raise InputError(f"At {speed:g} kn the route takes over {LONGEST_DAYS} days. Plan a part of it.")
@@ -150,12 +153,13 @@ def plan(
         output.say_json(view.model_dump(mode="json"))
     else:
         output.say(plan_text(view))
+    output.wrote(sheet, route_out)
 
 
 def _judge(
     ship_file: Path | None,
     log: Path | None,
-    loading: tuple[float | None, float | None, float | None, str | None],
+    loading: tuple[float | None, float | None, float | None, str | None, float | None],
     speed_kn: float,
     cap_kn: float | None,
 ) -> "Judge":

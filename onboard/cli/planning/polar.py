@@ -1,5 +1,6 @@
 """`polar`: the chart for a given sea."""
 
+import textwrap
 from enum import StrEnum, auto
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, cast
@@ -7,7 +8,7 @@ from typing import TYPE_CHECKING, Annotated, cast
 import typer
 
 from onboard.cli import output
-from onboard.cli.loading import Condition, Draught, Gm, RollPeriod, loading_and_period
+from onboard.cli.loading import Condition, Draught, Gm, RollLimit, RollPeriod, loading_and_period
 from onboard.cli.options import SEA_HELP, Json, ShipFile
 from onboard.errors import printable
 
@@ -29,6 +30,7 @@ def polar(
     condition: Condition = None,
     draught: Draught = None,
     roll_period: RollPeriod = None,
+    roll_limit: RollLimit = None,
     depth: Annotated[
         float | None, typer.Option("--depth", metavar="METRES", help="The depth of water, if it is not deep.")
     ] = None,
@@ -64,7 +66,7 @@ def polar(
     from onboard.ship.under_keel import checked_depth
     from onboard.waves.notation import parse_sea
 
-    ship, period = loading_and_period(ship_file, draught, gm, roll_period, condition)
+    ship, period = loading_and_period(ship_file, draught, gm, roll_period, condition, roll_limit)
     if no_stabilisers:
         ship = ship.with_stabilisers(fins=0, tank=False)
     waves = parse_sea([*sea, *(more_seas or ())]).in_depth(checked_depth(depth, ship.draught, "--depth"))
@@ -90,6 +92,23 @@ def polar(
         _show(what_if)
     for note in what_if.notes:
         output.warn(note)
+    output.wrote(sheet)
+
+
+def _what_to_ask_next(what_if: "WhatIf") -> str:
+    """Name the hazards that make the chart's danger, as `--hazard` takes them, and say how to get advice."""
+    view, advice = what_if.view, "For advice, add her --heading and --speed."
+    names = [
+        name
+        for name, hazard in view.hazards.items()
+        if any(
+            ("danger", "danger") in zip(*rows, strict=True)
+            for rows in zip(hazard.level, view.level, strict=True)
+        )
+    ]
+    if what_if.hazard or not names:
+        return advice
+    return f"The danger comes from: {', '.join(names)}. To see one alone, add --hazard {names[0]}. {advice}"
 
 
 def _show(what_if: "WhatIf") -> None:
@@ -104,6 +123,7 @@ def _show(what_if: "WhatIf") -> None:
     height = max(console.height - 6 - len(what_if.advice_words), 20)
     if marks.ship is None:
         console.print(polar_text(what_if.view, marks.waves, console.width, height))
+        output.say(textwrap.fill(_what_to_ask_next(what_if), console.width, break_on_hyphens=False))
         return
     overlay = Overlay(marks.waves, marks.ship, marks.advice)
     key = legend(what_if.view, overlay, TERMINAL, console.width)

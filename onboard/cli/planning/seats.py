@@ -37,7 +37,7 @@ def seats(
     ] = None,
     as_json: Json = False,
 ) -> None:
-    """Print a fast craft's limits by seat row, and the wave height at which to cancel a departure."""
+    """Print a fast craft's speed limit for each row of seats. It also says when to cancel a departure."""
     from onboard.files.ship.ship_file import load_ship
     from onboard.hazards.fast_craft.seat_table import seat_table, slowest_knots
     from onboard.review.seats import words
@@ -66,6 +66,7 @@ def seats(
         output.say_json(words.as_json(table))
     else:
         output.say(_text(table))
+    output.wrote(card)
 
 
 def _text(table: "SeatTable") -> str:

@@ -36,7 +36,7 @@ def stability(
     sea: Seas = None,
     as_json: Json = False,
 ) -> None:
-    """Plot the GZ curve, and check the criteria in each loading; with --sea, give the chance of capsize."""
+    """Check her GZ curve and criteria in each loading. With --sea, it gives the chance of capsize."""
     from onboard.files.ship.ship_file import load_ship
     from onboard.review.stability.text import stability_text
     from onboard.stability.assess import WhatIf, assess_stability
@@ -67,3 +67,4 @@ def stability(
         output.say_json(view.model_dump(mode="json"))
     else:
         output.say(stability_text(view))
+    output.wrote(sheet)

@@ -1,3 +1,6 @@
+import re
+import shlex
+
 import pytest
 
 from onboard.files.installation import load_installation
@@ -85,3 +88,37 @@ def test_a_trawler_gives_her_four_conditions_and_can_go_back(tmp_path):
         ("leaving-grounds", 3.8, 0.72),
         ("arrival-light", 3.3, 0.6),
     ]
+
+
+def next_commands(result):
+    return [shlex.split(line)[1:] for line in result.stdout.splitlines() if line.startswith("  onboard ")]
+
+
+@pytest.mark.parametrize(
+    ("particulars", "scenario"),
+    [
+        (SHIP, "fast-craft"),
+        ([NAME, "cargo", "140", "22", "12", "0.7", "15", "", "8", "1.2", "", "", ""], "container"),
+    ],
+)
+def test_the_suggested_drill_suits_her_size_and_has_its_own_source_and_log(tmp_path, particulars, scenario):
+    folder = tmp_path / "my ship"
+    simulate, run, _ = next_commands(init(folder, [*particulars, "/dev/ttyUSB0", ""]))[-3:]
+    ship = str(folder / "ship.toml")
+    assert simulate[:-1] == ["simulate", scenario, "--ship", ship, "--to"]
+    assert run == ["run", "--ship", ship, "--source", simulate[-1], "--log", "drill.db"]
+
+
+def test_a_draught_typed_as_her_displacement_is_refused_at_once(tmp_path):
+    result = init(tmp_path, [*SHIP[:5], "3.5", "5000", *SHIP[5:], "", ""])
+    assert result.stdout.count("A hull of this size cannot displace") == 2
+    assert load_ship(tmp_path / "ship.toml").block_coefficient == 0.57
+
+
+def test_no_word_is_broken_at_the_edge_of_a_terminal(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    result = init(".", [NAME, "fishing", *SHIP[2:8], "", *SHIP[8:], *[""] * 10])
+    # The answers are not echoed, so each question is followed at once by the next one.
+    lines = re.split(r"\n|(?<=[\]),a-z]): ", result.stdout)
+    assert result.returncode == 0
+    assert [line for line in lines if len(line) > 79] == []

@@ -41,6 +41,16 @@ def test_polar_takes_another_loading_or_a_measured_period(tmp_path, capsys):
     assert (tmp_path / "chart.pdf").read_bytes().startswith(b"%PDF")
 
 
+def test_polar_names_the_hazards_behind_its_danger_and_takes_her_roll_limit(tmp_path, capsys):
+    ship, sea = write_ship(tmp_path), ["hs=1.5,tp=14,from=0"]
+    polar(ship, sea, roll_limit=45.0)
+    easy = capsys.readouterr()
+    assert "danger comes from" not in easy.out and "add her --heading and --speed" in easy.out
+    assert "only a default" not in easy.err
+    polar(ship, sea, roll_limit=1.0)
+    assert "The danger comes from: roll" in capsys.readouterr().out
+
+
 @pytest.mark.parametrize(
     ("options", "said"),
     [
@@ -53,6 +63,8 @@ def test_polar_takes_another_loading_or_a_measured_period(tmp_path, capsys):
         ({"heading": 10.0}, "both --heading and --speed"),
         ({"heading": 400.0, "speed": 5.0}, "0 to 360"),
         ({"heading": 10.0, "speed": 50.0}, "0 to 24 kn"),
+        ({"roll_limit": 0.3}, "--roll-limit is 0.3"),
+        ({"roll_limit": float("nan")}, "from 1 to 60"),
         ({"hazard": "ice"}, "one of: roll,"),
     ],
 )
