@@ -4,13 +4,15 @@ An order costs its passage and its fuel even where there is no harm at all. A co
 more than the cost of holding on can never be advised, whatever the chart would show there.
 """
 
+from functools import lru_cache
+
 import numpy as np
 
 from onboard.advice import weights
 from onboard.advice.costs import Costs
 from onboard.advice.course import Course
 from onboard.advice.standing import StandingAdvice
-from onboard.hazards.base import Level, Mask, with_neighbours
+from onboard.hazards.base import Cell, Level, Mask, with_neighbours
 
 
 def cells_needed(costs: Costs, standing: StandingAdvice, own: Course, held: Course) -> Mask:
@@ -30,19 +32,29 @@ def cells_needed(costs: Costs, standing: StandingAdvice, own: Course, held: Cour
     holding_on = harm.cost.item(chart.cell(*own))
     if holding_on <= weights.ORDER and not costs.calls_for_options:
         return hers
+    return _within_reach(costs, chart.cell(*held))
 
-    # Each option competes with the master's own course, whose margin depends on the cells around it.
-    wanted = chart.cell(*costs.wanted)
+
+@lru_cache(maxsize=4)
+def _within_reach(costs: Costs, held: Cell) -> Mask:
+    """Return the cells that may be better than holding on, or than the master's own course as an option."""
+    harm, chart, least = costs.harm, costs.harm.chart, costs.of_harmless_orders
+    everywhere, own, wanted = np.ones(least.shape, bool), chart.cell(*costs.own), chart.cell(*costs.wanted)
     if not costs.allowed[wanted]:
         return everywhere
-    if not chart.covers(near := _block_of(with_neighbours(costs.wanted_cell) | hers)):
+    # The cost of an order has a margin for the cells around its course, and the harm on the way there.
+    near = _block_of(with_neighbours(costs.wanted_cell) | (least <= max(least[own], least[held])))
+    if not chart.covers(near):
         return near
-    to_beat, least = max(holding_on, costs.of_orders[wanted]), costs.of_harmless_orders
-    cells = _block_of(with_neighbours(least <= to_beat) | (least <= least[hers].max()))
-    # Whether she may be turned round, or sent the long way past a danger, depends on the rest of the chart.
-    may_turn_round = cells.any(axis=1).mean() > 0.5
-    may_go_the_long_way = to_beat > weights.LONG_WAY and (harm.level[cells] == Level.DANGER).any()
-    return everywhere if may_turn_round or may_go_the_long_way else cells
+    to_beat = max(harm.cost[own], costs.of_orders[wanted])
+    cells = _block_of(near | (least <= to_beat))
+    if cells.any(axis=1).mean() > 0.5:
+        return everywhere  # Whether she may be turned round depends on her slower speeds.
+    if not chart.covers(cells):
+        return cells
+    if (least + harm.cost + weights.LONG_WAY <= to_beat).any():
+        return everywhere  # An order might pay for the long way round.
+    return cells | with_neighbours(least + harm.cost <= to_beat)
 
 
 def _block_of(cells: Mask) -> Mask:

@@ -154,11 +154,12 @@ def hold_on(data: Path, storm: Any, radars: tuple[bool, ...] = (False,)) -> list
 
 
 def _chance(monitor: api.Monitor, storm: Any) -> float | None:
-    if (chart := monitor.chart()) is None:
+    """The chance in her own cell. `monitor.chart()` gives the same, but works out every other cell too."""
+    if (chart := monitor._voyage.engine.chart) is None:
         return None
-    return chart.hazards["roll"].chance[chart.headings_deg.index(storm.heading)][
-        chart.speeds_kn.index(storm.knots)
-    ]
+    cell = chart.cell(math.radians(storm.heading), storm.knots * KNOT)
+    assert chart.missing is None or not chart.missing[cell]
+    return round(chart.layer("roll").map.chance.item(cell), 4)
 
 
 def true_sea(storm: Any, minute: float) -> tuple[float, ...]:

@@ -8,7 +8,7 @@ handled in batches.
 
 import math
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, cached_property
 
 import numpy as np
 from numpy.typing import NDArray
@@ -61,7 +61,7 @@ class Fit:
     """The χ² of the motions and the priors together."""
     covariance: Array
 
-    @property
+    @cached_property
     def systems(self) -> tuple[WaveSystem, ...]:
         return as_systems(_systems(self.candidate[None])[0])
 

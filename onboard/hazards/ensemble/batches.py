@@ -33,8 +33,8 @@ class Ensemble:
         self.speeds, self.steps = speeds, steps
         # Two thirds of the Nyquist frequency, so that products of two waves do not alias into the band.
         self.bins = steps // 3
-        self.forcings = [forcing(conditions, each) for each in sea.possible()]
-        self.seas = np.arange(BATCH, dtype=np.uint32) % len(self.forcings)
+        self.patches = forcing(conditions, possible := sea.possible()).patches
+        self.seas = np.arange(BATCH, dtype=np.uint32) % len(possible)
         reach = min(righting_table(ship).amplitudes[-1], max(1.5 * sea.hs, 0.01))
         self.table = equation.stiffness_table(ship, reach, (kernels.HEELS, kernels.ELEVATIONS)).ravel()
         self.per_metre = kernels.ELEVATIONS / (2 * reach)
@@ -55,9 +55,6 @@ class Ensemble:
             )
             for seed in seeds
         ]
-
-    def patches(self, heading: float) -> list[Array]:
-        return [forcing.patches(heading) for forcing in self.forcings]
 
     def series(
         self, patches: list[Array], columns: Sequence[int], batches: range

@@ -1,6 +1,7 @@
 """The inputs that the sea gives to the roll equation: Grim's effective wave η and the effective slope s."""
 
 import math
+from collections.abc import Sequence
 
 import numpy as np
 
@@ -24,13 +25,20 @@ Gusts and the rudder never let the roll die out, even with a swell dead astern.
 
 
 class Forcing:
-    """The forcing of one ship by one sea. Its waves are indexed [system][frequency][direction]."""
+    """The forcing of one ship by each of the possible seas. Waves are indexed [system][frequency][direction].
 
-    def __init__(self, conditions: Conditions, sea: Sea) -> None:
-        waves, shape = components(sea, FREQUENCIES, DIRECTIONS), (-1, FREQUENCIES, DIRECTIONS)
-        self.omega, self.direction = waves.omega.reshape(shape), waves.direction.reshape(shape)
+    The systems of all the seas are worked out together, which is much quicker than one sea at a time.
+    """
+
+    def __init__(self, conditions: Conditions, seas: Sequence[Sea]) -> None:
+        all_systems = Sea(tuple(system for sea in seas for system in sea.systems))
+        waves, shape = components(all_systems, FREQUENCIES, DIRECTIONS), (-1, FREQUENCIES, DIRECTIONS)
+        # In one system, every direction has the same frequencies. Each is kept once, and they broadcast.
+        self.omega = waves.omega.reshape(shape)[:, :, :1]
+        self.direction = waves.direction.reshape(shape)[:, :1, :]
         self.variance = waves.variance.reshape(shape)
-        self._depth, self._deep = sea.depth, as_in_deep_water(self.omega, sea.depth)
+        self._first_systems = np.cumsum([len(sea.systems) for sea in seas[:-1]], dtype=int)
+        self._depth, self._deep = waves.depth, as_in_deep_water(self.omega, waves.depth)
         self._widths = np.gradient(self.omega, axis=1)
         self.ship, self.gm = conditions.ship, conditions.ship.gm_at(conditions.roll_period.value)
 
@@ -41,8 +49,8 @@ class Forcing:
             slope_in_depth(self.ship, self.omega, bearing, self.gm, self._depth) * np.exp(-1j * lead)
         )
 
-    def patches(self, heading: float) -> Array:
-        """Return one row for each patch of the directional spectrum. The rows give the spectra at any speed.
+    def patches(self, heading: float) -> list[Array]:
+        """Return for each sea one row for each patch of its spectrum. The rows give the spectra at any speed.
 
         The columns are ω and its change across the patch; k·cos θ and its changes along the patch's
         frequencies and directions; the variances of η and s; and their covariance, real and imaginary.
@@ -57,7 +65,8 @@ class Forcing:
             *(doppler, np.gradient(doppler, axis=1), np.gradient(doppler, axis=2)),
             *(self.variance * eta**2, self.variance * np.abs(slope) ** 2, cross.real, cross.imag),
         )
-        return np.stack(columns, axis=-1).reshape(-1, len(columns))
+        by_system = np.stack(np.broadcast_arrays(*columns), axis=-1)
+        return [each.reshape(-1, len(columns)) for each in np.split(by_system, self._first_systems)]
 
 
 def background_roll(sea: Sea) -> float:

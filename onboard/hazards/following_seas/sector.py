@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from functools import lru_cache
 
 import numpy as np
 
@@ -20,13 +21,14 @@ _ALIKE_PERIODS = 0.35
 """Two spectra stop overlapping when the logarithm of the ratio of their peak periods is about this large."""
 
 
-def judged_seas(sea: Sea) -> list[Sea]:
+@lru_cache(maxsize=4)
+def judged_seas(sea: Sea) -> tuple[Sea, ...]:
     """Return the sea and the other possible seas, each a standard deviation higher."""
     seas = [
         sea.scaled(1 + sea.uncertainty.hs),
         *(each.scaled(1 + sea.height_doubt) for each in sea.possible()),
     ]
-    return list(dict.fromkeys(Sea(each.systems) for each in seas))
+    return tuple(dict.fromkeys(Sea(each.systems) for each in seas))
 
 
 def wave_trains(sea: Sea) -> Iterator[WaveSystem]:
