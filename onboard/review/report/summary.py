@@ -15,6 +15,8 @@ from onboard.units import Array
 WORTH_COMPARING = 0.1
 """A prediction is compared with a measurement only if one of them reaches this share of the limit."""
 FEWEST_COMPARED = 10
+MOST_SEA_UNKNOWN = 0.1
+"""The highest sea is marked as incomplete if the sea was not known for more of her time at sea."""
 
 
 class Count(NamedTuple):
@@ -33,6 +35,8 @@ class Motions(NamedTuple):
     sideways: Peak
     drops: Count | None
     hs: Peak
+    is_sea_whole: bool
+    """False if the sea was often not known while she was at sea, so that it may have been higher."""
     wind: Peak
 
 
@@ -73,6 +77,7 @@ def motions_of(series: Series) -> Motions:
         peak(series, series.sideways),
         _count(series, series.drops),
         peak(series, series.hs),
+        _is_sea_whole(series),
         peak(series, series.wind),
     )
 
@@ -116,6 +121,11 @@ def _count(series: Series, counts: Array) -> Count | None:
     # A row's count is for the time before it. A gap in the log comes after its row.
     is_missed = (np.isnan(counts) & (series.is_alongside == 0))[1:] | _is_gap_under_way(series)
     return Count(int(np.nansum(counts)), bool(np.diff(series.time)[is_missed].sum() < 60))
+
+
+def _is_sea_whole(series: Series) -> bool:
+    at_sea = np.diff(series.time) * (series.is_alongside + series.is_sheltered == 0)[:-1]
+    return bool(at_sea[np.isnan(series.hs[:-1])].sum() <= MOST_SEA_UNKNOWN * at_sea.sum())
 
 
 def _is_gap_under_way(series: Series) -> np.ndarray:

@@ -73,3 +73,13 @@ def test_a_trip_with_no_speed_and_a_long_drift_at_sea_both_keep_their_rolls(log)
     for day, speed in enumerate((None, 0)):
         write_run(log, 1440 * day, 39, lambda minute, speed=speed: ferry(minute) | {"speed_kn": speed})
     assert [trip.motions.roll.value for trip in trips(log)] == [4, 40]
+
+
+def test_a_sea_that_was_known_only_in_shelter_is_not_given_as_the_trips_highest(log):
+    def with_sea(minute):
+        return ferry(minute) | ({"hs_m": 1.5} if minute >= 40 else {"hs_m": 0.1} if minute < 7 else {})
+
+    write_run(log, 0, 80, with_sea, ship=FAST_FERRY)
+    seen = words(report(log.path))
+    assert "24.0 kn 0.1 m+ 0.50 g" in seen and "24.0 kn 1.5 m 1.20 g" in seen
+    assert "Highest sea, significant 1.5 m+ " in seen

@@ -51,8 +51,8 @@ PHRASES = {
     "report.not_counted": "not counted",
     "report.partly_counted": "not counted all the time",
     "report.counts_note": (
-        "A dash means that the figure was not measured or not logged. A count with + leaves out some time "
-        "in which nothing was counted."
+        "A dash means that the figure was not measured or not logged. A figure with + may be too low, "
+        "because it leaves out some time in which nothing was measured."
     ),
     "report.trips": "Trips",
     "report.trip_end": "{is_seen:?{time}|({time})}",
