@@ -10,10 +10,12 @@ from onboard.dashboard.panels.layout import fit
 from onboard.dashboard.plot import Plot, plot_lines
 from onboard.dashboard.scene import Scene
 from onboard.files.ship.ship_file import load_ship
+from onboard.hazards.chart import HAZARDS
 from onboard.simulate.scenarios import SHIPS
 from onboard.stability.assess import assess_stability
 from onboard.stability.view import stability_view
 from onboard.waves.notation import parse_sea
+from onboard.words.catalogue import TERMS
 from onboard.words.formats import bearing
 from tests.dashboard.bridge import ROWS, alert, chart, details, ferry, snapshot
 
@@ -167,3 +169,19 @@ def test_hold_is_not_drawn_as_clear_while_her_level_is_unknown():
 @pytest.mark.parametrize("page", ["chart", "ahead", "help"])
 def test_the_row_of_screens_is_whole_on_the_smallest_screen(page):
     assert frame.tabs(Scene(), page, 80).plain.endswith("Watch")
+
+
+def test_an_alternative_too_long_for_its_line_keeps_its_warning():
+    shown = snapshot()
+    risky = shown.advice.options[1].model_copy(
+        update={"order": "Starboard to 160°, hold 12 kn (DANGER there)"}
+    )
+    shown = shown.model_copy(update={"advice": shown.advice.model_copy(update={"options": [risky]})})
+    lines = [line.plain for line in advice.alternatives(shown, DUSK, 44)]
+    assert risky.order in " ".join(" ".join(lines).replace("0.0 kn", "").split())
+    assert max(map(len, lines)) <= 44
+
+
+def test_every_hazards_name_fits_its_column_on_the_chart_screen():
+    names = (TERMS["hazard_label"].get(each.name) or TERMS["hazard"][each.name] for each in HAZARDS)
+    assert [name for name in names if len(name) > 19] == []

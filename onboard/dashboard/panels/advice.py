@@ -65,17 +65,23 @@ def alternatives(snapshot: Snapshot, palette: Palette, width: int) -> list[Text]
     )
     lines = [Text(f"{phrase('options.title'):{max(width - 1 - len(basis), 1)}}{basis}", palette.muted)]
     for option in others:
-        lines.append(_option("☆", plain(option.order), option, palette, width))
+        lines += _option("☆", plain(option.order), option, palette, width)
         if option.crosses_danger:
             lines.append(Text.assemble("  ", label(phrase("options.crosses_danger"), "warning", palette)))
-    return [*lines, _option("★", phrase("options.advised"), advice, palette, width)] if is_wide else lines
+    return [*lines, *_option("★", phrase("options.advised"), advice, palette, width)] if is_wide else lines
 
 
-def _option(sign: str, words: str, option: OrderView, palette: Palette, width: int) -> Text:
+def _option(sign: str, words: str, option: OrderView, palette: Palette, width: int) -> list[Text]:
+    """Draw an order and its cost. A long order takes a second line, because its end may be a warning."""
     cost = figure(option.made_good_kn, 1, "kn")
     if width >= WIDE and (loss := presenter.loss_words(option)):
         cost = f"{loss} {cost:>8}"
-    return Text.assemble((f"{sign} ", palette.accent), column(words, width - 4 - len(cost)), f" {cost}")
+    room = max(width - 4 - len(cost), 1)
+    first, *rest = (line.plain for line in wrap([Text(words)], room))
+    return [
+        Text.assemble((f"{sign} ", palette.accent), column(first, room), f" {cost}"),
+        *(Text(f"  {line}") for line in rest),
+    ]
 
 
 def _placard(

@@ -129,7 +129,7 @@ TERMS: dict[str, dict[str, str]] = {
     "row": {
         "roll_peak": "Roll peak",
         "cargo_peak": "Cargo peak",
-        "half_hour": " in 30 min",
+        "half_hour": "last 30 min",
         "roll_period": "Roll period",
         "gm": "GM",
         "stow": "Stow",

@@ -106,6 +106,8 @@ TERMS: dict[str, dict[str, str]] = {
         "parametric_guidance": "Roll, class method",
         "vertical_acceleration": "Vertical accel.",
         "lateral_acceleration": "Sideways accel.",
+        "cargo_acceleration": "Cargo accel.",
+        "falling_off": "Roll, no steerage",
         "surf_riding": "Surf-riding",
         "high_waves": "High waves astern",
         "pure_loss": "Stability on crest",
