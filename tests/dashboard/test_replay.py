@@ -4,6 +4,7 @@ import math
 import sqlite3
 from contextlib import closing
 
+from onboard.logbook.reader import LogReader
 from onboard.logbook.writer import LogWriter
 from onboard.nmea import encode
 from onboard.readings import Line, Motion
@@ -58,6 +59,13 @@ def test_seeking_back_and_forth_shows_the_past_and_logs_nothing_twice(tmp_path):
     with closing(sqlite3.connect(tmp_path / "v.db")) as db:
         counts = [db.execute(f"SELECT count(*) FROM {name}").fetchone()[0] for name in ("lines", "commands")]
     assert counts == [2 * SECONDS, 1]
+
+
+def test_a_replay_that_is_quit_early_closes_its_run_in_the_log(tmp_path):
+    with closing(LogWriter(tmp_path / "v.db")) as log, playing([passage()], 1, log):
+        pass
+    with closing(LogReader(tmp_path / "v.db")) as written:
+        assert [run.ended is not None for run in written.runs()] == [True]
 
 
 def test_a_replay_sends_its_trend_and_alert_history():

@@ -86,6 +86,8 @@ class Player:
                     self._carry_out(*self._commands.get())
                 if self._engine_is_due():
                     self._step()
+            if not self._ended:
+                self._playing.voyage.stop()
         except Exception as error:
             self._failure = error
         finally:
