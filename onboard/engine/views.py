@@ -11,12 +11,14 @@ from onboard.engine.monitors.monitor_set import Monitors
 from onboard.engine.state.beliefs import Beliefs
 from onboard.engine.state.phase import NO_ORDERS, PhaseTracker
 from onboard.engine.state.water_depth import Sounding
-from onboard.engine.validity import Quantity, Validities
+from onboard.engine.validity import Quantity, Status, Validities, Validity
 from onboard.estimate.motion.statistics import WINDOW, observed_roll_period
 from onboard.estimate.roll.natural_period import Z90
 from onboard.estimate.sea.sea_reports import SeaReport
 from onboard.facts.advice import NoAdvice
+from onboard.facts.base import Fact
 from onboard.facts.hazards import MethodNote
+from onboard.facts.sensors import NotHeard
 from onboard.facts.system import DepthEntered, RowsMarkedEmpty
 from onboard.hazards.fast_craft.seats import rows_of
 from onboard.ship.model import Ship
@@ -39,6 +41,9 @@ from onboard.units import KNOT, compass_deg, iso_time
 from onboard.waves.notation import wave_system_view
 from onboard.waves.peak import spectral_peak
 from onboard.waves.sea import SeaUncertainty
+
+FIRST_SECONDS = 2.0
+"""For this long after a start, a sensor that has not been heard may only be waiting for its turn to send."""
 
 
 def snapshot(
@@ -74,7 +79,7 @@ def snapshot(
         advice=guide.advice,
         no_advice_fact=None
         if guide.advice
-        else NO_ORDERS.get(beliefs.phases.phase) or known[Quantity.ADVICE].why or NoAdvice.PROGRAM_FAULT,
+        else NO_ORDERS.get(beliefs.phases.phase) or _why_no_advice(time, known[Quantity.ADVICE]),
         alerts=alerts,
         sensors=sensors.views(time),
         links=links,
@@ -105,6 +110,13 @@ def snapshot(
             *(monitors.acceleration.notices(time) if sensors.history else ()),
         ],
     )
+
+
+def _why_no_advice(time: float, advice: Validity) -> Fact:
+    is_awaited = isinstance(advice.why, NotHeard) and advice.status == Status.MISSING
+    if is_awaited and time - advice.since < FIRST_SECONDS:
+        return NoAdvice.STARTING
+    return advice.why or NoAdvice.PROGRAM_FAULT
 
 
 def ship(ship: Ship) -> ShipView:

@@ -147,3 +147,9 @@ def test_a_source_that_sends_only_noise_is_named():
 
     (notice,) = (each for each in Bridge().sail(10, others).notices if "cannot be read" in each)
     assert "noisy" in notice
+
+
+def test_the_gyro_is_not_blamed_before_it_has_had_time_to_send():
+    bridge = Bridge()
+    assert bridge.sail(1, without=["gyro", "gps", "mru"]).no_advice == "Onboard is starting."
+    assert "Check the gyro" in bridge.sail(2, without=["gyro", "gps", "mru"]).no_advice
