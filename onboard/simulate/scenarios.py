@@ -110,7 +110,7 @@ SCENARIOS = {
         minutes=30,
         pace=10,
         fit=Fit(motion_hz=2, radar=True),
-        storm=Storm(Place(45, -24.5), 30, 100, 32, 170, WaveSystem(5.5, 14, math.radians(280))),
+        storm=Storm(Place(45, -30.5), 30, 100, 32, 170, WaveSystem(5.5, 14, math.radians(280))),
     ),
     # The ferry leaves her berth, and meets a short head sea at full speed outside the harbour. She is warned
     # before the first hard drop, slows, finds shelter on the other side, and berths.

@@ -33,7 +33,8 @@ class _Waves:
     amplitude: Array
 
 
-FIRST_POSITION = Position(46.0, -32.0)
+FIRST_POSITION = Position(46.0, -38.0)
+"""In the North Atlantic, with open water for four days' look ahead in the passage demo."""
 
 
 class Vessel:

@@ -1,8 +1,14 @@
+import math
 import sqlite3
 from itertools import groupby
 
 import pytest
 
+from onboard.passage.outlook import ROUTED
+from onboard.passage.route import Place, along_rhumb_line
+from onboard.simulate.scenarios import SCENARIOS
+from onboard.simulate.vessel import FIRST_POSITION
+from onboard.units import KNOT
 from tests.bridge import assert_refused, json_lines, onboard, write_recording
 from tests.ships import write_ship
 
@@ -67,3 +73,12 @@ def test_the_ferry_demo_is_warned_once_between_her_two_berths():
     first = next(each for each in snapshots if each["alerts"])
     assert first["advice"]["speed_kn"] < first["own"]["speed_kn"]
     assert "Or close row 1" in first["advice"]["reason"]
+
+
+def test_the_passage_demo_has_open_water_as_far_as_its_track_is_planned():
+    start, (order,) = (
+        Place(FIRST_POSITION.latitude_deg, FIRST_POSITION.longitude_deg),
+        SCENARIOS["passage"].orders,
+    )
+    end = along_rhumb_line(start, math.radians(order.heading_deg), order.speed_kn * KNOT * ROUTED)
+    assert end.longitude < -11  # Cape Finisterre is at 9.3° W.
