@@ -49,6 +49,7 @@ def test_a_sources_keys_make_its_profile(tmp_path, encoding):
     ("rest", "message"),
     [
         ("roll_sign = 2", "line 7.*Write 1, or -1"),
+        ("roll_sign = \N{MINUS SIGN}1", "line 7.*plain minus sign"),
         ("roll_ofset_deg = 2", "Did you mean roll_offset_deg"),
         ("z_m = 2", "x_m is missing"),
         (SOURCE, "line 8.*used twice"),
@@ -65,6 +66,11 @@ def test_a_sources_keys_make_its_profile(tmp_path, encoding):
 def test_a_fault_is_named_with_its_mend(tmp_path, rest, message):
     with pytest.raises(InputError, match=f"installation.toml.*{message}"):
         load(tmp_path, rest)
+
+
+def test_a_sources_key_at_the_top_is_sent_to_the_heading_as_it_is_written(tmp_path):
+    with pytest.raises(InputError, match=r"belongs under \[\[source\]\]\."):
+        load(tmp_path, top="roll_sign = -1\n")
 
 
 def test_the_repeater_is_tcp(tmp_path):

@@ -76,6 +76,7 @@ _FIXES = {
 }
 _SYNTAX_FIXES = (
     (r"[“”‘’]", 'Use straight quotes (").'),
+    (r"=\s*[\u2010-\u2015\u2212\uff0d]", "Type the plain minus sign (-) of the keyboard."),
     (r"=\s*[-+]?\d+,\d", "Use a decimal point, and no thousands separators."),
     (r"\\", "In a path, write / for \\."),
     (r"=\s*[-+]?[\d.]+\s*[^\d\s.#]", "Write the number alone, without a unit."),
@@ -158,7 +159,7 @@ def _describe(error: dict[str, Any], model: type[BaseModel]) -> tuple[Key, str]:
     if kind == "extra_forbidden":
         return key, f"is not a known key. {_suggest_key(key, model)}"
     if kind == "missing":
-        inner = [k[-1] for k in _known_keys(model) if len(k) > 1 and k[:-1] == key]
+        inner = [k[-1] for k, _ in _known_keys(model) if len(k) > 1 and k[:-1] == key]
         return key, f"is missing. Add it{f' as a table, with {_listed(inner)}' if inner else ''}."
     if kind == "literal_error":
         choices = re.findall(r"'([^']*)'", context["expected"])
@@ -171,22 +172,26 @@ def _describe(error: dict[str, Any], model: type[BaseModel]) -> tuple[Key, str]:
     return key, f"is {printable(repr(error['input']), 40)}. {fix}"
 
 
-def _known_keys(annotation: Any, table: tuple[str, ...] = ()) -> Iterator[tuple[str, ...]]:
+def _known_keys(
+    annotation: Any, table: tuple[str, ...] = (), is_repeated: bool = False
+) -> Iterator[tuple[tuple[str, ...], str]]:
+    """Yield each key's path, and the heading of its table as it must be typed."""
     if isinstance(annotation, type) and not typing.get_args(annotation) and issubclass(annotation, BaseModel):
+        heading = f"[{'.'.join(table)}]"
         for name, field in annotation.model_fields.items():
             key = (*table, field.alias or name)
-            yield key
+            yield key, f"[{heading}]" if is_repeated else heading
             yield from _known_keys(field.annotation, key)
     for argument in typing.get_args(annotation):
-        yield from _known_keys(argument, table)
+        yield from _known_keys(argument, table, is_repeated or typing.get_origin(annotation) is list)
 
 
 def _suggest_key(key: Key, model: type[BaseModel]) -> str:
     *table, typed = (part for part in key if isinstance(part, str))
-    known = list(_known_keys(model))
-    for *home, name in known:
+    known = dict(_known_keys(model))
+    for (*home, name), heading in known.items():
         if name == typed:
-            return f"It belongs {f'under [{home[-1]}]' if home else 'at the top, above the first table'}."
+            return f"It belongs {f'under {heading}' if home else 'at the top, above the first table'}."
     beside = [name for *home, name in known if home == table]
     close = difflib.get_close_matches(typed.lower(), beside, n=1)
     return f"Did you mean {close[0]}?" if close else f"Remove it, or use one of {_listed(beside)}."

@@ -46,7 +46,12 @@ _NEEDS = (
         "Advice needs it: connect the log (VHW, VBW) or GNSS (RMC, VTG).",
     ),
     ("roll", ("roll",), "Without it the roll period is not measured: connect a motion sensor."),
-    ("waves", ("wave_height",), "There is no wave radar here, so the sea must be entered or estimated."),
+    (
+        "waves",
+        ("wave_height",),
+        "A wave radar is not needed: Onboard estimates the sea from the roll and pitch of a motion sensor. "
+        "With neither, the crew must enter the sea.",
+    ),
 )
 """Each input that advice uses: its name, the quantities that can supply it, and what to say if none does."""
 

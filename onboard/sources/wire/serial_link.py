@@ -19,7 +19,10 @@ else:
 
     _FAULTS = (OSError, TypeError, ValueError, termios.error)
 
-_BUSY = "another program is using the port; stop it, or have it pass the data on over TCP or UDP"
+_BUSY = (
+    "another program, such as Onboard's own daemon, is using the port; "
+    "stop it, or have it pass the data on over TCP or UDP"
+)
 _FIXES = {
     errno.ENOENT: "there is no such port; check the cable, and look for its name in /dev/serial/by-id",
     errno.EACCES: "this user may not open the port; add the user to the port's group, usually dialout",

@@ -27,6 +27,7 @@ def test_a_recording_shows_its_sentences_rates_faults_and_gaps(tmp_path):
         ("PSXN,23", approx(4, rel=0.01), ["pitch", "roll"]),
     ]
     assert list(found["missing"]) == ["speed", "waves"]
+    assert "Onboard estimates the sea from the roll and pitch" in found["missing"]["waves"]
     text = onboard("probe", path).stdout
     assert "1 of 502 lines have a bad checksum" in text and "frozen" in text and "\x1b" not in text
 
