@@ -18,6 +18,7 @@ from onboard.estimate.sea.wave_buoy import ALLOWANCES, DIRECTIONS, WaveBuoy
 from onboard.units import Array, G, signed_angle
 from onboard.waves.sea import Sea, WaveSystem
 from onboard.waves.spectrum import jonswap
+from onboard.waves.wind import Wind
 
 SHARPEST = 5.0
 """The largest γ. Shapes between it and γ = 1 are mixtures of the two."""
@@ -46,12 +47,6 @@ LOYALTY = 4.0
 NUDGE = 0.004
 """The step of the finite differences."""
 _COMPASS = np.array([np.cos(DIRECTIONS), np.sin(DIRECTIONS)])
-
-
-@dataclass(frozen=True)
-class Wind:
-    speed: float
-    direction: float
 
 
 @dataclass(frozen=True, eq=False)

@@ -9,7 +9,7 @@ from onboard.estimate.motion.record import MotionRecord
 from onboard.estimate.roll.natural_period import Z90, NaturalPeriod
 from onboard.estimate.sea.cross_spectra import Window
 from onboard.estimate.sea.possible_seas import draw_members, weighted_explanations
-from onboard.estimate.sea.sea_fit import SIZE, USUAL, Fit, Wind, as_row, fit_sea, wave_variances
+from onboard.estimate.sea.sea_fit import SIZE, USUAL, Fit, as_row, fit_sea, wave_variances
 from onboard.estimate.sea.wave_buoy import (
     ALLOWANCES,
     DIRECTIONS,
@@ -24,6 +24,7 @@ from onboard.ship.model import Ship
 from onboard.units import Array, G, compass_deg, signed_angle
 from onboard.waves.peak import spectral_peak
 from onboard.waves.sea import Sea, SeaUncertainty, WaveSystem
+from onboard.waves.wind import Wind
 
 ANOTHER_DIRECTION = math.radians(50)
 UNSEEN_ALLOWANCE = 0.25
