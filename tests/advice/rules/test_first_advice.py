@@ -1,0 +1,31 @@
+"""A what-if that asks about more speed than she can make. She can make 13 kn into this sea."""
+
+import pytest
+
+from onboard.advice.first import first_advice
+from onboard.facts.advice import HeldBack
+from onboard.units import KNOT
+from tests.advice.charts import CALM, course, drawn, patch
+from tests.ships import container_ship
+
+STORM = "hs=9,tp=13,from=0"
+
+
+@pytest.mark.parametrize(("asked", "held", "is_told"), [(20, 13, True), (13.1, 13, False), (8, 8, False)])
+def test_she_is_judged_at_the_speed_that_she_can_make_and_is_told_so(asked, held, is_told):
+    advice = first_advice(drawn(CALM, sea=STORM), course(0, asked))
+    assert (advice.action, advice.speed_kn, HeldBack(13) in advice.reason_facts) == ("hold", held, is_told)
+
+
+def test_the_sea_is_not_taken_to_slow_her_below_her_least_speed():
+    chart = drawn(CALM, ship=container_ship(min_speed=15 * KNOT), sea=STORM)
+    assert first_advice(chart, course(0, 20)).speed_kn == 15
+
+
+@pytest.mark.parametrize(
+    ("danger", "engine"), [((18, 24), "make"), ((12, 14), "reduce"), ((12, 24), "reduce")]
+)
+def test_a_danger_at_either_speed_brings_an_order(danger, engine):
+    advice = first_advice(drawn(patch((0, 360), danger), sea=STORM), course(0, 20))
+    assert (advice.here.level, advice.there.level, advice.order_fact.engine) == ("danger", "clear", engine)
+    assert advice.wanted_speed_kn == 13
