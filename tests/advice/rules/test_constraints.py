@@ -184,8 +184,10 @@ def test_an_order_is_judged_at_the_speed_that_she_can_make(own, ordered, sailed)
 
 
 def barred(ship, sea, sailed, own=(0, 5), severity=CALM, **conditions):
-    costs = seen(changed(drawn(severity, ship=ship, sea=f"{sea},from=0"), **conditions), own)
-    return not costs.may_keep(course(*sailed))
+    """The headings are counted from the sea, which comes from 040°."""
+    chart = changed(drawn(severity, ship=ship, sea=f"{sea},from=40"), **conditions)
+    own, sailed = (((heading + 40) % 360, knots) for heading, knots in (own, sailed))
+    return not seen(chart, own).may_keep(course(*sailed))
 
 
 @pytest.mark.parametrize(
@@ -212,6 +214,7 @@ def test_a_small_vessel_is_not_sent_to_run_before_a_big_sea(sea, sailed, is_barr
 def test_a_small_vessel_may_run_slowly_only_in_clear_water_and_may_keep_the_masters_own_course():
     assert barred(trawler(), "hs=3,tp=9", (180, 7), severity=lambda h, v: 0.7)
     assert not barred(trawler(), "hs=3,tp=14", (190, 11), own=(180, 9.2))
+    assert not barred(trawler(), "hs=2,tp=5.2", (180, 12), own=(180, 12))
     assert barred(trawler(), "hs=3,tp=14", (180, 12), own=(180, 9))
     assert barred(trawler(), "hs=3,tp=14", (200, 9), own=(180, 9))
 
@@ -231,6 +234,10 @@ def test_a_small_vessel_may_run_slowly_only_in_clear_water_and_may_keep_the_mast
 )
 def test_a_fast_craft_does_not_run_near_the_speed_of_the_waves(sea, own, sailed, is_barred):
     assert barred(fast_ferry(), sea, sailed, own) == is_barred
+
+
+def test_that_rule_holds_for_a_fast_craft_of_any_length():
+    assert barred(fast_ferry(length=50, breadth=10), "hs=2.5,tp=7", (180, 20), own=(0, 20))
 
 
 @pytest.mark.parametrize(

@@ -1,7 +1,8 @@
-"""A what-if that asks about more speed than she can make. She can make 13 kn into this sea."""
+"""Advice on a course that is only asked about, as in a what-if."""
 
 import pytest
 
+from onboard.advice.course import Intention
 from onboard.advice.first import first_advice
 from onboard.facts.advice import HeldBack
 from onboard.units import KNOT
@@ -9,6 +10,7 @@ from tests.advice.charts import CALM, course, drawn, patch
 from tests.ships import container_ship
 
 STORM = "hs=9,tp=13,from=0"
+"""She can make 13 kn into this sea."""
 
 
 @pytest.mark.parametrize(("asked", "held", "is_told"), [(20, 13, True), (13.1, 13, False), (8, 8, False)])
@@ -29,3 +31,7 @@ def test_a_danger_at_either_speed_brings_an_order(danger, engine):
     advice = first_advice(drawn(patch((0, 360), danger), sea=STORM), course(0, 20))
     assert (advice.here.level, advice.there.level, advice.order_fact.engine) == ("danger", "clear", engine)
     assert advice.wanted_speed_kn == 13
+
+
+def test_a_what_if_keeps_to_the_masters_bounds():
+    assert first_advice(drawn(CALM), course(100, 15), Intention(speed_cap=9 * KNOT)).speed_kn == 9

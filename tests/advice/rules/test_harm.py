@@ -120,3 +120,8 @@ def test_of_two_occupied_rows_one_may_be_closed():
     drops = (lambda h, v: 2,) * 3 + (lambda h, v: 0.5,)
     harm = HarmChart(ferry_chart(*drops, empty=("front row", "forward middle row")))
     assert not harm.in_danger[cell(harm.chart, 0, 4)]
+
+
+def test_where_a_method_gives_no_chance_the_odds_grow_as_the_eighth_power_of_the_severity():
+    chance = harm_of(even(1.2)).chance[0, 0]
+    assert chance / (1 - chance) == pytest.approx(1.2**8 * DANGER_CHANCE / (1 - DANGER_CHANCE))

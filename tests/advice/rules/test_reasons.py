@@ -11,7 +11,7 @@ from onboard.advice.reasons import reasons
 from onboard.facts import advice as fact
 from onboard.facts.advice import Situation
 from onboard.facts.hazards import HazardFinding, HazardUnknown
-from onboard.facts.stability import WeakStability
+from onboard.facts.stability import HeelNearLimit, WeakStability
 from onboard.units import KNOT
 from onboard.waves.sea import SeaUncertainty
 from tests.advice.charts import CALM, SLOW_AND_EAST, course, drawn, hazard, patch
@@ -57,8 +57,9 @@ def test_the_reason_to_hold_on_calls_the_water_clear_only_if_it_is(hazards, expe
     assert kinds(why(seen(drawn(*hazards)))) == expected
 
 
-def test_weak_stability_is_told_first_and_no_course_is_then_called_safe():
-    assert why(seen(), lead=WeakStability(0.2)) == [WeakStability(0.2), Situation.NO_COURSE_HELPS]
+@pytest.mark.parametrize("lead", [WeakStability(0.2), HeelNearLimit(18, "port", 20, False)])
+def test_weak_stability_is_told_first_and_no_course_is_then_called_safe(lead):
+    assert why(seen(), lead=lead) == [lead, Situation.NO_COURSE_HELPS]
 
 
 @pytest.mark.parametrize(("intention", "is_entered"), [({}, False), ({"speed": 10 * KNOT}, True)])
@@ -137,6 +138,7 @@ def doubt(target=(160, 10), name="roll", is_period_measured=False, sea_doubt=0, 
 def test_a_large_order_that_only_doubt_brings_says_what_would_settle_it():
     assert doubt() == doubt(measured=lambda h, v: 0) == fact.RollPeriodInDoubt
     assert doubt(is_period_measured=True, sea_doubt=0.2) == Situation.SEA_IN_DOUBT
+    assert doubt(is_period_measured=True, conditions={"any_direction": True}) == Situation.SEA_IN_DOUBT
     assert (
         doubt(name="slamming", conditions={"other_seas": (drawn(CALM).conditions.sea,)})
         == Situation.SEA_IN_DOUBT
@@ -178,6 +180,8 @@ def test_a_new_order_says_what_has_become_wrong_with_the_last(last, is_told):
         (patch((0, 360), (4, 30)), (100, 10), {}, (False, False, False, False)),
         (lambda h, v: np.where(v < 20, 1.5, math.nan), (100, 10), {}, (False, False, False, False)),
         (lambda h, v: np.where(v < 20, 1.5, 0.7), (30, 4), {}, (True, False, False, False)),
+        (lambda h, v: np.where(v < 20, math.nan, 0.7), (100, 10), {}, (True, False, False, False)),
+        (patch((0, 360), (4, 30)), (30, 4), {}, (False, False, True, False)),
         (patch((0, 360), (0, 12)), (100, 10), {"speed_cap": 11 * KNOT}, (False, True, False, False)),
     ],
 )
@@ -190,7 +194,10 @@ def test_nothing_clear_says_whether_there_is_water_beyond_her_reach_and_when_to_
 
 def test_she_is_told_if_the_sea_leaves_her_too_little_speed_to_steer():
     costs = seen(drawn(EVERYWHERE, sea="hs=15,tp=13,from=0"))
-    assert only(fact.NothingClear, why(costs, (20, 4), action="nothing-clear")).may_fall_off
+    told = [
+        only(fact.NothingClear, why(costs, (heading, 4), action="nothing-clear")) for heading in (340, 90)
+    ]
+    assert [each.may_fall_off for each in told] == [True, False]
 
 
 def test_clear_water_that_seamanship_bars_is_not_blamed_on_the_masters_bounds():
@@ -230,7 +237,7 @@ def test_a_trawler_whose_gear_keeps_her_in_danger_is_told_where_to_go_after_haul
 
 
 def test_the_long_way_round_names_the_worst_hazard_on_the_short_way():
-    slams = hazard(patch((160, 180), (0, 24), 3), "slamming", kind="slamming")
+    slams = hazard(patch((150, 150), (0, 24), 9), "slamming", kind="slamming")
     costs = seen(drawn(lambda h, v: 0.9 * (h != 200), slams), (100, 4))
     assert only(fact.LongWayRound, why(costs, (200, 4))) == fact.LongWayRound(260, "slamming")
 
@@ -251,7 +258,7 @@ def test_a_danger_on_the_way_is_told(danger, told):
         (patch((0, 0), (2, 17)), (40, 10), fact.SpeedOutOfReach(18, 13)),
         (patch((0, 0), (0, 23)), (40, 10), fact.SpeedOutOfReach(24, 13)),
         (patch((0, 0), (0, 17)), (0, 13), None),
-        (patch((0, 0), (0, 17), 0.9), (40, 10), None),
+        (lambda h, v: np.where(v < 18, math.nan, 0), (40, 10), None),
         (patch((0, 0), (0, 12)), (40, 10), None),
         (patch((0, 0), (0, 24)), (40, 10), None),
         (patch((0, 0), (0, 30)), (40, 10), None),

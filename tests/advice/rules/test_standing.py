@@ -60,6 +60,13 @@ def test_a_course_is_the_masters_choice_only_when_he_has_kept_it_for_two_minutes
     assert (standing.stands, standing.chosen) == (True, OWN)
 
 
+def test_a_small_alteration_that_the_master_keeps_becomes_his_course():
+    standing = StandingAdvice()
+    standing.follow(0, OWN, 0)
+    standing.follow(300, course(106, 10), 200)
+    assert standing.masters_course(course(104, 10)) == course(106, 10)
+
+
 def test_her_yaw_does_not_move_the_masters_course_and_his_turn_does_at_once():
     standing = StandingAdvice()
     standing.follow(0, OWN, 0)
@@ -126,6 +133,7 @@ def test_a_new_intention_ends_the_last_order_and_is_not_met_until_she_is_on_it()
     standing = ordered()
     standing.intend(2000)
     assert (standing.target, standing.stands, standing.lapses_at) == (None, False, 2000 + LAPSE_IF_EXCUSED)
+    assert standing.recent_orders(2000) == 0
     standing.watch_intention(2010, INTENDED, TARGET, 0)
     assert (standing.is_by_choice(TARGET), standing.lapses_at) == (False, 2000 + LAPSE_IF_EXCUSED)
     standing.watch_intention(2020, INTENDED, OWN, 0)
