@@ -138,7 +138,7 @@ def doubt(target=(160, 10), name="roll", is_period_measured=False, sea_doubt=0, 
 def test_a_large_order_that_only_doubt_brings_says_what_would_settle_it():
     assert doubt() == doubt(measured=lambda h, v: 0) == fact.RollPeriodInDoubt
     assert doubt(is_period_measured=True, sea_doubt=0.2) == Situation.SEA_IN_DOUBT
-    assert doubt(is_period_measured=True, conditions={"any_direction": True}) == Situation.SEA_IN_DOUBT
+    assert doubt((160, 15), name="slamming", conditions={"any_direction": True}) == Situation.SEA_IN_DOUBT
     assert (
         doubt(name="slamming", conditions={"other_seas": (drawn(CALM).conditions.sea,)})
         == Situation.SEA_IN_DOUBT

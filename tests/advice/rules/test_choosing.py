@@ -1,0 +1,177 @@
+"""When an order is given, kept, replaced or withdrawn."""
+
+import math
+
+import numpy as np
+import pytest
+
+from onboard.advice import weights
+from onboard.advice.adviser import Adviser
+from onboard.advice.course import Intention
+from onboard.advice.standing import LAPSE, LAPSE_IF_EXCUSED
+from onboard.units import KNOT
+from tests.advice.charts import CALM, SLOW_AND_EAST, course, drawn, hazard, patch
+from tests.ships import container_ship
+
+FAILED = hazard(lambda h, v: 1 / 0, "slamming")
+STORM = "hs=9,tp=13,from=0"
+"""She can make 13 kn into this sea."""
+
+
+class Bridge:
+    def __init__(self, measured=True, **intention):
+        self.adviser = Adviser(measured)
+        if intention:
+            self.adviser.intend(0, Intention(**intention))
+
+    def at(self, time, chart, heading, knots, steady_for=0):
+        chart = drawn(chart) if callable(chart) else chart
+        self.decision = decision = self.adviser.advise(time, chart, course(heading, knots), steady_for)
+        return decision and (decision.purpose, *in_figures(decision.target))
+
+
+def in_figures(found):
+    return round(math.degrees(found.heading)), round(found.speed / KNOT)
+
+
+def sent_to_14_kn(**intention):
+    bridge = Bridge(**intention)
+    assert bridge.at(1000, SLOW_AND_EAST, 100, 10) == ("escape", 100, 14)
+    return bridge
+
+
+def test_an_order_does_not_outlast_a_time_in_which_nothing_was_known():
+    bridge = sent_to_14_kn()
+    assert bridge.at(1010, lambda h, v: math.nan, 100, 12) is None
+    assert bridge.at(1020, CALM, 100, 12) == ("stay", 100, 12)
+
+
+def test_she_is_not_moved_from_a_course_that_the_master_chose_although_he_entered_another():
+    bridge = Bridge(heading=math.radians(100), speed=10 * KNOT)
+    bridge.at(0, CALM, 100, 10)
+    assert bridge.at(200, CALM, 160, 10, steady_for=200) == ("stay", 160, 10)
+
+
+def test_a_master_who_has_left_his_entered_course_is_not_led_back_to_it_for_a_small_risk():
+    bridge = Bridge(heading=math.radians(100), speed=10 * KNOT)
+    bridge.at(0, CALM, 100, 10)
+    assert bridge.at(200, patch((110, 130), (0, 24), 0.77), 120, 10, steady_for=200) == ("stay", 120, 10)
+
+
+@pytest.mark.parametrize(("heading", "advice"), [(107, ("stay", 107, 10)), (120, ("return", 100, 10))])
+def test_a_new_intention_brings_an_order_unless_she_is_nearly_on_it(heading, advice):
+    bridge = Bridge(heading=math.radians(100), speed=10 * KNOT)
+    assert bridge.at(0, CALM, heading, 10) == advice
+    assert bridge.decision.change_cost == 0
+
+
+def test_an_order_that_the_masters_bounds_force_is_an_escape_however_clear_the_water():
+    assert Bridge(speed_cap=9 * KNOT).at(0, CALM, 100, 15) == ("escape", 100, 9)
+    bridge = Bridge(speed_cap=9 * KNOT)
+    bridge.at(0, CALM, 100, 9)
+    assert bridge.at(200, CALM, 100, 15, steady_for=200) == ("escape", 100, 9)
+
+
+@pytest.mark.parametrize(
+    ("hazards", "lapses_at"),
+    [([CALM], 100 + LAPSE), ([SLOW_AND_EAST], 100 + LAPSE_IF_EXCUSED), ([CALM, FAILED], math.inf)],
+)
+def test_an_intention_is_not_cancelled_soon_while_its_course_may_be_dangerous(hazards, lapses_at):
+    bridge = Bridge(heading=math.radians(100), speed=10 * KNOT)
+    bridge.at(0, CALM, 100, 10)
+    bridge.at(100, drawn(*hazards), 200, 10)
+    assert bridge.adviser.standing.lapses_at == lapses_at
+
+
+@pytest.mark.parametrize(
+    ("time", "knots", "severity", "advice"),
+    [
+        (1100, 10, CALM, ("stay", 100, 10)),
+        (1100, 10, patch((0, 360), (10, 10), 0.65), ("escape", 100, 14)),
+        (1100, 11.2, CALM, ("escape", 100, 14)),
+        (4000, 11.2, CALM, ("stay", 100, 10)),
+        (4000, 11.2, patch((0, 360), (9, 10), 1.1), ("escape", 100, 14)),
+    ],
+)
+def test_a_fresh_order_is_withdrawn_only_if_she_is_clear_and_has_not_begun_it(time, knots, severity, advice):
+    assert sent_to_14_kn().at(time, severity, 100, knots) == advice
+
+
+def paid_for_a_second_order(after, danger, **intention):
+    bridge = sent_to_14_kn(**intention)
+    bridge.at(1000 + after, danger, 100, 14)
+    return (
+        bridge.decision.change_cost - weights.ORDER - weights.TIRING * math.exp(-3 * after / weights.RECENT)
+    )
+
+
+def test_replacing_an_order_costs_more_the_fresher_it_is_and_the_more_the_new_one_differs():
+    def faster(knots):
+        return lambda h, v: 3 * (v < knots - 1)
+
+    assert paid_for_a_second_order(0, faster(17)) == pytest.approx(weights.FRESH / 4)
+    assert paid_for_a_second_order(0, faster(21)) == pytest.approx(weights.FRESH)
+    assert paid_for_a_second_order(weights.FADING, faster(21)) == pytest.approx(weights.FRESH / math.e)
+    assert paid_for_a_second_order(-500, faster(21)) == pytest.approx(weights.FRESH, rel=0.01)
+    to_port = paid_for_a_second_order(0, lambda h, v: 3 * (h > 90))
+    assert to_port == pytest.approx(weights.FRESH / 4)
+
+
+def test_an_order_that_was_withdrawn_can_be_given_again_at_no_extra_cost():
+    bridge = sent_to_14_kn()
+    bridge.at(1010, CALM, 100, 10)
+    assert bridge.at(1020, SLOW_AND_EAST, 100, 10) == ("escape", 100, 14)
+    assert bridge.decision.change_cost == weights.ORDER
+
+
+def test_a_change_of_caution_counts_at_once_on_the_same_chart():
+    bridge, chart = Bridge(), drawn(patch((80, 120), (0, 24), 0.82))
+    assert bridge.at(0, chart, 100, 15)[0] == "stay"
+    bridge.adviser.intend(10, Intention(caution="high"))
+    assert bridge.at(10, chart, 100, 15)[0] == "escape"
+
+
+def test_the_masters_course_follows_his_entry_but_not_each_yaw():
+    bridge, chart = Bridge(), drawn(CALM)
+    wanted = []
+    for heading in (100, 102, 104):
+        bridge.at(0, chart, heading, 10, steady_for=200)
+        wanted.append(in_figures(bridge.decision.costs.wanted)[0])
+    assert wanted == [100, 100, 104]
+
+
+@pytest.mark.parametrize(
+    ("measured", "least", "own", "intended", "wanted"),
+    [
+        (True, 0, 8, 20, 13),
+        (True, 0, 8, 14, 14),
+        (True, 0, 20, 20, 20),
+        (False, 0, 20, 20, 13),
+        (True, 15, 8, 20, 15),
+    ],
+)
+def test_the_masters_speed_is_cut_to_what_she_can_make_unless_she_is_seen_to_make_it(
+    measured, least, own, intended, wanted
+):
+    bridge = Bridge(measured, speed=intended * KNOT)
+    bridge.at(0, drawn(CALM, ship=container_ship(min_speed=least * KNOT), sea=STORM), 0, own)
+    assert in_figures(bridge.decision.costs.wanted) == (0, wanted)
+
+
+def test_a_failed_hazard_does_not_bring_back_an_order_that_was_withdrawn():
+    bridge = sent_to_14_kn()
+    bridge.at(1010, CALM, 100, 10)
+    bridge.at(1020, drawn(CALM, FAILED), 100, 10)
+    assert in_figures(bridge.decision.costs.wanted) == (100, 10)
+
+
+@pytest.mark.parametrize(("knots", "named"), [(3, 6), (26, 24)])
+def test_an_order_to_hold_names_only_a_speed_of_her_ship_file(knots, named):
+    chart = drawn(CALM, ship=container_ship(min_speed=6 * KNOT), sea="hs=1,tp=8,from=0")
+    assert Bridge().at(0, chart, 100, knots) == ("stay", 100, named)
+
+
+def test_she_is_not_ordered_to_the_course_that_she_is_already_on():
+    """She is beside the edge of a danger, and the best course is half a knot away."""
+    chart = drawn(lambda h, v: np.where(v == 13, 0, 1.5))
+    assert Bridge().at(0, chart, 100, 12.4)[0] == "stay"
