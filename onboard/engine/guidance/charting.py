@@ -75,8 +75,8 @@ class Charting:
         self._whole = self._whole or widened(self._chart, np.ones(self._chart.grid.shape, bool))
         return self._whole
 
-    def follow(self, time: float, conditions: Conditions | None, courses: Sequence[Course]) -> None:
-        """Ask for a new chart if one is due. It will hold at least the cells around these courses."""
+    def follow(self, time: float, conditions: Conditions | None, around: Sequence[Course]) -> None:
+        """Ask for a new chart if one is due: of the cells around these courses, or whole if none is given."""
         if conditions is None:
             self._chart = self._asked = None
             return
@@ -95,7 +95,7 @@ class Charting:
             ):
                 conditions = before
             self._asked, self._asked_at, self._wanted, self._restored = conditions, time, False, None
-            around = () if self._always_whole else courses
+            around = () if self._always_whole else around
             self._jobs.ask(time, "chart", partial(compute_chart, conditions, around=around), self._use)
 
     def withdraw(self, time: float) -> None:

@@ -176,7 +176,9 @@ class Guide:
         advice, was_in_danger = self._charted, self.level == Level.DANGER
         self._time, self.chart, self.own, self._charted = time, None, None, None
         courses, validity = self._sensors.navigation.possible_courses, self._validity
-        self.charting.follow(time, self._conditions(time, courses), courses)
+        # While an order stands, the advice needs the whole chart.
+        around = [] if self._adviser.standing.stands else courses
+        self.charting.follow(time, self._conditions(time, courses), around)
         if predicted := self.charting.current(time):
             sailed = [*courses, self._steady.course, *(each.course for each in self._evidence.seen)]
             predicted = self.charting.covering(predicted.grid.cells_of(filter(None, sailed)))
