@@ -112,7 +112,7 @@ class Commissioning:
         }
         whole = any(device.value.freshness[HEAVE].last > 0 for device in sensors.motion.devices.all.values())
         for fault in Fault:
-            to_do = ToShowCheck.TWO_LEGS if fault == Fault.ROLL_SIGN else ToShowCheck.ONE_LEG
+            to_do = ToShowCheck.TWO_LEGS_OR_A_LIST if fault == Fault.ROLL_SIGN else ToShowCheck.ONE_LEG
             evidence[fault] = (fault in ruled_out, to_do if whole else ToShowCheck.BY_EYE)
         if self._has_accelerometer:
             evidence["accelerometer"] = (

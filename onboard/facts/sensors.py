@@ -128,6 +128,7 @@ class ToShowCheck(Code):
 
     ONE_LEG = auto()
     TWO_LEGS = auto()
+    TWO_LEGS_OR_A_LIST = auto()
     BY_EYE = auto()
     LONG_WAVES = auto()
 

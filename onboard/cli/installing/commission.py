@@ -4,6 +4,7 @@ import itertools
 import os
 import queue
 import shlex
+import textwrap
 import time as clock
 from collections.abc import Iterator, Mapping
 from contextlib import ExitStack, closing, suppress
@@ -194,8 +195,14 @@ def _text(trial: "Commissioning", record: Path | None) -> str:
     ]
     if settings := _settings(trial):
         rows += ["", "Paste into the installation file, and run this again with --config:", settings]
-    if to_do := dict.fromkeys(each["text"] for each in checks if each["state"] == "not-yet-shown"):
-        rows += ["", "To show the rest:", *(f"- {text}" for text in to_do)]
+    to_do = dict.fromkeys(each["text"] for each in checks if each["state"] == "not-yet-shown")
+    # A fault hides the checks after it, so the same trial may complete them once the fault is fixed.
+    if to_do and not any(each["setting"] for each in checks):
+        rows += [
+            "",
+            "To show the rest:",
+            *(textwrap.fill(f"- {text}", 79, subsequent_indent="  ") for text in to_do),
+        ]
     if record:
         again = f"onboard commission {shlex.quote(str(record))} --config installation.toml"
         rows += ["", "The trial is kept. To check it with other settings, without sailing it again:", again]

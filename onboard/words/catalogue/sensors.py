@@ -3,6 +3,8 @@
 from onboard.facts import sensors as fact
 from onboard.facts.base import Kind
 
+_TWO_LEGS = "Sail two steady legs of 20 minutes, 90° apart: with the sea on the bow, then on the quarter."
+
 SENTENCES: dict[Kind, str] = {
     fact.NotHeard: "No {quantity:quantity} data.{quantity:what_to_check}",
     fact.SensorsLost: (
@@ -87,8 +89,10 @@ SENTENCES: dict[Kind, str] = {
     fact.ToShowCheck.ONE_LEG: (
         "Hold a steady course at speed for 20 minutes, in a sea that makes the ship pitch."
     ),
-    fact.ToShowCheck.TWO_LEGS: (
-        "Sail two steady legs of 20 minutes, 40° apart, with the sea well off the bow."
+    fact.ToShowCheck.TWO_LEGS: _TWO_LEGS,
+    fact.ToShowCheck.TWO_LEGS_OR_A_LIST: (
+        f"{_TWO_LEGS} Or check the sign of roll in harbour: with a list to starboard, the display must say "
+        "starboard."
     ),
     fact.ToShowCheck.BY_EYE: "This check needs heave and pitch signals. Check it by eye.",
     fact.ToShowCheck.LONG_WAVES: "This check needs waves that are long enough to make the ship pitch.",
@@ -98,9 +102,9 @@ SENTENCES: dict[Kind, str] = {
 
 PHRASES = {
     "commission.plan": (
-        "In open water, in a sea that makes the ship pitch, at service speed:\n"
-        "1. Hold a steady course for 20 minutes, with the sea on the bow or the quarter.\n"
-        "2. Turn 40° to starboard, and hold that course for 20 minutes.\n"
+        "In open water, in a moderate sea that makes the ship pitch, at service speed:\n"
+        "1. Hold a steady course for 20 minutes, with the sea 45° on the port bow.\n"
+        "2. Turn 90° to starboard, and hold that course for 20 minutes.\n"
         "3. Turn 40° to port, and hold that for 3 minutes.\n"
         "The trial ends when every check is complete, or when you press Ctrl-C."
     ),

@@ -42,8 +42,10 @@ def test_the_settings_that_it_prints_mend_the_fault(ship, tmp_path):
         >= {"sensors": "passed", "gyro": "failed", "roll-sign": "not-yet-shown"}.items()
     )
     config.write_text(INSTALLATION + json.loads(before.stdout)["settings"])
+    assert "To show the rest" not in onboard("commission", recording, "--ship", ship).stdout
     after = onboard("commission", recording, "--config", config).stdout
     assert "passed   the compass agrees with the track" in after and "two steady legs" in after
+    assert all(words in " ".join(after.split()) for words in ("90° apart", "list to starboard"))
     last = onboard("replay", recording, "--config", config, "--json").stdout.splitlines()[-1]
     assert json.loads(last)["own"]["heading_deg"] == pytest.approx(100)
 
@@ -60,7 +62,7 @@ def test_live_it_says_what_to_steer_and_what_is_not_heard_and_keeps_the_trial(sh
         threading.Thread(target=serve, daemon=True).start()
         url = f"tcp://127.0.0.1:{server.getsockname()[1]}"
         result = onboard("commission", url, "--ship", ship, "--minutes", "0.03")
-    assert "Turn 40° to starboard" in result.stderr
+    assert "Turn 90° to starboard" in result.stderr
     assert "No speed or roll data is received" in result.stdout
     (kept,) = tmp_path.glob("trial-*.db")
     assert f"onboard commission {kept.name} --config" in result.stdout
