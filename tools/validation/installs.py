@@ -1,17 +1,24 @@
-"""Installed outside the checkout, every demo and a plan run: from wheels with no index, and from a git URL
-with the lowest versions that pyproject.toml allows. NEWEST_PYTHON may name another Python for the wheels.
+"""Installed outside the checkout, every demo, the web page and a plan run.
+
+It installs from wheels with no index, and from a git URL with the lowest versions that pyproject.toml allows.
+NEWEST_PYTHON may name another Python for the wheels.
 
 It takes minutes and needs a package index, so the quick form does nothing.
 """
 
 import json
 import os
+import re
 import subprocess
 import sys
 import tempfile
 import tomllib
 from collections.abc import Iterator
 from pathlib import Path
+from urllib.parse import urljoin
+from urllib.request import ProxyHandler, build_opener
+
+from websockets.sync.client import connect
 
 from onboard.simulate.scenarios import SCENARIOS
 from tests.weather import write_gpx, write_grib
@@ -46,10 +53,28 @@ def measure(data: Path, quick: bool) -> Iterator[Figure]:
             demos = (_run(folder, programs / "onboard", "demo", demo, "--json") for demo in SCENARIOS)
             advised = sum(json.loads(lines.splitlines()[-1])["advice"] is not None for lines in demos)
             yield Figure(f"from {way}: demos that end with advice", advised, at_least=len(SCENARIOS))
+            yield Figure(
+                f"from {way}: the web page shows an order", _shows_an_order(folder, programs), at_least=1
+            )
             steps = json.loads(_run(folder, programs / "onboard", "plan", *plan))["steps"]
             yield Figure(
                 f"from {way}: a calm plan is clear", {s["level"] for s in steps} == {"clear"}, at_least=1
             )
+
+
+def _shows_an_order(folder: Path, programs: Path) -> bool:
+    """Load the demo's page and each file that it names, and then wait for an order on its live link."""
+    command = [str(programs / "onboard"), "demo", "--web"]
+    with subprocess.Popen(command, cwd=folder, env=ENVIRONMENT, stdout=subprocess.PIPE, text=True) as demo:
+        try:
+            assert demo.stdout
+            address, fetch = demo.stdout.readline().split()[-1], build_opener(ProxyHandler({})).open
+            files = re.findall(r'(?:src|href)="(?!data:|#)([^"]+)"', fetch(address).read().decode())
+            are_served = len(files) > 1 and all(fetch(urljoin(address, file)).read() for file in files)
+            with connect(urljoin(address, "live").replace("http", "ws"), max_size=None, proxy=None) as live:
+                return are_served and any("ADVICE: " in str(live.recv(120)) for _ in range(500))
+        finally:
+            demo.terminate()
 
 
 def _run(folder: Path, *command: str | Path) -> str:
