@@ -86,7 +86,7 @@ def test_every_command_and_option_in_a_sentence_exists():
     }
     for page, text in PAGES.items():
         for name, rest in re.findall(r"`onboard ([a-z-]+)([^`]*)`", text):
-            if name != "--help":
+            if name not in ("--help", "--version"):
                 assert set(re.findall(r"--[a-z-]+", rest)) <= options[name], (page.name, name)
 
 
