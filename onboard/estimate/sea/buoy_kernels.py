@@ -184,8 +184,14 @@ def to_scores(features: Array, observed: Array, weights: Array) -> None:
 
     `weights` is one over each feature's standard deviation. Large distances are shortened (see `TAILS`).
     """
-    for row in features:
+    logs = np.empty(len(observed))
+    for n in range(len(features)):
+        row = features[n]
         for k in range(len(observed)):
-            distance = (row[k] - observed[k]) * weights[k]
-            square = (TAILS + 1) * math.log(1 + distance * distance / TAILS)
-            row[k] = math.copysign(math.sqrt(square), distance)
+            row[k] = (row[k] - observed[k]) * weights[k]
+            logs[k] = 1 + row[k] * row[k] / TAILS
+        # The logarithm has its own loop, because it would prevent the other loops from being vectorised.
+        for k in range(len(observed)):
+            logs[k] = math.log(logs[k])
+        for k in range(len(observed)):
+            row[k] = math.copysign(math.sqrt((TAILS + 1) * logs[k]), row[k])
