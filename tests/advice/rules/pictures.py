@@ -18,7 +18,7 @@ ROWS = tuple(point.name for point in fast_ferry().points)
 
 
 def seen(chart=None, own=(100, 10), wanted=None, measured=True, **intention):
-    harm = HarmChart(chart or drawn(CALM))
+    harm = HarmChart(chart or drawn(CALM), intention.get("caution", "normal"))
     return Costs(harm, course(*own), course(*wanted or own), Intention(**intention), measured)
 
 

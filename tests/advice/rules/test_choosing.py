@@ -175,3 +175,44 @@ def test_she_is_not_ordered_to_the_course_that_she_is_already_on():
     """She is beside the edge of a danger, and the best course is half a knot away."""
     chart = drawn(lambda h, v: np.where(v == 13, 0, 1.5))
     assert Bridge().at(0, chart, 100, 12.4)[0] == "stay"
+
+
+def test_an_order_is_given_up_when_a_grave_danger_appears_on_the_way():
+    def across_the_way(h, v):
+        return np.select([v <= 10, v <= 12], [0.65, 3])
+
+    assert sent_to_14_kn().at(4000, across_the_way, 100, 10)[2] <= 10
+
+
+def test_an_old_order_is_withdrawn_when_the_rest_of_it_would_cost_more_than_the_caution_that_she_is_in():
+    bridge = Bridge(speed_only=True)
+    assert bridge.at(0, patch((0, 360), (8, 24), 1.1), 100, 16) == ("escape", 100, 6)
+    eased = drawn(lambda h, v: np.select([v >= 16, v >= 8], [1.1, 0.85]))
+    assert bridge.at(4000, eased, 100, 14) == ("stay", 100, 14)
+
+
+def test_once_she_has_arrived_a_surge_into_a_better_cell_does_not_change_the_order():
+    chart = drawn(lambda h, v: np.select([v <= 12, v == 14], [1.05, 0.7]))
+    assert sent_to_14_kn().at(4000, chart, 100, 14.6) == ("stay", 100, 14)
+
+
+def test_an_order_is_a_return_only_if_it_gains_more_in_passage_than_in_safety():
+    intended = {"heading": math.radians(100), "speed": 10 * KNOT}
+    assert Bridge(**intended).at(0, lambda h, v: 0.9, 130, 10) == ("return", 100, 10)
+    further_off = Bridge(**intended).at(0, lambda h, v: np.select([h < 150, h <= 160], [1.5, 0.99]), 160, 10)
+    assert further_off == ("escape", 170, 10)
+
+
+def test_a_pause_on_the_long_way_round_is_not_taken_for_a_course_of_the_masters():
+    bridge = Bridge()
+    chart = drawn(lambda h, v: np.where(abs(h - 250) <= 10, 0, np.where(abs(h - 160) <= 50, 4, 1.3)))
+    order = bridge.at(0, chart, 90, 10)
+    assert bridge.at(300, chart, 350, order[2], steady_for=200) == order
+    assert in_figures(bridge.decision.costs.wanted) == (90, 10)
+
+
+def test_on_a_new_chart_the_way_is_reckoned_from_where_she_is_now():
+    bridge = Bridge()
+    for heading in (100, 102):
+        bridge.at(0, CALM, heading, 10)
+    assert bridge.decision.costs.own == course(102, 10)

@@ -2,12 +2,14 @@
 
 import pytest
 
+from onboard.advice.adviser import Decision
 from onboard.advice.first import first_advice
 from onboard.advice.seat_offer import charted_speeds, seat_offer
+from onboard.advice.view import advice_view
 from onboard.facts.advice import CloseAndMake, CloseRows
 from onboard.units import KNOT
 from tests.advice.charts import CALM, course, drawn, hazard, patch
-from tests.advice.rules.pictures import ROWS, ferry_chart, reaching_1_g_at
+from tests.advice.rules.pictures import ROWS, ferry_chart, reaching_1_g_at, seen
 from tests.ships import fast_ferry
 
 
@@ -62,7 +64,8 @@ def test_rows_that_stay_closed_at_the_advised_speed_are_named_too():
 
 def test_no_seats_are_offered_with_an_order_to_hold_or_to_turn():
     drops = reaching_1_g_at(30, 50, 50, 50)
-    assert of_seats(first_advice(ferry_chart(*drops), course(0, 12))) == []
+    slowed = seen(ferry_chart(*drops), (0, 12), wanted=(0, 30))
+    assert of_seats(advice_view(Decision(slowed.own, "stay", slowed), slowed.own)) == []
     turned = first_advice(ferry_chart(*drops, others=[patch((0, 10), (0, 30))]), course(0, 30))
     assert turned.turn and not any(isinstance(fact, CloseAndMake) for fact in turned.reason_facts)
 

@@ -77,7 +77,11 @@ def options(costs):
 
 
 def test_a_turn_is_offered_only_if_it_leads_out_of_danger_and_no_order_is_offered_twice():
-    assert options(seen(drawn(SLOW_AND_EAST))).keys() == {"speed", "course"}
+    assert options(seen(drawn(SLOW_AND_EAST))) == {
+        "speed": Alter(100, 14, None, "increase"),
+        "course": Alter(150, 10, "starboard", None),
+    }
+    assert options(seen(drawn(lambda h, v: math.nan), (140, 10), (100, 10), barred=((1.5, 2),))) == {}
     for everywhere in (1.5, math.nan):
         chart = drawn(lambda h, v, level=everywhere: np.where(abs(h - 100) <= 10, 3, level))
         assert options(seen(chart)).keys() == {"speed"}
