@@ -1,6 +1,7 @@
 """The mutants of a source file. Each is one small fault in one function, method or property.
 
-Texts, and numbers other than indices, are left alone. So is all code outside functions.
+Texts, and numbers other than indices, are left alone. So is all code outside functions. A fault is put in
+after the import, so it always survives in a function that runs only then.
 """
 
 import ast
