@@ -15,6 +15,7 @@ import tempfile
 import tomllib
 from collections.abc import Iterator
 from pathlib import Path
+from typing import Any
 from urllib.parse import urljoin
 from urllib.request import ProxyHandler, build_opener
 
@@ -51,8 +52,8 @@ def measure(data: Path, quick: bool) -> Iterator[Figure]:
             programs = folder / f"{way}-venv" / "bin"
             _run(folder, programs / "pip", "install", *source)
             demos = (_run(folder, programs / "onboard", "demo", demo, "--json") for demo in SCENARIOS)
-            advised = sum(json.loads(lines.splitlines()[-1])["advice"] is not None for lines in demos)
-            yield Figure(f"from {way}: demos that end with advice", advised, at_least=len(SCENARIOS))
+            advised = sum(_advises_and_alerts([*map(json.loads, lines.splitlines())]) for lines in demos)
+            yield Figure(f"from {way}: demos that advise and alert", advised, at_least=len(SCENARIOS))
             yield Figure(
                 f"from {way}: the web page shows an order", _shows_an_order(folder, programs), at_least=1
             )
@@ -60,6 +61,12 @@ def measure(data: Path, quick: bool) -> Iterator[Figure]:
             yield Figure(
                 f"from {way}: a calm plan is clear", {s["level"] for s in steps} == {"clear"}, at_least=1
             )
+
+
+def _advises_and_alerts(snapshots: list[dict[str, Any]]) -> bool:
+    """Return whether an alert came with advice, and no part failed."""
+    alerts = {alert["id"] for each in snapshots for alert in each["alerts"]}
+    return "part-failed" not in alerts and any(each["advice"] and each["alerts"] for each in snapshots)
 
 
 def _shows_an_order(folder: Path, programs: Path) -> bool:
@@ -72,6 +79,7 @@ def _shows_an_order(folder: Path, programs: Path) -> bool:
             files = re.findall(r'(?:src|href)="(?!data:|#)([^"]+)"', fetch(address).read().decode())
             are_served = len(files) > 1 and all(fetch(urljoin(address, file)).read() for file in files)
             with connect(urljoin(address, "live").replace("http", "ws"), max_size=None, proxy=None) as live:
+                live.send("{}")  # A page speaks first.
                 return are_served and any("ADVICE: " in str(live.recv(120)) for _ in range(500))
         finally:
             demo.terminate()
