@@ -79,3 +79,25 @@ def test_the_advice_is_the_same_as_from_the_whole_chart(seeds):
             spared += sparing.chart.missing is not None
             orders += bool(found and found.action != "hold")
     assert min(spared, orders) > len(seeds) / 2
+
+
+def both_ways(whole, own):
+    decisions = Adviser().advise(0, whole, own), Sparing(whole, own).advise(0, own)
+    return [advice_view(each, own) for each in decisions]
+
+
+def test_clear_water_at_the_edge_of_her_reach_is_judged_with_the_cells_beyond_it():
+    actions = set()
+    for severity in np.linspace(0.82, 0.88, 7):
+        expected, found = both_ways(drawn(patch((0, 110), (0, 30), severity)), course(100, 15))
+        assert found == expected
+        actions.add(found.action)
+    assert actions == {"hold", "change"}
+
+
+def test_the_options_are_the_same_when_she_is_faster_than_she_could_be_ordered():
+    expected, found = both_ways(
+        drawn(patch((0, 360), (0, 30), 0.65), sea="hs=8,tp=12,from=100"), course(100, 24)
+    )
+    assert found == expected
+    assert found.options[0].speed_kn < 20
