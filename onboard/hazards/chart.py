@@ -126,6 +126,12 @@ class Chart:
         )  # It is slow to work out, and does not depend on the layers.
         return chart
 
+    def with_map(self, layer: Layer, updated: HazardMap) -> "Chart":
+        """Return the chart with this layer's map replaced."""
+        return self.with_layers(
+            [replace(layer, map=updated) if each is layer else each for each in self.layers]
+        )
+
     def cell(self, heading: float, speed: float) -> Cell:
         return self.grid.cell(heading, speed)
 

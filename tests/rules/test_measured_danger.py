@@ -9,7 +9,8 @@ import pytest
 from onboard.advice.course import Course
 from onboard.commands import EnterSea, SetLoading
 from onboard.engine.checkpoint import Checkpoint
-from onboard.engine.guidance.evidence import Evidence, Seen
+from onboard.engine.guidance.evidence.memory import Evidence
+from onboard.engine.guidance.evidence.seen import Seen
 from onboard.nmea import encode
 from onboard.readings import Motion
 from onboard.units import KNOT, G
@@ -84,7 +85,7 @@ def chance(rig, heading, speed):
     return chart.hazards["roll"].chance[chart.headings_deg.index(heading)][chart.speeds_kn.index(speed)]
 
 
-@pytest.mark.parametrize(("degrees", "raised"), [(2, False), (6, True)])
+@pytest.mark.parametrize(("degrees", "raised"), [(2, False), (17, True)])
 def test_a_roll_larger_than_foreseen_raises_the_chance_on_courses_like_hers(physics, degrees, raised):
     sound = physics.hazards["roll"]
     physics.hazards["roll"] = lambda *given: replace(sound(*given), chance=np.full(given[1].shape, 0.06))
@@ -97,6 +98,23 @@ def test_a_roll_larger_than_foreseen_raises_the_chance_on_courses_like_hers(phys
     rig.sail(150, motion=GENTLE)
     rig.restart()
     assert chance(rig, 110, 8) == before
+
+
+def test_one_roll_of_half_her_limit_is_no_danger_where_the_usual_roll_is_small(physics):
+    """Near resonance most half hours are quiet and a few are not, and the chance already allows for that."""
+    sound = physics.hazards["roll"]
+    physics.hazards["roll"] = lambda *given: replace(sound(*given), chance=np.full(given[1].shape, 0.03))
+    rig = Rig(SLIGHT, motion=rolling(10))
+    rig.sail(200)
+    assert 0.04 < chance(rig, 110, 8) < 0.08
+    assert "roll-risk" not in rig.alerts
+
+
+def test_parametric_roll_that_stopped_at_half_her_limit_leaves_a_caution_and_an_order():
+    rig = Rig(SLIGHT, motion=parametric(10))
+    assert rig.sail(170).own.level == "danger"
+    after = rig.sail(270, motion=GENTLE)
+    assert (after.own.level, after.advice.action) == ("caution", "change")
 
 
 @pytest.mark.parametrize(("kind", "lowered"), [("parametric_roll", False), ("synchronous_roll", True)])

@@ -13,9 +13,10 @@ from onboard.alerts.catalogue import PREDICTED, AlertId
 from onboard.commands import Entry, SetIntention, SetOutlook, SetPhase
 from onboard.engine.guidance.acceleration_score import AccelerationScore
 from onboard.engine.guidance.charting import Charting, SavedConditions
-from onboard.engine.guidance.evidence import Evidence, Seen
+from onboard.engine.guidance.evidence.measured_ride import measured_drops
+from onboard.engine.guidance.evidence.memory import Evidence
+from onboard.engine.guidance.evidence.seen import Seen
 from onboard.engine.guidance.held_speed import HeldSpeed
-from onboard.engine.guidance.measured_ride import measured_drops
 from onboard.engine.guidance.ride_advice import with_the_ride
 from onboard.engine.guidance.roll_score import RollScore
 from onboard.engine.guidance.steadiness import Steadiness
@@ -142,7 +143,7 @@ class Guide:
         self._adviser.standing.reopen()
         self.roll_score.restart()
         if loaded_afresh:
-            self._evidence.seen, self.roll_score.scale.value, self._held_speed = (), 1.0, HeldSpeed()
+            self._evidence, self.roll_score.scale.value, self._held_speed = Evidence(), 1.0, HeldSpeed()
 
     def note_dangers(self, findings: Iterable[Finding]) -> None:
         """Note the limits that she has just passed. They count as evidence at the next review."""

@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from onboard.advice.course import Course
+from onboard.engine.guidance.evidence.likeness import likeness
 from onboard.engine.monitors.ride_guard import RideGuard
 from onboard.hazards.base import HazardMap, Level
 from onboard.hazards.chart import Chart
@@ -44,10 +45,18 @@ def measured_drops(chart: Chart, own: Course, guard: RideGuard) -> Drops | None:
     )
 
 
-def scaled(found: HazardMap, drops: Drops, likeness: Array) -> HazardMap:
+def with_drops(chart: Chart, drops: Drops | None) -> Chart:
+    """Return the chart with each row of seats scaled to her measured drops."""
+    if drops is None or (layer := chart.layer("vertical_acceleration")) is None:
+        return chart
+    like = likeness(chart.grid, Course(drops.heading, 0.0), is_slam=True)
+    return chart.with_map(layer, _scaled(layer.map, drops, like))
+
+
+def _scaled(found: HazardMap, drops: Drops, like: Array) -> HazardMap:
     """Return the map with each row scaled. A scale below 1 holds only as far as a heading is like her own."""
     points = {
-        name: found.points[name] * (scale**likeness if scale < 1 else scale) for name, scale in drops.scales
+        name: found.points[name] * (scale**like if scale < 1 else scale) for name, scale in drops.scales
     }
     value = np.max([each for name, each in points.items() if name not in found.empty_rows], axis=0)
     factor = value / np.maximum(found.value, 1e-9)

@@ -1,0 +1,1 @@
+"""What she is measured to do, as evidence about the chart. See docs/methods/chart.md."""
