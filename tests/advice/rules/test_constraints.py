@@ -268,3 +268,18 @@ def test_the_masters_bounds_come_before_seamanship_and_his_best_speed_is_always_
     assert 8 in speeds_in(bounded, bounded.allowed, 180) and 180 not in headings_in(free.allowed)
     assert free.option("speed") == course(180, 6)
     assert free.option("course") is None
+
+
+def test_no_option_breaks_seamanship_but_the_best_speed_and_that_keeps_steerage_way():
+    """At 10 kn she can only run before this sea, and the chart is clear only where she does not steer."""
+    costs = seen(drawn(patch((0, 360), (3, 12)), ship=trawler(), sea="hs=10,tp=16,from=0"), (180, 10))
+    assert costs.option("course") is None and costs.option("speed").speed >= 4 * KNOT
+
+
+def test_with_gear_down_she_still_keeps_out_of_a_barred_sector():
+    assert headings_in(seen(is_gear_down=True, barred=sector(105, 140)).allowed) == [80, 90, 100]
+
+
+@pytest.mark.parametrize(("own", "wanted"), [(21, 15), (15, 21)])
+def test_before_a_following_sea_she_may_have_both_her_present_speed_and_the_masters(own, wanted):
+    assert seen(drawn(CALM, sea="hs=7,tp=11,from=0"), (180, own), (180, wanted)).may_keep(course(180, 21))
