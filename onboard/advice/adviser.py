@@ -9,6 +9,7 @@ import numpy as np
 from onboard.advice import weights
 from onboard.advice.costs import Costs
 from onboard.advice.course import Course, Intention
+from onboard.advice.detour import detours, no_detours
 from onboard.advice.harm import HarmChart
 from onboard.advice.reach import cells_needed
 from onboard.advice.standing import Purpose, StandingAdvice
@@ -30,6 +31,8 @@ class Decision:
     """The earlier order that this one replaced while it was fresh."""
     change_cost: float = 0.0
     """What it cost to give the order, apart from the turn itself."""
+    then: Course | None = None
+    """Where a second order should take her, if the target is only the first step of a detour."""
 
     @property
     def is_order(self) -> bool:
@@ -74,7 +77,8 @@ class Adviser:
         target = (
             standing.target if standing.target and standing.stands else _held(chart, standing.held or own)
         )
-        return Decision(target, standing.purpose, costs, standing.replaced, standing.change_cost)
+        then = detours(costs).after(target) if standing.stands else None
+        return Decision(target, standing.purpose, costs, standing.replaced, standing.change_cost, then)
 
     def _choose(self, time: float, costs: Costs, own: Course) -> None:
         """Compare three things: going on as advised, withdrawing the order, and every new order."""
@@ -93,11 +97,18 @@ class Adviser:
         extra = (
             self._cost_of_replacing(time, *costs.courses) + weights.ORDER * is_accepted * costs.wanted_cell
         )
-        best, cost = costs.cheapest(costs.allowed, extra)
+        may_detour = standing.stands or costs.harm.level_at(own) >= Level.UNKNOWN
+        found = detours(costs) if may_detour else no_detours(costs)
+        saving, saved = found.saving, found.saving_at(kept)
+        if is_under_way:
+            keeping -= saved
+        else:
+            saving = np.maximum(saving - saved, 0)  # She could take the second step from here too.
+        best, cost = costs.cheapest(costs.allowed, extra - saving)
         if is_under_way and self._cost_of_withdrawing(time, costs, own) < min(cost, keeping):
             standing.withdraw()
         elif cost < keeping and not best.near(kept):
-            here, there = costs.terms(kept), costs.terms(best)
+            here, there = costs.terms(kept), costs.terms(found.after(best) or best)
             is_return = keeping < math.inf and here.passage - there.passage > here.harm - there.harm
             paid = float(self._cost_of_replacing(time, *best)) + weights.ORDER * (not best.near(costs.wanted))
             standing.order(time, own, best, "return" if is_return else "escape", paid)

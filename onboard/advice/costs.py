@@ -10,7 +10,7 @@ import numpy as np
 from onboard.advice import seamanship, weights
 from onboard.advice.course import Course, Intention
 from onboard.advice.harm import HarmChart
-from onboard.advice.ways import Ways, ways_to
+from onboard.advice.ways import Ways, ways_between
 from onboard.hazards.base import Level, Mask
 from onboard.ship.manoeuvring import steerage_way
 from onboard.ship.model import Ship
@@ -74,12 +74,12 @@ class Costs:
         )
 
     def way_to(self, course: Course, start: Course | None = None) -> Ways:
-        return ways_to(self.harm, start or self.own, np.array([course.heading]), np.array([course.speed]))
+        return ways_between(self.harm, start or self.own, course)
 
     @cached_property
     def of_orders(self) -> Array:
         """The cost of ordering each cell's course."""
-        ways = ways_to(self.harm, self.own, *self.courses)
+        ways = ways_between(self.harm, self.own, self.courses)
         return np.asarray(self.of_harmless_orders + self.harm.cost_with_margin + ways.harm + ways.helm)
 
     @cached_property
@@ -95,7 +95,10 @@ class Costs:
 
     def cheapest(self, cells: Mask, extra: "Array | float" = 0.0) -> tuple[Course, float]:
         """Return the order to one of these cells that costs least, and its cost. `extra` is added to each."""
-        total = np.where(cells, self.of_orders + extra, np.inf)
+        return self.least(np.where(cells, self.of_orders + extra, np.inf))
+
+    def least(self, total: Array) -> tuple[Course, float]:
+        """Return the course of the cell in which this cost is least, and that cost."""
         cell = np.unravel_index(total.argmin(), total.shape)
         return Course(float(self.courses[0][cell[0], 0]), float(self.courses[1][0, cell[1]])), total[cell]
 

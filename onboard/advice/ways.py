@@ -1,16 +1,18 @@
 """The way to another course: which side to turn, how long it takes, and the harm that she risks meanwhile."""
 
 import math
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
 from onboard.advice import weights
-from onboard.advice.course import Course
 from onboard.advice.harm import HarmChart
 from onboard.hazards.base import Level, Mask
 from onboard.ship.manoeuvring import acceleration, turning_time
 from onboard.units import Array, signed_angle
+
+Courses: TypeAlias = tuple["Array | float", "Array | float"]
+"""Headings and speeds. One `Course` is also such a pair."""
 
 WORSE = 1.5
 """From within a danger, a way counts as crossing danger if it meets this many times the harm."""
@@ -39,39 +41,40 @@ class Ways(NamedTuple):
         return np.asarray(weights.TURN * quarters + weights.LONG_WAY * self.is_long)
 
 
-def ways_to(harm: HarmChart, own: Course, headings: Array, speeds: Array) -> Ways:
-    """Return the way to each course, by the side that costs less. The arguments broadcast."""
-    turn, speeds = np.broadcast_arrays(signed_angle(headings - own.heading), speeds)
-    short = _sailed(harm, own, turn, speeds)
+def ways_between(harm: HarmChart, starts: Courses, ends: Courses) -> Ways:
+    """Return the way from each start to each end, by the side that costs less. The arrays broadcast."""
+    turn = signed_angle(np.subtract(ends[0], starts[0]))
+    heading, speed, turn, new_speed = np.broadcast_arrays(*map(np.atleast_1d, (*starts, turn, ends[1])))
+    short = _sailed(harm, heading, speed, turn, new_speed)
     if not short.crosses_danger.any():
         return short
-    long = _sailed(harm, own, turn - np.copysign(math.tau, turn), speeds)
+    long = _sailed(harm, heading, speed, turn - np.copysign(math.tau, turn), new_speed)
     goes_long = (
         short.crosses_danger & ~long.crosses_danger & (long.harm + long.helm < short.harm + short.helm)
     )
     return Ways._make(np.where(goes_long, *pair) for pair in zip(long, short, strict=True))
 
 
-def _sailed(harm: HarmChart, own: Course, turn: Array, speed: Array) -> Ways:
+def _sailed(harm: HarmChart, heading: Array, speed: Array, turn: Array, new_speed: Array) -> Ways:
     """The helm and the engine are ordered together, and each takes its own time."""
     conditions, grid = harm.chart.conditions, harm.chart.grid
-    turn, change = turn[..., None], (speed - own.speed)[..., None]
+    heading, speed, turn, change = (each[..., None] for each in (heading, speed, turn, new_speed - speed))
     changing = np.abs(change) / acceleration(conditions.ship) + 1e-6
-    at_first = turning_time(conditions.ship, turn, own.speed)
-    mean_speed = own.speed + change * np.minimum(at_first / changing, 1) / 2
+    at_first = turning_time(conditions.ship, turn, speed)
+    mean_speed = speed + change * np.minimum(at_first / changing, 1) / 2
     turning = turning_time(conditions.ship, turn, mean_speed) + 1e-6
 
     # Between two moments at which she enters a new row or column of the chart, she is in one cell.
     step, speed_edges = math.tau / len(grid.headings), (grid.speeds[1:] + grid.speeds[:-1]) / 2
-    to_first_edge = (np.sign(turn) * -own.heading + step / 2) % step
+    to_first_edge = (np.sign(turn) * -heading + step / 2) % step
     row_edges = to_first_edge + step * np.arange(math.ceil(np.abs(turn).max() / step) + 1)
     to_rows = turning * np.minimum(row_edges / (np.abs(turn) + 1e-9), 1)
-    to_columns = changing * np.clip((speed_edges - own.speed) / (change + 1e-9), 0, 1)
+    to_columns = changing * np.clip((speed_edges - speed) / (change + 1e-9), 0, 1)
     moments = np.sort(np.concatenate([0 * turning, to_rows, to_columns, changing], axis=-1))
     spans, times = np.diff(moments), (moments[..., 1:] + moments[..., :-1]) / 2
-    headings = own.heading + turn * np.minimum(times / turning, 1)
+    headings = heading + turn * np.minimum(times / turning, 1)
     rows = np.round(headings / step).astype(int) % len(grid.headings)
-    columns = np.searchsorted(speed_edges, own.speed + change * np.minimum(times / changing, 1))
+    columns = np.searchsorted(speed_edges, speed + change * np.minimum(times / changing, 1))
 
     danger, cost = harm.level[rows, columns] == Level.DANGER, harm.cost[rows, columns]
     extra = (spans * np.maximum(cost - cost[..., -1:], 0)).sum(axis=-1) / weights.HORIZON

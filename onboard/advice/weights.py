@@ -52,5 +52,7 @@ MOST_TIRING = 2.5
 """Recent orders add at most this cost. It is less at low caution, so heavy roll always costs more."""
 RECENT = 10800.0
 """The seconds in which an order comes to count as 37% of a recent one."""
+DETOUR = 1 / 6
+"""The share of the storm that she spends on the first step of a detour: half an hour of three."""
 HORIZON = 3600.0
 """The seconds for which she is expected to keep a new course. The harm on the way is spread over them."""

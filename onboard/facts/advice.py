@@ -112,6 +112,13 @@ class CrossesDanger(Record):
     in_beam_sea: bool
 
 
+class NextStep(Record):
+    """The order is the first step of a detour. This course should follow."""
+
+    heading_deg: float
+    speed_kn: float
+
+
 class HaulFirst(Record):
     """Her gear keeps her in danger. This is the course to take once it is aboard."""
 

@@ -5,7 +5,7 @@ import pytest
 
 from onboard.advice.course import Intention
 from onboard.advice.harm import HarmChart
-from onboard.advice.ways import ways_to
+from onboard.advice.ways import ways_between
 from onboard.hazards import sea_too_high
 from onboard.hazards.following_seas import surf_riding
 from onboard.review.what_if import WhatIf
@@ -78,8 +78,8 @@ def test_a_what_if_is_held_to_the_speed_that_she_can_make_and_a_measured_speed_i
 
 def test_a_turn_and_a_change_of_speed_take_their_time():
     calm = HarmChart(drawn(CALM, ship=container_ship(length=355)))
-    assert ways_to(calm, course(0, 12), *course(179, 12)).seconds == pytest.approx(10 * 60, rel=0.06)
-    assert ways_to(calm, course(0, 12), *course(0, 17)).seconds == pytest.approx(10 * 60)
+    assert ways_between(calm, course(0, 12), course(179, 12)).seconds == pytest.approx(10 * 60, rel=0.06)
+    assert ways_between(calm, course(0, 12), course(0, 17)).seconds == pytest.approx(10 * 60)
 
 
 def test_a_quick_turn_beats_a_long_wait_in_danger():
