@@ -113,3 +113,12 @@ def test_a_sea_that_rises_fast_is_warned_of_sooner_than_a_steady_one():
         ferry.ride(100, riding(before))
         ferry.ride(50, riding(0.24))
         assert ("vertical-acceleration" in ferry.alerts) == is_warned
+
+
+@pytest.mark.parametrize("rms_g", [0.2, 0.235])
+def test_while_she_is_held_back_the_worst_row_shows_the_speed_that_the_advice_names(rms_g):
+    ferry = Ferry()
+    slow = ferry.ride(60, riding(0.29)).advice.speed_kn
+    advice = ferry.ride(160, riding(rms_g), speed=slow).advice
+    assert f"no more than {slow:g} kn" in advice.reason
+    assert min(seat.limit_speed_kn for seat in advice.seats) == slow

@@ -119,9 +119,19 @@ class RideGuard:
 
     @property
     def good_speeds(self) -> dict[str, float]:
-        """Each row's highest good speed, m/s, worst row first. While she is held back, it has a margin."""
+        """Each row's highest good speed, m/s, worst row first.
+
+        While she is held back, the speeds have a margin and the worst occupied row's speed is the cap. The
+        cap moves only in steps, and the bridge must not be shown two different limits.
+        """
         share, rows = (TOO_HARD, self.rows) if self.cap is None else (AIMED_AT, self.settled_rows)
-        return {row.name: self._speed_at(share, row) for row in rows}
+        speeds = {row.name: self._speed_at(share, row) for row in rows}
+        if self.cap is None or self._speed_for(TOO_HARD, self.rows) < self.cap:
+            return speeds  # At her least speed, the cap may itself be too fast for a row.
+        speeds |= {
+            name: max(speed, self.cap) for name, speed in speeds.items() if name not in self.empty_rows
+        }
+        return speeds | ({self._worst_occupied(rows).name: self.cap} if self.cap < self.wanted_speed else {})
 
     def _rows(self, time: float, speed: float) -> tuple[list[Row], list[Row]]:
         """Return the rows by her recent motion, and by the harder of that and her longer motion."""
