@@ -9,7 +9,7 @@ import numpy as np
 from onboard.advice import weights
 from onboard.advice.costs import Costs
 from onboard.advice.course import Course, Intention
-from onboard.advice.detour import detours, no_detours
+from onboard.advice.detour import detours
 from onboard.advice.harm import HarmChart
 from onboard.advice.reach import cells_needed
 from onboard.advice.standing import Purpose, StandingAdvice
@@ -77,7 +77,7 @@ class Adviser:
         target = (
             standing.target if standing.target and standing.stands else _held(chart, standing.held or own)
         )
-        then = detours(costs).after(target) if standing.stands else None
+        then = detours(costs).goal if standing.is_on_a_detour else None
         return Decision(target, standing.purpose, costs, standing.replaced, standing.change_cost, then)
 
     def _choose(self, time: float, costs: Costs, own: Course) -> None:
@@ -97,22 +97,23 @@ class Adviser:
         extra = (
             self._cost_of_replacing(time, *costs.courses) + weights.ORDER * is_accepted * costs.wanted_cell
         )
-        may_detour = standing.stands or costs.harm.level_at(own) >= Level.UNKNOWN
-        found = detours(costs) if may_detour else no_detours(costs)
-        saving, saved = found.saving, found.saving_at(kept)
-        if is_under_way:
-            keeping -= saved
-        else:
-            saving = np.maximum(saving - saved, 0)  # She could take the second step from here too.
-        best, cost = costs.cheapest(costs.allowed, extra - saving)
+        found = detours(costs)
+        if standing.is_on_a_detour:
+            keeping -= found.saving_at(kept)
+        if may_detour := (standing.stands or costs.harm.level_at(own) >= Level.UNKNOWN) and found.are_needed:
+            # Another first step must save more than the course on which she already waits.
+            extra = extra - np.maximum(found.saving - (0 if is_under_way else found.saving_at(kept)), 0)
+        best, cost = costs.cheapest(costs.allowed, extra)
         if is_under_way and self._cost_of_withdrawing(time, costs, own) < min(cost, keeping):
             standing.withdraw()
         elif cost < keeping and not best.near(kept):
-            here, there = costs.terms(kept), costs.terms(found.after(best) or best)
+            is_first_step = may_detour and found.saving_at(best) > 0
+            here, there = costs.terms(kept), costs.terms(found.goal if is_first_step else best)
             is_return = keeping < math.inf and here.passage - there.passage > here.harm - there.harm
             paid = float(self._cost_of_replacing(time, *best)) + weights.ORDER * (not best.near(costs.wanted))
             standing.order(time, own, best, "return" if is_return else "escape", paid)
             standing.is_long_way = costs.way_to(best).is_long.item()
+            standing.is_first_step = is_first_step
 
     def _cost_of_withdrawing(self, time: float, costs: Costs, own: Course) -> float:
         """Return the cost of telling her to hold on where she is.

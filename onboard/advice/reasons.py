@@ -36,7 +36,7 @@ def reasons(decision: Decision, own: Course, way: Ways, action: str, lead: Fact 
         facts.append(_least_bad(costs, target))
     facts.append(_after_hauling(costs, target))
     if decision.is_order:
-        if then := decision.then:
+        if (then := decision.then) and not then.near(target):
             facts.append(fact.NextStep(compass_deg(then.heading), round(then.speed / KNOT, 1)))
         facts += [_replaced(decision), *_bargain(costs, own, target), *_on_the_way(costs, own, target, way)]
     elif action == "hold" and costs.harm.level_at(own) == Level.CAUTION and not failed:

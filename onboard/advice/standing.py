@@ -27,6 +27,8 @@ class StandingAdvice:
     left: Course | None = None
     """Where she was when it was given. This is None once the master has taken a course of his own."""
     is_long_way: bool = False
+    is_first_step: bool = False
+    """Whether that order was the first step of a detour."""
     purpose: Purpose = "stay"
     """`stay` once she has arrived, or the order was withdrawn."""
     is_withdrawn: bool = False
@@ -48,6 +50,11 @@ class StandingAdvice:
     def stands(self) -> bool:
         """Whether she is on her way to the last order's course, or is keeping it."""
         return self.left is not None and not self.is_withdrawn
+
+    @property
+    def is_on_a_detour(self) -> bool:
+        """Whether she is still carrying out the first step of a detour."""
+        return self.stands and self.is_first_step and self.purpose != "stay"
 
     def order(self, time: float, own: Course, target: Course, purpose: Purpose, change_cost: float) -> None:
         is_fresh = time - self.advised_at < 2 * weights.FADING

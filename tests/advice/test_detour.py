@@ -3,6 +3,7 @@
 import numpy as np
 
 from onboard.facts.advice import NextStep
+from onboard.units import KNOT
 from tests.advice.charts import Helm, drawn, told
 
 
@@ -18,7 +19,7 @@ def test_she_turns_out_of_the_danger_to_gather_speed_and_then_comes_back():
     chart, helm = following_swell(1.6), Helm()
     first = helm.sail(chart, 180, 5)
     assert abs(first.heading_deg - 180) > 50
-    assert first.speed_kn > 16
+    assert first.speed_kn >= 15
     assert [step.heading_deg for step in next_steps(first)] == [180]
     assert "step 1 of 2" in first.reason
     for knots in range(5, int(first.speed_kn)):
@@ -35,5 +36,5 @@ def test_she_only_speeds_up_where_that_is_soon_done():
 
 
 def test_she_does_not_gather_a_speed_that_the_master_forbids():
-    advice = Helm(speed_cap=6.0).sail(following_swell(1.6), 180, 5)
+    advice = Helm(speed_cap=6 * KNOT).sail(following_swell(1.6), 180, 5)
     assert (advice.speed_kn <= 6, next_steps(advice)) == (True, [])

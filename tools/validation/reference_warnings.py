@@ -10,7 +10,7 @@ import numpy as np
 from tools.common.figures import Figure
 from tools.validation import _reference_ship as reference
 
-FIRST_SEED = reference.FIRST_SEED + 400
+FIRST_SEED = reference.FIRST_SEED + 500
 TUNED, ANY_COURSE = 24, 12
 """Voyages near the speed for parametric roll, and voyages at any speed and bearing."""
 SHOWN_CHANCES = {"2%": (0.007, 0.05), "10%": (0.05, 0.2), "40%": (0.2, 0.65)}

@@ -57,7 +57,7 @@ SENTENCES: dict[Kind, str] = {
         "{in_beam_sea:?The turn crosses a dangerous beam sea: turn early, in a lull, with a burst of power."
         "|The way there crosses danger: make the change quickly.}"
     ),
-    fact.NextStep: ("This is step 1 of 2. Wait for step 2: about {heading_deg:bearing} at {speed_kn:knots}."),
+    fact.NextStep: "This is step 1 of 2. Wait for step 2: about {heading_deg:bearing} at {speed_kn:knots}.",
     fact.HaulFirst: (
         "She cannot get clear with gear down. Haul it, then steer {heading_deg:bearing} at {speed_kn:knots}."
     ),
