@@ -9,8 +9,8 @@ import numpy as np
 from tools.common.figures import Figure
 from tools.validation import _reference_ship as reference
 
-STORMS, SEED = 32, 7400
-"""The weights were chosen on the storms of seeds 41 and 7000. Those of 7100 to 7300 have been looked into."""
+STORMS, SEED = 32, 7500
+"""Nothing was tuned on this seed. The storms of seeds 41 and 7000 to 7400 were used for tuning."""
 EASY_DEG = 15
 """A storm is easy if her roll stays under this when she holds on. It is dangerous if she passes her limit."""
 
