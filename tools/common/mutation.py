@@ -27,7 +27,7 @@ PARTS = {
         "passage/judge passage/sailing passage/step_advice passage/unknown_swell",
         "passage/judge/*",
     ),
-    "advice": ("advice/*", "advice/rules/* advice/test_adviser advice/test_s* advice/test_reach"),
+    "advice": ("advice/*", "advice/rules/* advice/test_[!r]* advice/test_reach"),
     "chart": ("hazards/chart", "advice/* rules/test_sea_in_force"),
     "alerts": ("alerts/*", "alerts/*"),
     "inputs": ("engine/inputs/* engine/validity", "rules/test_lost_sensors rules/test_heading_check"),

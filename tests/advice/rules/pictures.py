@@ -1,9 +1,11 @@
-"""A chart as the adviser sees it from one course, and a ferry whose rows of seats are drawn by hand."""
+"""A chart as seen from one course, a ferry whose rows of seats are drawn by hand, and an adviser to ask."""
 
+import math
 from dataclasses import replace
 
 import numpy as np
 
+from onboard.advice.adviser import Adviser
 from onboard.advice.costs import Costs
 from onboard.advice.course import Intention
 from onboard.advice.harm import HarmChart
@@ -74,3 +76,21 @@ def ferry_chart(*drops, others=(), empty=()):
 
 def reaching_1_g_at(*knots):
     return [lambda h, v, limit=limit: v / limit for limit in knots]
+
+
+class Bridge:
+    """Gives each decision as its purpose, its heading and its knots."""
+
+    def __init__(self, measured=True, **intention):
+        self.adviser = Adviser(measured)
+        if intention:
+            self.adviser.intend(0, Intention(**intention))
+
+    def at(self, time, chart, heading, knots, steady_for=0):
+        chart = drawn(chart) if callable(chart) else chart
+        self.decision = decision = self.adviser.advise(time, chart, course(heading, knots), steady_for)
+        return decision and (decision.purpose, *in_figures(decision.target))
+
+
+def in_figures(found):
+    return round(math.degrees(found.heading)), round(found.speed / KNOT)

@@ -6,32 +6,16 @@ import numpy as np
 import pytest
 
 from onboard.advice import weights
-from onboard.advice.adviser import Adviser
 from onboard.advice.course import Intention
 from onboard.advice.standing import LAPSE, LAPSE_IF_EXCUSED
 from onboard.units import KNOT
 from tests.advice.charts import CALM, SLOW_AND_EAST, course, drawn, hazard, patch
+from tests.advice.rules.pictures import Bridge, in_figures
 from tests.ships import container_ship
 
 FAILED = hazard(lambda h, v: 1 / 0, "slamming")
 STORM = "hs=9,tp=13,from=0"
 """She can make 13 kn into this sea."""
-
-
-class Bridge:
-    def __init__(self, measured=True, **intention):
-        self.adviser = Adviser(measured)
-        if intention:
-            self.adviser.intend(0, Intention(**intention))
-
-    def at(self, time, chart, heading, knots, steady_for=0):
-        chart = drawn(chart) if callable(chart) else chart
-        self.decision = decision = self.adviser.advise(time, chart, course(heading, knots), steady_for)
-        return decision and (decision.purpose, *in_figures(decision.target))
-
-
-def in_figures(found):
-    return round(math.degrees(found.heading)), round(found.speed / KNOT)
 
 
 def sent_to_14_kn(**intention):

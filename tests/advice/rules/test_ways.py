@@ -6,10 +6,11 @@ import numpy as np
 import pytest
 
 from onboard.advice import weights
+from onboard.advice.ways import ways_between
 from onboard.ship.manoeuvring import acceleration, turning_time
 from onboard.units import KNOT
 from tests.advice.charts import course, drawn, patch
-from tests.advice.rules.pictures import seen
+from tests.advice.rules.pictures import cell, seen
 
 
 def way(severity, start, end, sea="hs=5,tp=12,from=0"):
@@ -84,3 +85,24 @@ def test_she_goes_the_long_way_round_only_if_that_way_alone_is_free_of_danger(sh
 
 def test_half_a_turn_is_not_the_long_way_round():
     assert not way(patch((0, 0), (0, 0)), (0, 10), (180, 10)).is_long.item()
+
+
+def test_she_goes_the_long_way_round_as_soon_as_that_costs_less():
+    ways = [way(patch((150, 210), (0, 24), 1 + step / 20), (100, 4), (270, 4)) for step in range(8)]
+    totals = [each.harm.item() + each.helm.item() for each in ways]
+    assert not ways[0].is_long and ways[-1].is_long and totals == sorted(totals)
+
+
+def test_the_ways_to_the_whole_chart_are_those_to_each_course_alone():
+    costs = seen(drawn(lambda h, v: 1.1 * np.isin(h, (100, 60))), (100, 4))
+    together = ways_between(costs.harm, costs.own, costs.courses)
+    for end in ((80, 4), (40, 4), (230, 4), (100, 9), (300, 12)):
+        at = cell(costs.harm.chart, *end)
+        assert [each[at] for each in together] == pytest.approx(
+            [each.item() for each in costs.way_to(course(*end))]
+        )
+
+
+def test_a_caution_on_the_short_way_never_sends_her_the_long_way_round():
+    costs = seen(drawn(lambda h, v: 0.99 * (abs(h - 160) <= 50) + 1.1 * (v == 20)), (100, 4), caution="high")
+    assert not ways_between(costs.harm, costs.own, costs.courses).is_long[:, 4].any()
