@@ -45,6 +45,8 @@ def unseamanlike(harm: HarmChart, headings: Array, speeds: Array, on_passage: Ma
         if ship.kind == "fast-craft":
             dives = (bearing >= RUNNING) & (speeds >= BOW_DIVING * length / train.tp)
             barred |= dives & (is_heavy | ~on_passage)
+            # Her roll is not judged as a danger, so nothing else would keep her from lying beam-on.
+            barred |= is_heavy & (bearing >= BEAM_ON) & ~on_passage & ~harm.clear
         if ship.length < SMALL_VESSEL:
             is_easy = harm.clear & (speeds < MARGINAL_SPEED * KNOT * math.sqrt(ship.length))
             barred |= (bearing >= (QUARTERING if is_heavy else RUNNING)) & ~on_passage & ~is_easy

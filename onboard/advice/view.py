@@ -29,9 +29,10 @@ def advice_view(decision: Decision, own: Course, lead: Fact | None = None) -> Ad
     elif not decision.is_order and not own.near(target):
         order["order_fact"] = HoldPresent() if action == "hold" else hold(target)
     facts, seats = reasons(decision, own, way, action, lead), _seats(costs, own)
-    facts += rows_to_close(seats, own)
+    if not decision.is_order or round(own.speed / KNOT) != round(target.speed / KNOT):
+        facts += rows_to_close(seats, own)  # The rows are named by speed, so one speed gets one sentence.
     if decision.is_order:
-        facts += [each for each in rows_to_close(_seats(costs, target), target) if each not in facts]
+        facts += rows_to_close(_seats(costs, target), target)
     if action != "hold" and not order["turn"]:
         speeds = charted_speeds(costs.harm.chart, target)
         facts += filter(None, [seat_offer(speeds, target.speed, costs.wanted.speed)])

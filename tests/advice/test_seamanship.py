@@ -11,7 +11,7 @@ from onboard.hazards.following_seas import surf_riding
 from onboard.review.what_if import WhatIf
 from onboard.units import KNOT
 from tests.advice.charts import CALM, SLOW_AND_EAST, Helm, course, drawn, hazard, patch, told
-from tests.ships import container_ship, trawler
+from tests.ships import container_ship, fast_ferry, trawler
 
 STORM = "hs=9,tp=13,from=0"
 
@@ -129,3 +129,10 @@ def test_an_order_that_she_has_not_begun_is_withdrawn_when_the_danger_goes():
     helm = Helm()
     helm.sail(drawn(SLOW_AND_EAST), 100, 10)
     assert told(helm.sail(drawn(CALM), 100, 10)) == ("hold", 100, 10)
+
+
+@pytest.mark.parametrize(("hs", "may_turn"), [(1.5, True), (4.5, False)])
+def test_a_fast_craft_is_not_turned_beam_on_in_a_heavy_sea_to_ease_her_drops(hs, may_turn):
+    drops = hazard(lambda h, v: np.where((h >= 70) & (h <= 100), 0.7, 1.8), "vertical_acceleration")
+    advice = Helm().sail(drawn(drops, ship=fast_ferry(), sea=f"hs={hs},tp=9,from=0"), 0, 12)
+    assert (60 <= advice.heading_deg <= 300) == may_turn

@@ -76,3 +76,11 @@ def test_a_row_is_never_called_open_if_it_is_empty_or_not_known():
     assert {seat.state for seat in first_advice(drawn(CALM, ship=fast_ferry()), course(0, 12)).seats} == {
         "unknown"
     }
+
+
+def test_a_turn_at_the_same_speed_names_only_the_rows_to_close_after_the_turn():
+    chart = ferry_chart(
+        *(lambda h, v, row=row: (2.5 - row) * (h != 20) + 0 * v for row in (0, 0.1, 0.2, 0.3))
+    )
+    advice = first_advice(chart, course(10, 20))
+    assert (advice.heading_deg, advice.speed_kn, of_seats(advice)) == (20, 20, [])
