@@ -53,6 +53,7 @@ def test_the_whole_chart_is_needed_if_one_of_her_courses_is_dangerous_unknown_or
 def test_the_whole_chart_is_needed_if_she_might_be_turned_round_or_sent_the_long_way():
     assert needed(at(100, 10, 0.99)).all()
     assert needed(lambda h, v: 0.92, caution="high").all()
+    assert needed(lambda h, v: 0.9, own=(100, 0)).all()
 
 
 def test_the_cells_on_the_way_back_to_the_masters_course_and_around_it_are_needed():

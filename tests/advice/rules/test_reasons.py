@@ -268,3 +268,15 @@ def test_a_danger_on_the_way_is_told(danger, told):
 def test_a_turn_out_of_danger_says_if_speed_alone_would_need_more_than_she_has(danger, target, told):
     chart = changed(drawn(danger, sea="hs=9,tp=13,from=0"), fastest=26 * KNOT)
     assert only(fact.SpeedOutOfReach, why(seen(chart, (0, 10)), target)) == told
+
+
+@pytest.mark.parametrize(("then", "told"), [((180, 18), fact.NextStep(180, 18)), ((240, 17), None)])
+def test_the_first_step_of_a_detour_names_the_second(then, told):
+    costs, first = seen(own=(180, 5)), course(240, 17)
+    decision = Decision(first, "escape", costs, then=course(*then))
+    assert only(fact.NextStep, reasons(decision, costs.own, costs.way_to(first), "change", None)) == told
+
+
+def test_no_course_after_hauling_is_named_if_the_master_has_barred_them_all():
+    costs = seen(drawn(EVERYWHERE), is_gear_down=True, barred=((0, math.radians(359)),))
+    assert only(fact.HaulFirst, why(costs, action="nothing-clear")) is None
