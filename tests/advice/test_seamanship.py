@@ -133,6 +133,6 @@ def test_an_order_that_she_has_not_begun_is_withdrawn_when_the_danger_goes():
 
 @pytest.mark.parametrize(("hs", "may_turn"), [(1.5, True), (4.5, False)])
 def test_a_fast_craft_is_not_turned_beam_on_in_a_heavy_sea_to_ease_her_drops(hs, may_turn):
-    drops = hazard(lambda h, v: np.where((h >= 70) & (h <= 100), 0.7, 1.8), "vertical_acceleration")
+    drops = hazard(lambda h, v: np.where((h >= 70) & (h <= 100), 0.7, 1.8), "drops")
     advice = Helm().sail(drawn(drops, ship=fast_ferry(), sea=f"hs={hs},tp=9,from=0"), 0, 12)
     assert (60 <= advice.heading_deg <= 300) == may_turn

@@ -283,3 +283,11 @@ def test_with_gear_down_she_still_keeps_out_of_a_barred_sector():
 @pytest.mark.parametrize(("own", "wanted"), [(21, 15), (15, 21)])
 def test_before_a_following_sea_she_may_have_both_her_present_speed_and_the_masters(own, wanted):
     assert seen(drawn(CALM, sea="hs=7,tp=11,from=0"), (180, own), (180, wanted)).may_keep(course(180, 21))
+
+
+def test_in_a_heavy_sea_a_fast_craft_lies_beam_on_only_in_clear_water_or_on_the_masters_course():
+    def is_barred(sailed, own=(0, 8), severity=0.7):
+        return barred(fast_ferry(), "hs=3.5,tp=9", sailed, own, lambda h, v: severity)
+
+    assert is_barred((60, 8))
+    assert not (is_barred((50, 8)) or is_barred((90, 8), own=(90, 8)) or is_barred((90, 8), severity=0))

@@ -84,3 +84,10 @@ def test_a_turn_at_the_same_speed_names_only_the_rows_to_close_after_the_turn():
     )
     advice = first_advice(chart, course(10, 20))
     assert (advice.heading_deg, advice.speed_kn, of_seats(advice)) == (20, 20, [])
+
+
+@pytest.mark.parametrize(("target", "purpose"), [((0, 20), "stay"), ((40, 20), "escape")])
+def test_the_rows_to_close_are_named_once_for_one_speed(target, purpose):
+    costs = seen(ferry_chart(*reaching_1_g_at(19, 50, 50, 50)), (0, 20))
+    advice = advice_view(Decision(course(*target), purpose, costs), costs.own)
+    assert of_seats(advice) == [CloseRows(20, ROWS[:1], False)]
