@@ -108,8 +108,9 @@ class Adviser:
             standing.withdraw()
         elif cost < keeping and not best.near(kept):
             is_first_step = may_detour and found.saving_at(best) > 0
-            here, there = costs.terms(kept), costs.terms(found.goal if is_first_step else best)
-            is_return = keeping < math.inf and here.passage - there.passage > here.harm - there.harm
+            is_return = keeping < math.inf and _is_a_return(
+                costs, kept, own, found.goal if is_first_step else best
+            )
             paid = float(self._cost_of_replacing(time, *best)) + weights.ORDER * (not best.near(costs.wanted))
             standing.order(time, own, best, "return" if is_return else "escape", paid)
             standing.is_long_way = costs.way_to(best).is_long.item()
@@ -192,6 +193,13 @@ def _cost_of_keeping(costs: Costs, course: Course, is_under_way: bool) -> float:
     if not costs.may_keep(course):
         return math.inf
     return sum(costs.terms(course, costs.way_to(course) if is_under_way else None))
+
+
+def _is_a_return(costs: Costs, kept: Course, own: Course, new: Course) -> bool:
+    """Return whether the new course is chosen for her passage more than for her safety."""
+    here, there = costs.terms(kept), costs.terms(new)
+    is_nearer = there.passage < costs.terms(own).passage
+    return is_nearer and here.passage - there.passage > here.harm - there.harm
 
 
 def _held(chart: Chart, own: Course) -> Course:

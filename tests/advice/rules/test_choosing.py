@@ -200,3 +200,10 @@ def test_on_a_new_chart_the_way_is_reckoned_from_where_she_is_now():
     for heading in (100, 102):
         bridge.at(0, CALM, heading, 10)
     assert bridge.decision.costs.own == course(102, 10)
+
+
+def test_a_smaller_turn_in_place_of_an_order_that_she_has_not_begun_is_not_called_a_return():
+    bridge = Bridge()
+    assert bridge.at(0, lambda h, v: 1.3 * (np.abs(h - 100) <= 80), 100, 10)[0] == "escape"
+    purpose, heading, _ = bridge.at(3000, lambda h, v: 1.3 * (np.abs(h - 100) <= 10), 100, 10)
+    assert (purpose, 10 < abs(heading - 100) <= 40) == ("escape", True)
