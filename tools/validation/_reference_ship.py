@@ -23,7 +23,7 @@ from onboard import api
 from onboard.units import KNOT, G
 
 FIRST_SEED = int(os.environ.get("SEEDS", "7000"))
-"""Nothing was tuned on the default seeds. Set SEEDS to another number while you tune."""
+"""Nothing was tuned on the default seeds. Set SEEDS to another number while you tune, such as 8000."""
 LIMIT_DEG = 20
 TRUTH_RUNS = 96
 """Half hours that the reference ship sails to find the true chance of passing her limit."""

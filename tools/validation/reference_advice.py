@@ -36,9 +36,7 @@ def measure(data: Path, quick: bool) -> Iterator[Figure]:
         at_least=75,
     )
     yield Figure(f"made good in {easy.sum()} easy storms", made_good[easy].mean(), "%", at_least=95)
-    yield Figure(
-        "most orders in a storm", max(len(each["orders"]) for each in sailings), at_most=4, known_gap=True
-    )
+    yield Figure("most orders in a storm", max(len(each["orders"]) for each in sailings), at_most=4)
     yield Figure("reversals", sum(model.reversals(each["orders"]) for each in sailings), at_most=0)
 
 

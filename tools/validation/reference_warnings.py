@@ -81,11 +81,7 @@ def _figures(name: str, sailings: tuple[Sailing, ...]) -> Iterator[Figure]:
     shown, true, danger = np.array([row for each in sailings for row in each.chances]).T
     safe = true < SAFE
     yield Figure(
-        f"  of {safe.sum()} safe moments, shown as danger",
-        100 * danger[safe].mean(),
-        "%",
-        at_most=3,
-        known_gap=True,
+        f"  of {safe.sum()} safe moments, shown as danger", 100 * danger[safe].mean(), "%", at_most=3
     )
     for label, (low, high) in SHOWN_CHANCES.items():
         near = (shown >= low) & (shown < high)

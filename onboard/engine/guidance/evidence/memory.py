@@ -1,8 +1,8 @@
 """The motions that she has made lately, and the chart as they change it."""
 
-from collections.abc import Sequence
 from dataclasses import replace
 from functools import lru_cache, reduce
+from typing import NamedTuple
 
 from onboard.advice.course import Course
 from onboard.engine.guidance.evidence import roll_chance
@@ -20,17 +20,21 @@ GROWTH_STEP = 1.1
 MOST_KEPT = 12
 
 
+class _Updates(NamedTuple):
+    """All that the evidence changes in a chart at one time."""
+
+    rises: tuple[Rise, ...] = ()
+    quiet: Course | None = None
+    passed_limits: tuple[Seen, ...] = ()
+    drops: Drops | None = None
+
+
 class Evidence:
     def __init__(self) -> None:
         self.seen: tuple[Seen, ...] = ()
         self._last_alarm: tuple[Seen, ...] = ()
         self._roll_limit: float | None = None
-        self._updates: tuple[tuple[Rise, ...], Course | None, tuple[Seen, ...], Drops | None] = (
-            (),
-            None,
-            (),
-            None,
-        )
+        self._updates = _Updates()
         # One place is for the chart that the advice uses, and one for the whole chart.
         self._updated = lru_cache(maxsize=2)(_updated)
 
@@ -78,17 +82,18 @@ class Evidence:
         if drops:  # Her present ride says more than a hard drop of some minutes ago.
             limits = tuple(each for each in limits if not each.place or time - each.time < FADING_STEP)
         quiet = ride.course if ride and roll_chance.is_quiet(ride, chart) else None
-        self._updates = self._rises(time, chart, recent), quiet, limits, drops
+        self._updates = _Updates(self._rises(time, chart, recent), quiet, limits, drops)
         return self.applied_to(chart)
 
     def applied_to(self, chart: Chart) -> Chart:
         """Return the chart with the updates that `over` last found. It may now have more cells."""
-        return self._updated(chart, *self._updates)
+        return self._updated(chart, self._updates)
 
     def _rises(self, time: float, chart: Chart, recent: list[Seen]) -> tuple[Rise, ...]:
         rises = [roll_chance.rise_after(time, each, chart) for each in recent if each.hazard == "roll"]
         for each in (*self.seen, *self._last_alarm):
             cell = chart.cell(*each.course)
+            # The cell's centre is used, so that the chart does not change with each yaw.
             centre = Course(chart.grid.headings[cell[0]], chart.grid.speeds[cell[1]])
             if each.raised_alarm and time - each.time < ALARM_COUNTS:
                 rises.append(Rise(centre, is_parametric=True, least=roll_chance.CHANCE_AGAIN))
@@ -99,10 +104,9 @@ class Evidence:
         return tuple(dict.fromkeys(filter(None, rises)))
 
 
-def _updated(
-    chart: Chart, rises: Sequence[Rise], quiet: Course | None, limits: Sequence[Seen], drops: Drops | None
-) -> Chart:
-    return reduce(with_passed_limit, limits, with_drops(roll_chance.with_rolls(chart, rises, quiet), drops))
+def _updated(chart: Chart, updates: _Updates) -> Chart:
+    rolled = roll_chance.with_rolls(chart, updates.rises, updates.quiet)
+    return reduce(with_passed_limit, updates.passed_limits, with_drops(rolled, updates.drops))
 
 
 def _covers(earlier: Seen, later: Seen) -> bool:
