@@ -60,7 +60,9 @@ def measure(data: Path, quick: bool) -> Iterator[Figure]:
     )
     alerts, turns = zip(*(_tow(model, seed) for seed in seeds), strict=True)
     yield Figure(
-        f"ordinary tows and hauls with a sound {set().union(*alerts)}", sum(map(bool, alerts)), at_most=0
+        f"ordinary tows and hauls with an alert that sounds {sorted(set().union(*alerts))}",
+        sum(map(bool, alerts)),
+        at_most=0,
     )
     yield Figure("  the largest turn that is ordered", max(turns), "deg", at_most=30)
     lateness = np.array([_icing(model, seed) for seed in seeds])
