@@ -119,14 +119,16 @@ class Adviser:
     def _cost_of_withdrawing(self, time: float, costs: Costs, own: Course) -> float:
         """Return the cost of telling her to hold on where she is.
 
-        That is like a new order, unless she is clear and has not begun to carry out the last one.
+        That is like a new order, unless she is clear and has not begun to carry out the last one. The
+        more harm she risks here, the more it counts as replacing that order, because she may need it again.
         """
         cost = _cost_of_keeping(costs, own, is_under_way=False)
         if not self.standing.has_begun(own) and costs.harm.level_at(own) == Level.CLEAR:
             return cost
         cell = costs.harm.chart.cell(*own)
         margin = costs.harm.cost_with_margin.item(cell) - costs.harm.cost.item(cell)
-        return cost + margin + weights.ORDER * self._freshness(time)
+        replacing = min(float(self._cost_of_replacing(time, *own)), costs.harm.cost.item(cell))
+        return cost + margin + max(weights.ORDER * self._freshness(time), replacing)
 
     def _freshness(self, time: float) -> float:
         return math.exp(min(self.standing.advised_at - time, 0) / weights.FADING)

@@ -207,3 +207,13 @@ def test_a_smaller_turn_in_place_of_an_order_that_she_has_not_begun_is_not_calle
     assert bridge.at(0, lambda h, v: 1.3 * (np.abs(h - 100) <= 80), 100, 10)[0] == "escape"
     purpose, heading, _ = bridge.at(3000, lambda h, v: 1.3 * (np.abs(h - 100) <= 10), 100, 10)
     assert (purpose, 10 < abs(heading - 100) <= 40) == ("escape", True)
+
+
+def test_a_fresh_order_is_not_withdrawn_for_a_small_gain_while_she_is_in_danger():
+    def storm(there):
+        return lambda h, v: np.where(np.abs(h - 200) <= 20, there, np.where(np.abs(h - 100) <= 20, 1.2, 1.25))
+
+    bridge = Bridge()
+    order = bridge.at(0, storm(0.9), 100, 10)
+    assert order[0] == "escape"
+    assert bridge.at(70, storm(1.15), 107, 10) == order
