@@ -80,7 +80,12 @@ class Costs:
     def of_orders(self) -> Array:
         """The cost of ordering each cell's course."""
         ways = ways_between(self.harm, self.own, self.courses)
-        return np.asarray(self.of_harmless_orders + self.harm.cost_with_margin + ways.harm + ways.helm)
+        return np.asarray(self.of_orders_without_the_way + ways.harm + ways.helm)
+
+    @cached_property
+    def of_orders_without_the_way(self) -> Array:
+        """The cost of ordering each cell's course, if she could be there at once."""
+        return np.asarray(self.of_harmless_orders + self.harm.cost_with_margin)
 
     @cached_property
     def of_harmless_orders(self) -> Array:

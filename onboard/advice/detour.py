@@ -23,7 +23,8 @@ class Detours:
     @cached_property
     def goal(self) -> Course:
         """The course that would be best if she could be there at once."""
-        return self.costs.least(np.where(self.costs.allowed, self._keeping, np.inf))[0]
+        costs = self.costs
+        return costs.least(np.where(costs.allowed, costs.of_orders_without_the_way, np.inf))[0]
 
     @cached_property
     def are_needed(self) -> bool:
@@ -34,17 +35,13 @@ class Detours:
     @cached_property
     def saving(self) -> Array:
         """How much less each cell costs if a second order soon takes her from there to the goal."""
-        harm = self.costs.harm
+        harm, keeping = self.costs.harm, self.costs.of_orders_without_the_way
         onward = ways_between(harm, self.costs.courses, self.goal)
-        gain = (1 - weights.DETOUR) * (self._keeping - self._keeping[harm.chart.cell(*self.goal)])
+        gain = (1 - weights.DETOUR) * (keeping - keeping[harm.chart.cell(*self.goal)])
         return np.where(harm.in_danger, 0.0, np.maximum(gain - onward.harm - onward.helm - weights.ORDER, 0))
 
     def saving_at(self, course: Course) -> float:
         return self.saving.item(self.costs.harm.chart.cell(*course))
-
-    @cached_property
-    def _keeping(self) -> Array:
-        return np.asarray(self.costs.of_harmless_orders + self.costs.harm.cost_with_margin)
 
 
 detours = lru_cache(maxsize=4)(Detours)
