@@ -9,8 +9,9 @@ from onboard.estimate.roll.natural_period import NaturalPeriod, period_from_load
 from onboard.hazards import roll
 from onboard.hazards.base import Conditions, Grid, Level
 from onboard.hazards.chart import chart_over
+from onboard.hazards.ensemble.batches import Ensemble
 from onboard.hazards.ensemble.equation import step_count
-from onboard.hazards.ensemble.simulation import simulate
+from onboard.hazards.ensemble.simulation import lattice_of, simulate
 from onboard.hazards.roll import HAZARD, assess
 from onboard.units import KNOT
 from onboard.waves.notation import parse_sea
@@ -99,7 +100,25 @@ def test_the_chart_turns_with_the_sea_and_is_symmetric_about_it():
 
 def test_the_number_of_threads_changes_nothing():
     storm = conditions(23, STORM, "hs=3,tp=7,from=90", spread=1.1, doubt=(0.1, 0.05, 0.2))
-    assert all(map(np.array_equal, simulate(storm, GRID, threads=1), simulate(storm, GRID, threads=3)))
+    alone = simulate(storm, GRID, threads=1)
+    lattice_of.cache_clear()
+    assert all(map(np.array_equal, alone, simulate(storm, GRID, threads=3)))
+
+
+def test_a_wider_part_of_the_chart_simulates_only_the_new_nodes(monkeypatch):
+    storm, first_runs, roll_runs = conditions(23, STORM), [], Ensemble.roll
+
+    def counted(ensemble, patches, columns, batches):
+        first_runs.extend(columns if batches == range(1) else [])
+        return roll_runs(ensemble, patches, columns, batches)
+
+    monkeypatch.setattr(Ensemble, "roll", counted)
+    lattice_of.cache_clear()
+    at_once, nodes = simulate(storm, GRID), len(first_runs)
+    lattice_of.cache_clear()
+    simulate(storm, GRID.part([0, 1], [1]))
+    assert all(map(np.array_equal, simulate(storm, GRID), at_once))
+    assert len(first_runs) == 2 * nodes
 
 
 @pytest.mark.parametrize(

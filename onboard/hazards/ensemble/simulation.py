@@ -1,8 +1,10 @@
 """Simulates the ensemble at a lattice of headings and speeds, and interpolates it over the whole grid."""
 
 import math
+from collections.abc import Iterable, Sequence
 from concurrent.futures import ThreadPoolExecutor
-from functools import partial
+from functools import lru_cache, partial
+from itertools import compress
 from typing import NamedTuple
 
 import numpy as np
@@ -18,6 +20,8 @@ from onboard.units import Array
 
 BATCHES = 4
 THREADS = 2
+SHARED_FROM = 7
+"""Threads share the work from this number of headings. For fewer, they cost more than they save."""
 _IN_DOUBT = (0.00005, 0.4)
 """More batches are run if the first gives a chance in this range, because the level could still change."""
 _POWER = 0.7
@@ -76,27 +80,53 @@ def simulate(
     in radians, up to 90°. For monohulls; see docs/methods/roll-ensemble.md.
     """
     down, across = heading_axis(conditions.sea, grid.headings), speed_axis(grid)
-    ensemble = Ensemble(conditions, across.nodes, steps or step_count(conditions, grid.whole), range(batches))
-    on_heading = partial(_on_heading, conditions, ensemble, batches)
+    on_heading = partial(lattice_of(conditions, grid.whole, steps, batches).on_heading, across.nodes)
     with ThreadPoolExecutor(threads, "ensemble") as pool:
-        rows = list((pool.map if len(down.nodes) > 2 else map)(on_heading, down.nodes))
-    return Outcome(*map(np.array, zip(*rows, strict=True))).interpolated(down.weights, across.weights)
+        rows = list((pool.map if len(down.nodes) >= SHARED_FROM else map)(on_heading, down.nodes))
+    return _stacked(rows).interpolated(down.weights, across.weights)
 
 
-def _on_heading(conditions: Conditions, ensemble: Ensemble, batches: int, heading: float) -> Outcome:
-    """Simulate one heading: one batch at each speed, and more batches where the level is still uncertain."""
-    sea, patches = conditions.sea, ensemble.patches(heading)
-    sides = [heading, 2 * sea.peak.direction - heading] if is_symmetric(sea) else [heading]
-    heel = float(steady_heel(conditions, np.array(sides)).max())
-    first = ensemble.roll(patches, range(len(ensemble.speeds)), range(1))
-    outcome = _summary(conditions, ensemble, first, heel)
-    doubt = (outcome.chance > _IN_DOUBT[0]) & (outcome.chance < _IN_DOUBT[1])
-    if batches > 1 and doubt.any():
-        more = ensemble.roll(patches, np.flatnonzero(doubt).tolist(), range(1, batches))
-        surer = _summary(conditions, ensemble, np.concatenate([first[doubt], more], axis=2), heel)
-        for field, values in zip(outcome, surer, strict=True):
-            field[doubt] = values
-    return outcome
+class Lattice:
+    """The outcomes at the nodes of one chart. Each node is simulated once, when it is first needed."""
+
+    def __init__(self, conditions: Conditions, whole: Grid, steps: int | None, batches: int) -> None:
+        steps = steps or step_count(conditions, whole)
+        self._ensemble = Ensemble(conditions, speed_axis(whole).nodes, steps, range(batches))
+        self._conditions, self._batches = conditions, batches
+        self._known: dict[tuple[float, int], Sequence[Array]] = {}
+
+    def on_heading(self, speeds: Array, heading: float) -> Outcome:
+        """Return the outcome at each of these speeds, which must be nodes."""
+        columns = np.searchsorted(self._ensemble.speeds, speeds).tolist()
+        if new := [column for column in columns if (heading, column) not in self._known]:
+            for column, *values in zip(new, *self._simulated(heading, new), strict=True):
+                self._known[heading, column] = values
+        return _stacked(self._known[heading, column] for column in columns)
+
+    def _simulated(self, heading: float, columns: list[int]) -> Outcome:
+        """Run one batch at each speed, and more batches where the level is still uncertain."""
+        conditions, ensemble = self._conditions, self._ensemble
+        sea, patches = conditions.sea, ensemble.patches(heading)
+        sides = [heading, 2 * sea.peak.direction - heading] if is_symmetric(sea) else [heading]
+        heel = float(steady_heel(conditions, np.array(sides)).max())
+        first = ensemble.roll(patches, columns, range(1))
+        outcome = _summary(conditions, ensemble, first, heel)
+        doubt = (outcome.chance > _IN_DOUBT[0]) & (outcome.chance < _IN_DOUBT[1])
+        if self._batches > 1 and doubt.any():
+            more = ensemble.roll(patches, list(compress(columns, doubt)), range(1, self._batches))
+            surer = _summary(conditions, ensemble, np.concatenate([first[doubt], more], axis=2), heel)
+            for field, values in zip(outcome, surer, strict=True):
+                field[doubt] = values
+        return outcome
+
+
+lattice_of = lru_cache(maxsize=6)(Lattice)
+"""The last few lattices are cached, so that widening a chart simulates only the nodes that are new."""
+
+
+def _stacked(outcomes: Iterable[Sequence[Array]]) -> Outcome:
+    """Join these outcomes along a new first axis."""
+    return Outcome(*map(np.array, zip(*outcomes, strict=True)))
 
 
 def _summary(conditions: Conditions, ensemble: Ensemble, rolled: Array, wind_heel: float) -> Outcome:
