@@ -75,5 +75,7 @@ def _drawn(fit: Fit, scores: Array) -> Array:
 
 
 def _alike(one: Sea, other: Sea) -> bool:
-    turn = signed_angle(spectral_peak(one)[1] - spectral_peak(other)[1])
-    return abs(turn) < ALIKE_DIRECTION and abs(math.log(one.hs / other.hs)) < ALIKE_HEIGHT
+    return (
+        abs(math.log(one.hs / other.hs)) < ALIKE_HEIGHT
+        and abs(signed_angle(spectral_peak(one)[1] - spectral_peak(other)[1])) < ALIKE_DIRECTION
+    )

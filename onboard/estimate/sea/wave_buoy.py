@@ -1,9 +1,10 @@
 """The ship as a wave buoy: predicts her cross-spectra in a sea, and compares them with the measured ones."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
@@ -27,6 +28,8 @@ from onboard.ship.model import Ship
 from onboard.ship.seakeeping.raos import HIGHEST_FROUDE, roll_response, ship_raos
 from onboard.units import Array, G
 from onboard.waves.encounter import encounter_frequency
+
+Indices: TypeAlias = NDArray[np.intp]
 
 DIRECTIONS = np.arange(24) * math.tau / 24
 FREQUENCIES = 44
@@ -88,14 +91,27 @@ class Gains(NamedTuple):
     """The gains, indexed by [product][entry]."""
 
     @classmethod
-    def of(cls, full: Array) -> "Gains":
-        """Compress a full array of cells × 9 × bands. Each band is padded to fill whole vector registers."""
-        met = full.any(axis=1).T
+    def of(cls, band_count: int, bands: Indices, cells: Indices, parts: Array) -> "Gains":
+        """Add up the `parts`, by [product][part], that share a band and a cell.
+
+        Each band is padded to fill whole vector registers.
+        """
+        met = np.zeros((band_count, FREQUENCIES * len(DIRECTIONS)), bool)
+        met[bands, cells] = True
         met |= (~met).cumsum(axis=1) <= -met.sum(axis=1, keepdims=True) % 16
+        entries = met.cumsum().reshape(met.shape)[bands, cells] - 1
         bands, cells = np.nonzero(met)
-        starts = np.searchsorted(bands, np.arange(len(met) + 1))
-        values = np.ascontiguousarray(full[cells, :, bands].T, np.float32)
+        values = np.array([np.bincount(entries, each, len(cells)) for each in parts], np.float32)
+        values[np.abs(values) < 1e-18] = 0  # Subnormal numbers are slow to compute with.
+        starts = np.searchsorted(bands, np.arange(band_count + 1))
         return cls(starts.astype(np.uint32), cells.astype(np.uint32), values)
+
+    @classmethod
+    def joined(cls, legs: Sequence["Gains"]) -> "Gains":
+        """Put the bands of these legs end to end."""
+        sizes = np.concatenate([[0], *(np.diff(each.starts) for each in legs)])
+        cells, values = np.hstack([each.cells for each in legs]), np.hstack([each.values for each in legs])
+        return cls(sizes.cumsum().astype(np.uint32), cells, values)
 
 
 @dataclass(frozen=True, eq=False)
@@ -314,7 +330,7 @@ def wave_buoy(
         transforms=transforms,
         omega=edges[1 :: FINE[0]],
         widths=np.diff(edges[:: FINE[0]]),
-        gains=Gains.of(np.concatenate(gains, axis=2)),
+        gains=Gains.joined(gains),
         felt=np.average(felt, axis=0, weights=[leg.lines.sum() for leg in legs]),
         length=ship.length,
         trend=trend,
@@ -328,8 +344,8 @@ def wave_buoy(
     )
 
 
-def _leg_gains(leg: LegSpectra, ship: Ship, period: NaturalPeriod, omega: Array) -> tuple[Array, Array]:
-    """Return one leg's gains by [cell][product][band], and how well her motions show each cell."""
+def _leg_gains(leg: LegSpectra, ship: Ship, period: NaturalPeriod, omega: Array) -> tuple[Gains, Array]:
+    """Return one leg's gains, and how well her motions show each cell."""
     around = len(DIRECTIONS) * FINE[1]
     bearing = (np.arange(around) - FINE[1] // 2) * math.tau / around - (leg.heading or 0.0)
     speed = ship.max_speed / 2 if leg.speed is None else leg.speed
@@ -341,19 +357,16 @@ def _leg_gains(leg: LegSpectra, ship: Ship, period: NaturalPeriod, omega: Array)
     values = products(np.where(apparent < 0, motions.conj(), motions)) / (FINE[0] * FINE[1])
     below, share = band_shares(leg.nodes, np.abs(apparent))
     cell = (np.arange(len(omega)) // FINE[0])[:, None] * len(DIRECTIONS) + np.arange(around) // FINE[1]
-    shape = (FREQUENCIES * len(DIRECTIONS), 9, len(leg.nodes))
-    index = (cell * 9 + np.arange(9)[:, None, None]) * len(leg.nodes) + below
-    gains = np.bincount(
-        np.stack((index, index + 1)).ravel(),
-        np.stack((values * (1 - share), values * share)).ravel(),
-        math.prod(shape),
-    ).reshape(shape)[..., 1:-1]
+    # A part of a cell is shared between two nodes. The first node and the last have no band.
+    bands, parts = np.stack((below - 1, below)), values[:, None] * np.stack((1 - share, share))
+    kept = (bands >= 0) & (bands < len(leg.lines))
+    gains = Gains.of(len(leg.lines), bands[kept], np.stack((cell, cell))[kept], parts[:, kept])
 
     relative = np.abs(motions) / np.stack((np.ones_like(omega), omega**2 / G, omega**2 / G))
     shown = relative[:2][list(leg.measured[:2])].max(0) if any(leg.measured[:2]) else relative[2]
     felt = np.minimum(shown / FELT, 1) ** 2 * (np.abs(apparent) > leg.nodes[0])
     felt = felt.reshape(FREQUENCIES, FINE[0], -1, FINE[1]).mean((1, 3))
-    return np.where(np.abs(gains) < 1e-18, 0, gains), felt
+    return gains, felt
 
 
 def _responses(

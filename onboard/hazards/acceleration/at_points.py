@@ -22,7 +22,7 @@ from onboard.ship.seakeeping.raos import Raos, ship_raos
 from onboard.units import Array, G
 from onboard.waves.depth import as_in_deep_water, wave_number
 from onboard.waves.encounter import encounter_frequency
-from onboard.waves.sea import Sea
+from onboard.waves.sea import WaveSystem
 from onboard.waves.spectrum import COMPONENT_BAND, jonswap, spreading
 
 LARGEST_OVER_RMS = 3.4
@@ -53,10 +53,13 @@ class Seaway:
         self._band = range(4 * math.floor(ends[0]), 4 * math.ceil(ends[1]))
         self._omega = _frequencies(self._band)
         self.encounter = encounter_frequency(self._omega, _BEARINGS, grid.speeds[:, None, None], sea.depth)
-        starboard, port = np.stack(
-            [self._variances(each, grid.headings) for each in (sea, *sea.possible())], axis=1
-        )
-        self._weights = {False: starboard + port, True: starboard - port}
+        variants = (sea, *sea.possible())
+        systems = [system for each in variants for system in each.systems]
+        self._first_systems = np.cumsum([0, *(len(each.systems) for each in variants[:-1])])
+        self._variances = np.array([jonswap(self._omega, each) for each in systems]) * self._omega
+        self._variances *= _FREQUENCY_STEP
+        starboard, port = np.stack([_fan(each, grid.headings) for each in systems], axis=1)
+        self._fans = {False: starboard + port, True: starboard - port}
 
     def motion(self, dof: Dof, upright: bool = False) -> Complex:
         depth = self._sea.depth
@@ -73,9 +76,8 @@ class Seaway:
 
         Set `mirrored` if exactly one of them changes sign when the waves come from port.
         """
-        weights = self._weights[mirrored]
-        product = (a.real * b.real + a.imag * b.imag).reshape(len(a), -1)
-        return np.asarray(weights.reshape(-1, product.shape[1]) @ product.T).reshape(*weights.shape[:2], -1)
+        by_bearing = (a.real * b.real + a.imag * b.imag) @ self._variances.T
+        return np.add.reduceat(self._fans[mirrored] @ by_bearing.T, self._first_systems)
 
     def tabled_roll(self, period: NaturalPeriod) -> bool:
         """Whether to use the yard's roll table. It assumes one GM, so a measured period overrules it."""
@@ -141,22 +143,19 @@ class Seaway:
             upper_share=severity,
         )
 
-    def _variances(self, sea: Sea, headings: Array) -> Array:
-        """Return the sea's variance at each node, in m²: [starboard or port][heading][bearing][frequency]."""
-        step = math.pi / (len(_BEARINGS) - 1)
-        total = np.zeros((2, len(headings), len(_BEARINGS), len(self._omega)))
-        for system in sea.systems:
-            off = np.array([_BEARINGS.T, -_BEARINGS.T]) + headings[:, None] - system.direction
-            # A spread of directions narrower than the spacing of the nodes would fall between them.
-            fan = spreading(off, min(system.spread, 3 / step**2))
-            fan[..., [0, -1]] /= 2
-            fan /= fan.sum(axis=(0, 2), keepdims=True)
-            total += fan[..., None] * (jonswap(self._omega, system) * self._omega * _FREQUENCY_STEP)
-        return total
-
 
 seaway_of = lru_cache(maxsize=1)(Seaway)
 """The last `Seaway` is cached, so that the hazards of one chart share it."""
+
+
+def _fan(system: WaveSystem, headings: Array) -> Array:
+    """Return the share of a system's variance at each bearing: [starboard or port][heading][bearing]."""
+    step = math.pi / (len(_BEARINGS) - 1)
+    off = np.array([_BEARINGS.T, -_BEARINGS.T]) + headings[:, None] - system.direction
+    # A spread of directions narrower than the spacing of the nodes would fall between them.
+    fan = spreading(off, min(system.spread, 3 / step**2))
+    fan[..., [0, -1]] /= 2
+    return np.asarray(fan / fan.sum(axis=(0, 2), keepdims=True))
 
 
 def _resonance(stiffness: Array, damping: Array, reach: Array) -> Complex:

@@ -96,14 +96,14 @@ def lasting_crests(ship: Ship, seas: list[Sea], roll_periods: list[float], grid:
     phase = np.multiply.outer(halves, encounter.astype(np.float32) + 1e-6)
     kappa = np.sin(phase) / phase * (phase < math.pi)
     gain = kappa**2 * (grim_transfer(deep, bearing, ship.length) ** 2 * np.gradient(omega))
-
+    systems = [(number, system) for number, sea in enumerate(seas) for system in sea.systems]
+    by_system = gain @ np.array([jonswap(omega, system) for _, system in systems]).T
     variance = np.zeros((len(seas), len(roll_periods), *grid.shape))
-    for total, sea in zip(variance, seas, strict=True):
-        for system in sea.systems:
-            # A spread of directions narrower than the spacing of the bearings would fall between them.
-            spread = min(system.spread, 3 / _BEARINGS[1] ** 2)
-            fan = spreading(_BEARINGS + grid.headings[:, None] - system.direction, spread)
-            total += fan / fan.sum(axis=1, keepdims=True) @ (gain @ jonswap(omega, system)).transpose(0, 2, 1)
+    for (number, system), by_bearing in zip(systems, by_system.transpose(3, 0, 2, 1), strict=True):
+        # A spread of directions narrower than the spacing of the bearings would fall between them.
+        spread = min(system.spread, 3 / _BEARINGS[1] ** 2)
+        fan = spreading(_BEARINGS + grid.headings[:, None] - system.direction, spread)
+        variance[number] += fan / fan.sum(axis=1, keepdims=True) @ by_bearing
     return np.asarray(_CREST_OVER_RMS * np.sqrt(variance))
 
 

@@ -36,16 +36,19 @@ def assess(conditions: Conditions, grid: Grid) -> HazardMap:
 
     def shares(train: WaveSystem) -> tuple[Array, Array]:
         off_stern = sector.off_the_stern(train, grid.headings)
+        in_sector = sector.sector_severity(off_stern)
+        if not in_sector.any():
+            return np.zeros(grid.shape), np.zeros(grid.shape)
         speed = np.maximum(grid.speeds * np.cos(off_stern), 0)
         share = np.interp(speed, *_shares_by_speed(ship, fastest, replace(train, direction=0.0)))
         fast = speed / (CRITICAL_SPEED * KNOT * math.sqrt(ship.length))
         conditions_met = np.broadcast_arrays(
             (share / DANGER_SHARE) ** math.log(sector.CAUTION, CAUTION_SHARE / DANGER_SHARE),
             fast ** math.log(sector.CAUTION, MARGINAL_SPEED / CRITICAL_SPEED),
-            sector.sector_severity(off_stern),
+            in_sector,
             np.array(train.hs / sector.heavy_sea(ship)),
         )
-        return share * (sector.sector_severity(off_stern) > 0), np.min(conditions_met, axis=0)
+        return share * (in_sector > 0), np.min(conditions_met, axis=0)
 
     value = np.max([shares(train)[0] for train in sector.wave_trains(conditions.sea)], axis=0)
     seas = sector.judged_seas(conditions.sea)
