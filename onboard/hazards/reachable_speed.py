@@ -1,6 +1,7 @@
 """The speed at which her thrust balances the drag of water, wind and waves. Forces may be 30% wrong."""
 
 import math
+from dataclasses import replace
 from functools import lru_cache
 
 import numpy as np
@@ -8,7 +9,7 @@ import numpy as np
 from onboard.ship.model import Kind, Ship
 from onboard.ship.seakeeping import added_resistance
 from onboard.units import AIR_DENSITY, SEAWATER_DENSITY, Array, G, signed_angle
-from onboard.waves.sea import Sea, WaveSystem
+from onboard.waves.sea import Sea
 from onboard.waves.spectrum import jonswap, spreading
 from onboard.waves.wind import Wind
 
@@ -20,8 +21,8 @@ _WIND_DRAG: dict[Kind, float] = {"container": 1.0, "car-carrier": 0.55, "ro-ro":
 _OTHER_WIND_DRAG = 0.9
 _SPEEDS = np.linspace(0, 1, 21)
 _BEARINGS = np.radians(np.arange(-177.5, 180, 5.0))
-_FREQUENCIES = np.geomspace(0.55, 6, 48)
-"""Wave frequencies as multiples of the peak frequency. Short waves matter, because the hull reflects them."""
+_FREQUENCIES = np.geomspace(0.12, 12, 116)
+"""Wave frequencies, rad/s. Short waves matter, because the hull reflects them."""
 
 
 def reachable_speeds(ship: Ship, sea: Sea, wind: Wind, headings: Array, drag_share: float = 1.0) -> Array:
@@ -74,7 +75,8 @@ def _weather_drag(ship: Ship, sea: Sea, wind: Wind, headings: Array, speeds: Arr
 
     hull, in_waves = added_resistance.Particulars.of(ship), np.zeros_like(in_wind)
     for system in sea.systems:
-        by_bearing = system.hs**2 * _drag_by_bearing(hull, system.tp, system.gamma, tuple(speeds))
+        spectrum = jonswap(_FREQUENCIES, replace(system, depth=None))
+        by_bearing = _drag_in_regular_waves(hull, tuple(speeds)) @ spectrum
         fan = spreading(
             signed_angle(_BEARINGS + headings[:, None] - system.direction), min(system.spread, 300)
         )
@@ -84,12 +86,9 @@ def _weather_drag(ship: Ship, sea: Sea, wind: Wind, headings: Array, speeds: Arr
     )
 
 
-@lru_cache(maxsize=256)
-def _drag_by_bearing(
-    hull: added_resistance.Particulars, tp: float, gamma: float, speeds: tuple[float, ...]
-) -> Array:
-    """Return the drag coefficient in a long-crested sea with Hs of 1 m: [speed][bearing on one side]."""
-    omega = _FREQUENCIES * math.tau / tp
-    wave = hull, omega, _BEARINGS[len(_BEARINGS) // 2 :, None], np.array(speeds)[:, None, None]
+@lru_cache(maxsize=4)
+def _drag_in_regular_waves(hull: added_resistance.Particulars, speeds: tuple[float, ...]) -> Array:
+    """Return the drag coefficient times each frequency's width: [speed][bearing on one side][frequency]."""
+    wave = hull, _FREQUENCIES, _BEARINGS[len(_BEARINGS) // 2 :, None], np.array(speeds)[:, None, None]
     regular = added_resistance.from_motions(*wave) + added_resistance.from_reflection(*wave)
-    return np.asarray(regular @ (jonswap(omega, WaveSystem(1.0, tp, 0.0, gamma)) * np.gradient(omega)))
+    return np.asarray(regular * np.gradient(_FREQUENCIES))

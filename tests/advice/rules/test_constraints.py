@@ -89,7 +89,7 @@ def test_an_order_costs_the_sum_of_its_terms(order, is_the_masters):
 def test_she_is_sent_no_slower_than_steerage_way_and_no_faster_than_she_can_make():
     costs = seen(drawn(CALM, sea=STORM), own=(0, 2))
     assert speeds_in(costs, costs.allowed, 0) == [2, *span(4, 13)]  # The master's own 2 kn stays allowed.
-    assert speeds_in(costs, costs.allowed, 90) == span(4, 20)
+    assert speeds_in(costs, costs.allowed, 90) == span(4, 19)
 
 
 def test_she_may_be_asked_for_steerage_way_in_any_sea():
