@@ -31,6 +31,10 @@ class NoBetterSpeed(Record):
     speed_kn: float
 
 
+class OptionThroughDanger(Record):
+    order: Fact
+
+
 class RiskyOption(Record):
     order: Fact
     level: str

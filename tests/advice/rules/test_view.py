@@ -7,7 +7,7 @@ import pytest
 
 from onboard.advice.adviser import Decision
 from onboard.advice.view import advice_view
-from onboard.facts.advice import Alter, Hold, HoldPresent, NoBetterSpeed, RiskyOption
+from onboard.facts.advice import Alter, Hold, HoldPresent, NoBetterSpeed, OptionThroughDanger, RiskyOption
 from onboard.units import KNOT
 from tests.advice.charts import CALM, SLOW_AND_EAST, course, drawn, patch
 from tests.advice.rules.pictures import seen
@@ -112,3 +112,11 @@ def test_while_she_holds_on_options_are_shown_only_if_the_masters_course_is_not_
 ):
     costs = seen(drawn(severity), wanted=(100, 15), **intention)
     assert bool(view(costs, (100, 10), "stay").options) == has_options
+
+
+def test_an_option_says_when_the_way_to_it_crosses_danger():
+    def beyond(severity):
+        return options(seen(drawn(lambda h, v: 0.95 * (v <= 10) + severity * (v == 11))))["speed"]
+
+    assert isinstance(beyond(1.05), OptionThroughDanger)
+    assert isinstance(beyond(0.9), Alter)
