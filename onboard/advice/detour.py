@@ -13,7 +13,10 @@ from onboard.advice import weights
 from onboard.advice.costs import Costs
 from onboard.advice.course import Course
 from onboard.advice.ways import ways_between
-from onboard.units import Array
+from onboard.units import KNOT, Array
+
+LEAST_MADE_GOOD = 0.1 * KNOT
+"""A course at a right angle to the master's gains no ground, whatever the rounding of its cosine."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,7 +32,7 @@ class Detours:
     @cached_property
     def are_needed(self) -> bool:
         """Whether the goal gains ground for the master, and the direct way to it is harmful."""
-        gains_ground = self.goal.made_good(self.costs.wanted.heading) > 0
+        gains_ground = self.goal.made_good(self.costs.wanted.heading) > LEAST_MADE_GOOD
         return gains_ground and self.costs.way_to(self.goal).harm.item() >= weights.ORDER
 
     @cached_property

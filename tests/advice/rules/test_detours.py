@@ -28,6 +28,7 @@ def test_the_goal_is_the_best_course_however_bad_the_way_there_is():
         (SWELL, (180, 5), True),
         (patch((130, 230), (0, 16), 1.1), (180, 16), False),
         (lambda h, v: 1.6 * (np.abs(h - 180) <= 120), (180, 5), False),
+        (lambda h, v: 1.6 * ((h != 270) & (h != 90)), (180, 5), False),
     ],
 )
 def test_a_detour_is_only_for_a_goal_that_gains_ground_and_lies_beyond_much_harm(severity, own, is_needed):
