@@ -217,3 +217,19 @@ def test_a_fresh_order_is_not_withdrawn_for_a_small_gain_while_she_is_in_danger(
     order = bridge.at(0, storm(0.9), 100, 10)
     assert order[0] == "escape"
     assert bridge.at(70, storm(1.15), 107, 10) == order
+
+
+def test_once_she_has_arrived_a_yaw_costs_nothing_unless_a_new_order_would_undo_it(monkeypatch):
+    """A turn is made very costly here, so that the 4° of a yaw decide."""
+    monkeypatch.setattr(weights, "TURN", 20)
+    bridge = Bridge(speed_only=True)
+    assert bridge.at(0, patch((0, 360), (8, 24), 1.1), 100, 16) == ("escape", 100, 6)
+    assert bridge.at(9000, CALM, 104, 6) == ("stay", 100, 6)
+    assert bridge.at(9010, CALM, 100, 6) == ("return", 100, 16)
+
+
+def test_holding_on_needs_no_turn_wherever_she_was_when_the_chart_came(monkeypatch):
+    monkeypatch.setattr(weights, "TURN", 20)
+    bridge, calm = sent_to_14_kn(), drawn(CALM)
+    assert bridge.at(1100, calm, 100, 11.2) == ("escape", 100, 14)
+    assert bridge.at(4000, calm, 103, 11.2)[0] == "stay"

@@ -4,7 +4,7 @@ import pytest
 
 from onboard.advice.course import Intention
 from onboard.advice.first import first_advice
-from onboard.facts.advice import HeldBack
+from onboard.facts.advice import HeldBack, Situation
 from onboard.units import KNOT
 from tests.advice.charts import CALM, course, drawn, patch
 from tests.ships import container_ship
@@ -35,3 +35,14 @@ def test_a_danger_at_either_speed_brings_an_order(danger, engine):
 
 def test_a_what_if_keeps_to_the_masters_bounds():
     assert first_advice(drawn(CALM), course(100, 15), Intention(speed_cap=9 * KNOT)).speed_kn == 9
+
+
+def test_in_a_slight_sea_she_may_hold_her_full_speed():
+    advice = first_advice(drawn(CALM, sea="hs=1,tp=8,from=0"), course(0, 24))
+    assert (advice.action, advice.speed_kn, advice.reason_facts) == ("hold", 24, [Situation.CLEAR])
+
+
+@pytest.mark.parametrize("top", range(10, 31))
+def test_a_speed_above_her_full_speed_is_cut_to_that_speed_and_no_lower(top):
+    chart = drawn(CALM, ship=container_ship(max_speed=top * KNOT), sea="hs=0.1,tp=8,from=0")
+    assert first_advice(chart, course(0, top + 2)).speed_kn == top

@@ -201,6 +201,7 @@ def test_a_step_takes_its_cost_from_the_nearer_judged_step_on_its_own_heading():
     ("systems", "expected"),
     [
         ([(1, 10.5, 280), (5, 14, 350)], True),
+        ([(3, 10.8, 270)], True),
         ([(3, 11.5, 270)], False),
         ([(3, 10, 240)], False),
         ([(3, 10, 270), (3, 14, 270)], False),

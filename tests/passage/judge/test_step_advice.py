@@ -147,3 +147,50 @@ def test_a_way_out_that_opens_when_the_sea_changes_is_found(later):
 
     found = advised(severity, lambda hour: later if hour > 3 else STEADY, [(90, 12, 8)])
     assert (found[0].action, found[-1].action) == ("nothing-clear", "change")
+
+
+def test_an_order_is_worked_out_again_for_each_new_chart_of_her_own_course():
+    def severity(sea, h, v):
+        return (1.5 if sea.peak.tp < 10.2 else 1.6) * (v < 14)
+
+    found = advised(severity, lambda hour: (3, 10.5 if hour > 3 else 10, 270), [(90, 12, 8)])
+    assert found[0].here.harm < found[-1].here.harm
+
+
+def test_an_order_is_kept_when_it_leads_to_no_more_than_caution():
+    first, second, *_ = advised(lambda sea, h, v: np.where(v < 14, 1.5, 0.62), legs=[(90, 12, 6)])
+    assert (first.there.level, second is first) == ("caution", True)
+
+
+def test_advice_to_hold_in_a_caution_is_not_kept_when_the_next_hour_offers_a_way_out():
+    def severity(sea, h, v):
+        has_opened = (sea.hs < 2.9) & (sea.uncertainty.hs == 0) & (v >= 14)
+        return np.where((v == 12) & (h == 90), 0.9, 0.9 * ~has_opened)
+
+    found = advised(severity, lambda hour: (2.85 if hour > 0 else 3, 10, 270), [(90, 12, 6)])
+    assert found[0].action == "hold" and found[1] is not found[0]
+
+
+def test_a_hazard_that_failed_in_the_coarse_chart_is_not_shown_as_known():
+    def only_in_one_cell(h, v):
+        return np.zeros(h.shape) / int(h.size == 1) if h.size == 1 else 1 / 0
+
+    passage = voyage(judge(below(14), hazard(only_in_one_cell, "slamming")), STEADY)
+    adviser = StepAdviser(passage.judge)
+    advice = adviser.advise(next(verdicts(passage.steps)))
+    assert RisksNotKnown(("slamming",)) in advice.reason_facts
+
+
+@pytest.mark.parametrize(
+    ("later", "coarse_charts"),
+    [((3.2, 10, 270), 1), ((3.9, 10, 270), 2), ((3, 10, 290), 1), ((3, 10, 300), 2)],
+)
+def test_a_coarse_chart_serves_for_a_sea_that_is_a_little_higher_or_has_turned_a_little(later, coarse_charts):
+    sizes = []
+
+    def counted(sea, h, v):
+        sizes.append(h.size)
+        return 1.5 * (v < 14)
+
+    advised(counted, lambda hour: later if hour > 4 else STEADY, [(90, 12, 9)])
+    assert sum(size > 1 for size in sizes) == coarse_charts
