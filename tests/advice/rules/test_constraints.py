@@ -291,3 +291,8 @@ def test_in_a_heavy_sea_a_fast_craft_lies_beam_on_only_in_clear_water_or_on_the_
 
     assert is_barred((60, 8))
     assert not (is_barred((50, 8)) or is_barred((90, 8), own=(90, 8)) or is_barred((90, 8), severity=0))
+
+
+def test_in_a_what_if_she_may_keep_exactly_her_full_speed_in_a_slight_sea():
+    costs = seen(drawn(CALM, sea="hs=1,tp=8,from=0"), own=(0, 24), measured=False)
+    assert costs.may_keep(course(0, 24)) and not costs.may_keep(course(0, 24.1))

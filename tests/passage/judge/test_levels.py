@@ -269,3 +269,10 @@ def test_dangers_that_are_less_than_six_hours_apart_are_one_spell(clear_hours, l
     assert [len(spell) for spell in spells_in(judged)] == lengths
     assert list(spells_in(judged[:1])) == []
     assert hours_at(Level.DANGER, judged) == 1.6
+
+
+@pytest.mark.parametrize(("knots", "is_halved"), [(14, False), (15, True)])
+def test_two_clear_steps_serve_for_those_between_unless_her_speed_differs_by_over_two_knots(knots, is_halved):
+    passage = voyage(judge(), STEADY, [(90, 12, 3), (90, knots, 3)])
+    assert levels(passage) == "." * 7
+    assert ("with_error" in vars(passage.steps[3])) == is_halved

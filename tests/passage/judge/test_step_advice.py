@@ -171,14 +171,14 @@ def test_advice_to_hold_in_a_caution_is_not_kept_when_the_next_hour_offers_a_way
     assert found[0].action == "hold" and found[1] is not found[0]
 
 
-def test_a_hazard_that_failed_in_the_coarse_chart_is_not_shown_as_known():
-    def only_in_one_cell(h, v):
-        return np.zeros(h.shape) / int(h.size == 1) if h.size == 1 else 1 / 0
+def test_an_order_never_leads_into_a_danger_whose_hazard_failed_only_in_the_coarse_chart():
+    def slamming(h, v):
+        if 1 < len(h) < 36:
+            raise ArithmeticError
+        return 1.5 * (v >= 14) * (v <= 18)
 
-    passage = voyage(judge(below(14), hazard(only_in_one_cell, "slamming")), STEADY)
-    adviser = StepAdviser(passage.judge)
-    advice = adviser.advise(next(verdicts(passage.steps)))
-    assert RisksNotKnown(("slamming",)) in advice.reason_facts
+    passage = voyage(judge(below(14), hazard(slamming, "slamming"), speed_only=True), STEADY)
+    assert StepAdviser(passage.judge).advise(next(verdicts(passage.steps))).speed_kn > 18
 
 
 @pytest.mark.parametrize(
@@ -194,3 +194,11 @@ def test_a_coarse_chart_serves_for_a_sea_that_is_a_little_higher_or_has_turned_a
 
     advised(counted, lambda hour: later if hour > 4 else STEADY, [(90, 12, 9)])
     assert sum(size > 1 for size in sizes) == coarse_charts
+
+
+def test_advice_to_hold_needs_no_further_chart():
+    passage = voyage(judge(lambda *_: 0.9), (9, 13, 90), [(90, 20, 0.5)])
+    verdict = next(verdicts(passage.steps)).in_full()
+    asked = passage.judge.spot.cache_info()
+    assert StepAdviser(passage.judge).advise(verdict).action == "hold"
+    assert passage.judge.spot.cache_info() == asked
