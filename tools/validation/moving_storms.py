@@ -61,6 +61,9 @@ def measure(data: Path, quick: bool) -> Iterator[Figure]:
     delay_h, fuel_share, waypoints = np.array([each[3:] for each in changed]).T
     yield Figure(f"delay of the {len(changed)} changed passages, median", np.median(delay_h), "h", at_most=8)
     yield Figure("the longest", delay_h.max(), "h")
+    yield Figure("those that are over 24 h late", (delay_h > 24).sum())
+    yield Figure("those that burn over twice the fuel", (fuel_share > 2).sum())
+    yield Figure("the most fuel", fuel_share.max(), "times")
     yield Figure("their extra fuel, median", 100 * np.median(fuel_share - 1), "%")
     yield Figure("their new waypoints, median", np.median(waypoints))
     yield Figure("the most", waypoints.max())
