@@ -3,8 +3,10 @@ from dataclasses import astuple, replace
 import numpy as np
 import pytest
 
+from onboard.estimate.motion.legs import steady_legs
 from onboard.estimate.motion.record import MotionRecord
 from onboard.estimate.roll.natural_period import gm_contradicted
+from onboard.estimate.roll.resonance import leg_spectrum, log_likelihood
 from onboard.estimate.roll.seaway_period import estimate_roll_period
 from onboard.waves.sea import Sea, WaveSystem
 from tests.estimate.rolling import rolling
@@ -152,3 +154,17 @@ def test_a_roll_that_only_follows_the_waves_shows_no_period(seed):
 @pytest.mark.parametrize("time", [-1, 0, 240])
 def test_a_short_record_shows_no_period(time):
     assert estimate_roll_period(until(rolling(20), time), declared(container_ship(), 20)) is None
+
+
+@pytest.mark.parametrize("band", [20, 35, 45])
+def test_a_band_that_is_almost_zero_by_chance_does_not_change_which_periods_fit(band):
+    (leg,) = steady_legs(rolling(8.0, length=24, hs=1.9, tp=6.0, legs=((700, 75, 3.0),), wind_deg=1))
+    spectrum, periods = leg_spectrum(leg, 0.1, 3.0), np.geomspace(6, 11, 30)
+
+    def likelihood_with(share):
+        roll = spectrum.roll.copy()
+        roll[band] *= share
+        found = log_likelihood(replace(spectrum, roll=roll), periods, np.array([0.035, 0.06, 0.1]))[0]
+        return np.maximum(found.max(axis=0) - found.max(), -15)  # The hopeless periods are not fitted well.
+
+    assert likelihood_with(1e-6) == pytest.approx(likelihood_with(1), abs=1)

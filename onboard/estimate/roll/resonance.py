@@ -46,6 +46,11 @@ ROUND = 4
 """The number of iterations in one round, after which hopeless candidates are dropped."""
 HOPELESS = 40.0
 """A candidate is dropped if, at its present pace, it would end this far below the best log-likelihood."""
+DEEPEST_DIP = 0.01
+"""At the start of the fit, a band counts as at least this share of the mean of it and its two neighbours.
+
+A band of one Fourier line can be almost zero by chance. The fit would then start too low to converge.
+"""
 LEAST_CROWDING_SPEED = 1.5
 """Below this speed, m/s, waves from astern are not taken to crowd together at one encounter frequency."""
 FROM_ASTERN = 0.2
@@ -191,7 +196,8 @@ def fit_excitation(
     """
     # Start each group of tied weights equal, and as large as the measured spectrum allows.
     family = np.cumsum(np.append(0, np.diag(ties, 1) == 0))
-    weights = lines.sum() / ((gain * lines / roll) @ ((family == family[:, None]) @ shapes).T)
+    filled = np.maximum(roll, DEEPEST_DIP * np.convolve(roll, np.full(3, 1 / 3, np.float32), "same"))
+    weights = lines.sum() / ((gain * lines / filled) @ ((family == family[:, None]) @ shapes).T)
     noise = np.full((len(gain), 1), roll[-5:].mean() / 2)
     weighted_shapes = (shapes * lines).T
     # This is added to both parts of the gradient. Without it, tied neighbours would swap values at each step.
