@@ -68,9 +68,7 @@ def measure(data: Path, quick: bool) -> Iterator[Figure]:
     yield Figure("  median error", statistics.median(errors), "%", at_most=2)
     yield Figure(f"  worst error, with {sum(error > 6 for error in errors)} over 6%", max(errors), "%")
     yield Figure("  intervals that hold the truth", 100 - 100 * len(outside) / len(found), "%", at_least=90)
-    yield Figure(
-        "  worst error outside its interval", max(outside, default=0), "%", at_most=6, known_gap=True
-    )
+    yield Figure("  worst error outside its interval", max(outside, default=0), "%", at_most=6)
 
 
 def _own(seed: int) -> tuple[float, bool] | None:
