@@ -9,15 +9,7 @@ from onboard.advice.course import Course
 from onboard.advice.reasons import reasons
 from onboard.advice.seat_offer import charted_speeds, seat_offer
 from onboard.advice.ways import Ways
-from onboard.facts.advice import (
-    Alter,
-    CloseRows,
-    Hold,
-    HoldPresent,
-    NoBetterSpeed,
-    OptionThroughDanger,
-    RiskyOption,
-)
+from onboard.facts.advice import Alter, CloseRows, Hold, HoldPresent, NoBetterSpeed, RiskyOption
 from onboard.facts.base import Fact
 from onboard.hazards.base import Level
 from onboard.hazards.fast_craft.seats import seat_limits
@@ -123,8 +115,6 @@ def _options(costs: Costs, own: Course) -> list[OptionView]:
         order = _order(costs, own, target, costs.way_to(target, start=own))
         if own.near(target):
             order["order_fact"] = NoBetterSpeed(order["speed_kn"])
-        elif order["crosses_danger"]:
-            order["order_fact"] = OptionThroughDanger(order["order_fact"])
         if level != Level.CLEAR:
             order["order_fact"] = RiskyOption(order["order_fact"], level.label)
         offered.append(target)

@@ -31,10 +31,6 @@ class NoBetterSpeed(Record):
     speed_kn: float
 
 
-class OptionThroughDanger(Record):
-    order: Fact
-
-
 class RiskyOption(Record):
     order: Fact
     level: str

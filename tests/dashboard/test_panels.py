@@ -182,6 +182,14 @@ def test_an_alternative_too_long_for_its_line_keeps_its_warning():
     assert max(map(len, lines)) <= 44
 
 
+@pytest.mark.parametrize("crosses", [True, False])
+def test_an_alternative_is_labelled_if_the_way_to_it_crosses_danger(crosses):
+    shown = snapshot()
+    option = shown.advice.options[1].model_copy(update={"crosses_danger": crosses})
+    shown = shown.model_copy(update={"advice": shown.advice.model_copy(update={"options": [option]})})
+    assert ("crosses danger" in advice.alternatives(shown, DUSK, 44)[-1].plain) == crosses
+
+
 def test_every_hazards_name_fits_its_column_on_the_chart_screen():
     names = (TERMS["hazard_label"].get(each.name) or TERMS["hazard"][each.name] for each in HAZARDS)
     assert [name for name in names if len(name) > 19] == []

@@ -11,7 +11,6 @@ SENTENCES: dict[Kind, str] = {
         "|{turn:side} to {heading_deg:bearing}, hold {speed_kn:knots}}"
     ),
     fact.NoBetterSpeed: "No speed is better than {speed_kn:knots}",
-    fact.OptionThroughDanger: "{order}, through danger",
     fact.RiskyOption: "{order} ({level:level_there})",
     fact.Situation.CLEAR: "No hazard predicted at this speed and heading.",
     fact.Situation.RIDE_IS_EASY: "Her ride shows no hard drops coming. Other risks are NOT known.",

@@ -7,8 +7,10 @@ import pytest
 
 from onboard.advice.adviser import Decision
 from onboard.advice.view import advice_view
-from onboard.facts.advice import Alter, Hold, HoldPresent, NoBetterSpeed, OptionThroughDanger, RiskyOption
+from onboard.facts.advice import Alter, Hold, HoldPresent, NoBetterSpeed, RiskyOption
+from onboard.review.what_if import option_words
 from onboard.units import KNOT
+from onboard.words.views import advice_in_words
 from tests.advice.charts import CALM, SLOW_AND_EAST, course, drawn, patch
 from tests.advice.rules.pictures import seen
 from tests.ships import trawler
@@ -114,9 +116,8 @@ def test_while_she_holds_on_options_are_shown_only_if_the_masters_course_is_not_
     assert bool(view(costs, (100, 10), "stay").options) == has_options
 
 
-def test_an_option_says_when_the_way_to_it_crosses_danger():
-    def beyond(severity):
-        return options(seen(drawn(lambda h, v: 0.95 * (v <= 10) + severity * (v == 11))))["speed"]
-
-    assert isinstance(beyond(1.05), OptionThroughDanger)
-    assert isinstance(beyond(0.9), Alter)
+@pytest.mark.parametrize(("on_the_way", "times"), [(1.05, 1), (0.9, 0)])
+def test_an_option_says_once_that_the_way_to_it_crosses_danger(on_the_way, times):
+    costs = seen(drawn(lambda h, v: 0.95 * (v <= 10) + on_the_way * (v == 11)))
+    faster = advice_in_words(view(costs, (100, 10), "stay")).options[0]
+    assert option_words(faster).count("danger") == times
