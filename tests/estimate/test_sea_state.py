@@ -5,6 +5,7 @@ import numpy as np
 import pytest
 from scipy import signal
 
+from onboard.engine.state.radar_check import calibration
 from onboard.estimate.motion.record import MotionRecord
 from onboard.estimate.roll.natural_period import period_from_loading
 from onboard.estimate.sea.height_check import motion_hs_ratio
@@ -253,6 +254,24 @@ def test_a_radars_calibration_is_recovered(factor):
     assert found == pytest.approx(factor, rel=0.15)
     assert feels_it
     assert 0.05 < deviation < 0.3
+
+
+def test_a_minutes_lull_in_a_following_sea_is_seldom_taken_for_a_radar_too_high():
+    # She meets only four waves in a minute. A normal error lies 2.5 deviations low in 0.6% of all cases.
+    found = []
+    for seed in range(3):
+        columns = vars(leg(BIG, [STORM], heading=230, knots=6, minutes=130, seed=seed)).values()
+        minutes = zip(*(np.split(each, 130) for each in columns), strict=True)
+        found += [ratio(MotionRecord(*minute), 5) for minute in minutes]
+    lulls = [each for each in found if each.value < 0.5]
+    assert len(lulls) > 0.05 * len(found)
+    assert len([each for each in lulls if calibration(0, each, False)]) < 0.006 * len(found)
+
+
+@pytest.mark.parametrize("factor", [0.01, 0.4])
+def test_five_minutes_in_a_following_sea_do_prove_a_radar_far_too_high(factor):
+    found = ratio(leg(BIG, [STORM], heading=230, knots=6, minutes=5), 5 / factor)
+    assert calibration(0, found, False).ratio == pytest.approx(factor, rel=0.3)
 
 
 def test_no_calibration_is_given_for_a_sea_she_is_blind_to_or_from_roll_alone():
