@@ -70,7 +70,8 @@ def motion_hs_ratio(
     if not ratios:
         return None
     given, *shifted = np.mean(ratios, axis=0)
-    # Chance scatters the height itself about evenly. In its logarithm, a lull reaches further than a group.
+    # By chance, a short record is too low or too high by about the same number of metres. A low record then
+    # has the larger error in the logarithm, so its variance is raised.
     chance = np.mean(chances) * (given / math.expm1(given) if given < 0 else 1) ** 2
     variance = chance + ((np.array(shifted) - given) ** 2).sum() / 2 + np.var(ratios, axis=0)[0]
     deviation = math.sqrt(variance + (buoy.rao_error**2 + (SHAPE_ERROR / 3) ** 2) / seen)
